@@ -1,13 +1,14 @@
 import type { TableFormula } from "../runtime/table.ts";
 import type { Field } from "./algebra/field.ts";
 import { clearDenominators } from "./algebra/rational.ts";
-import { analyseConvergence } from "./analysis/convergence.ts";
-import { normalisedError } from "./analysis/error-constant.ts";
+import type { Rounding } from "./analysis/certainty.ts";
+import { analyseConvergence } from "./analysis/order/convergence.ts";
+import { normalisedError } from "./analysis/order/error-constant.ts";
 import { singularFactors } from "./analysis/singular.ts";
 import { analyseStability, type Stability, stabilityPolynomial } from "./analysis/stability/index.ts";
-import { formulaRecord, parameterRecord } from "./emit/records.ts";
 import { formatCombination } from "./scheme/combination.ts";
 import type { ContinuousScheme, LinearBlock, Role, Scheme } from "./scheme/types.ts";
+import { formulaRecord, parameterRecord } from "./table/records.ts";
 
 export interface DerivationOptions {
   /** False leaves out the stability analysis and the normalised error constant. */
@@ -40,6 +41,8 @@ export interface Derivation {
   readonly endOrder: number | null;
   /** Which of the two are only proved as lower bounds. */
   readonly lowerBound: { readonly order: boolean; readonly endOrder: boolean } | null;
+  /** Present where the orders hold only to the rounding of the coefficients. */
+  readonly rounding: Rounding | null;
   readonly normalisedErrorConstant: { readonly value: string; readonly order: number } | null;
   readonly stability: Stability | null;
   /** With symbolic parameters: D is singular, or a point undefined, where one of these is zero. */
@@ -55,7 +58,7 @@ export interface Matrices {
   readonly C: readonly (readonly string[])[];
 }
 
-const NO_BLOCK = { advance: null, values: [], order: null, endOrder: null, lowerBound: null };
+const NO_BLOCK = { advance: null, values: [], order: null, endOrder: null, lowerBound: null, rounding: null };
 
 export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = {}): Derivation {
   const { field, definition } = scheme;

@@ -10,7 +10,7 @@ export interface Place {
 
 const EXCERPT_RADIUS = 50;
 
-/** Bad input to the derivation side. The message gives the place, the cause and a way to mend it. */
+/** A refusal on the derivation side, of one of the three kinds below. The message gives the place, the cause and a way to mend it. */
 export class SchemeError extends Error {
   override readonly name: string = "SchemeError";
 
@@ -21,6 +21,15 @@ export class SchemeError extends Error {
     super(place ? `${describePlace(place)}: ${reason}${excerpt(place)}` : reason);
   }
 }
+
+/** The input cannot be read, or asks for something that makes no sense. */
+export class InputError extends SchemeError {}
+
+/** The conditions determine no scheme at these points: a fact of the mathematics. */
+export class SingularError extends SchemeError {}
+
+/** The work is past a stated limit of size. It says nothing about the scheme. */
+export class LimitError extends SchemeError {}
 
 function describePlace({ source, line }: Place): string {
   return line === undefined ? source : `${source}, line ${line}`;

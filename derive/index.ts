@@ -8,12 +8,12 @@ import {
   optimise as optimiseDefinition,
 } from "./design/optimise/index.ts";
 import { type Sweep, type SweepOptions, sweep as sweepDefinition } from "./design/sweep.ts";
-import { buildTable } from "./emit/table.ts";
 import { type Conditions, schemeFromConditions } from "./notation/conditions.ts";
 import type { SchemeDefinition } from "./notation/definition.ts";
 import { withOverrides } from "./notation/overrides.ts";
 import { parseScheme as parseFile } from "./notation/scheme-file.ts";
 import { deriveScheme } from "./scheme/derive.ts";
+import { buildTable } from "./table/table.ts";
 import { pastedDefinition } from "./verify/pasted.ts";
 import type { Verification } from "./verify/report.ts";
 import { verifyDefinition } from "./verify/verify.ts";

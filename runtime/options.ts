@@ -1,7 +1,7 @@
 import { ProblemError } from "./errors.ts";
 import type { Statistics } from "./solution.ts";
-import type { Block } from "./stepping/block.ts";
-import type { Setting } from "./stepping/setting.ts";
+import type { Block } from "./steppers/table/block.ts";
+import type { Setting } from "./steppers/table/setting.ts";
 import type { CoefficientTable } from "./table.ts";
 
 /** An event occurs where `when` changes sign. */

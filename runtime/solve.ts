@@ -4,12 +4,12 @@ import { System } from "./driver/system.ts";
 import { ProblemError } from "./errors.ts";
 import { checkOptions, type Options } from "./options.ts";
 import type { Problem } from "./problem.ts";
-import { RadauStepper } from "./radau/stepper.ts";
 import type { Solution } from "./solution.ts";
-import { solveFixed } from "./stepping/fixed.ts";
-import { doubleSetting } from "./stepping/setting.ts";
-import { solveAdaptively, TableStepper } from "./stepping/table-stepper.ts";
-import { wideSetting } from "./stepping/wide-setting.ts";
+import { RadauStepper } from "./steppers/radau/stepper.ts";
+import { solveFixed } from "./steppers/table/fixed.ts";
+import { doubleSetting } from "./steppers/table/setting.ts";
+import { solveAdaptively, TableStepper } from "./steppers/table/table-stepper.ts";
+import { wideSetting } from "./steppers/table/wide-setting.ts";
 import type { CoefficientTable } from "./table.ts";
 
 /** LBIOS of 3, 5, 7, … stages. Only the entry point imports tables, so it passes them in. */

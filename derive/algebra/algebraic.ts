@@ -1,4 +1,4 @@
-import { SchemeError } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { type Ball, ballField, bounds, DECIMAL_DIGITS, integerBall, isAccurate } from "./ball.ts";
 import { factorise } from "./factor.ts";
 import { power, type RealField, sum } from "./field.ts";
@@ -99,7 +99,7 @@ export class AlgebraicField implements RealField<Algebraic> {
 
   /** The square root that is not negative. */
   sqrt(a: Algebraic): Algebraic {
-    if (this.sign(a) < 0) throw new SchemeError(`sqrt(${this.format(a)}) is not real. Points must be real.`);
+    if (this.sign(a) < 0) throw new InputError(`sqrt(${this.format(a)}) is not real. Points must be real.`);
     if (this.isZero(a)) return this.zero;
     const { tower, value } = this.collapse(a);
     const common = integers.content(value.numerators);

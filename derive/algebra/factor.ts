@@ -1,4 +1,4 @@
-import { SchemeError } from "../errors.ts";
+import { LimitError, type SchemeError } from "../errors.ts";
 import { bitLength } from "./integer.ts";
 import {
   add,
@@ -146,7 +146,7 @@ function recombine(p: IntegerPolynomial, lifted: IntegerPolynomial[], modulus: b
 }
 
 function tooHard(p: IntegerPolynomial): SchemeError {
-  return new SchemeError(
+  return new LimitError(
     `a polynomial of degree ${p.length - 1} is too hard to factor. Use fewer or simpler irrational points.`,
   );
 }

@@ -1,4 +1,4 @@
-import { SchemeError } from "../errors.ts";
+import { LimitError, type SchemeError } from "../errors.ts";
 import { type Ball, ballAround, ballField, ballSqrt, integerBall } from "./ball.ts";
 import { factorise } from "./factor.ts";
 import { sum } from "./field.ts";
@@ -30,7 +30,7 @@ export interface TowerElement {
 }
 
 export function degreeLimitError(): SchemeError {
-  return new SchemeError(
+  return new LimitError(
     `exact arithmetic on these irrational numbers needs a field of degree above ${MAX_FIELD_DEGREE}. ` +
       "Use fewer of them, or rational approximations.",
   );

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { SchemeError, suggest } from "../errors.ts";
+import { InputError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { splitOverrides, withOverrides } from "../notation/overrides.ts";
 import { parseScheme } from "../notation/scheme-file.ts";
@@ -19,6 +19,6 @@ export function catalogueScheme(argument: string): SchemeDefinition {
   const [name, overrides] = splitOverrides(argument);
   const names = catalogueNames();
   if (!names.includes(name))
-    throw new SchemeError(`unknown scheme ${name.slice(0, 200)}. ${suggest(name, names)}`);
+    throw new InputError(`unknown scheme ${name.slice(0, 200)}. ${suggest(name, names)}`);
   return withOverrides(parseScheme(readFileSync(new URL(name + EXTENSION, FOLDER), "utf8"), name), overrides);
 }

@@ -3,10 +3,10 @@ import type { Algebraic, AlgebraicField } from "../algebra/algebraic.ts";
 import { fromRationals, type IntegerPolynomial } from "../algebra/integer-polynomial.ts";
 import { inVariable } from "../algebra/multivariate.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
-import { analyseConvergence } from "../analysis/convergence.ts";
+import { analyseConvergence } from "../analysis/order/convergence.ts";
 import { type StabilitySummary, summariseStability } from "../analysis/stability/index.ts";
 import { type Derivation, errorConstantOf } from "../derivation.ts";
-import { SchemeError, suggest } from "../errors.ts";
+import { InputError, SchemeError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { withOverrides } from "../notation/overrides.ts";
 import { deriveScheme } from "../scheme/derive.ts";
@@ -29,11 +29,11 @@ export function checkParameters(
 ): void {
   const known = [...definition.parameters.keys()];
   for (const [i, name] of names.entries()) {
-    if (names.indexOf(name) < i) throw new SchemeError(`${name} is named twice; keep one`, { source });
+    if (names.indexOf(name) < i) throw new InputError(`${name} is named twice; keep one`, { source });
     if (known.includes(name)) continue;
     const help =
       known.length > 0 ? suggest(name, known) : "Write a point as a name, and list it under parameters.";
-    throw new SchemeError(`${definition.name} has no parameter ${name.slice(0, 60)}. ${help}`, { source });
+    throw new InputError(`${definition.name} has no parameter ${name.slice(0, 60)}. ${help}`, { source });
   }
 }
 

@@ -1,8 +1,8 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
-import { SchemeError } from "../errors.ts";
+import { InputError, LimitError, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { evaluateNumbers } from "../notation/evaluate.ts";
 import { fullName, splitSettings } from "../notation/overrides.ts";
+import { evaluateNumbers } from "../scheme/evaluate.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
 import {
   checkParameters,
@@ -69,7 +69,7 @@ function gridOf(definition: SchemeDefinition, vary: string): Settings[] {
   const place = { source: SOURCE };
   const lists = [...splitSettings(vary, SOURCE)];
   if (lists.length < 1 || lists.length > 2) {
-    throw new SchemeError('give one or two parameters with their values, as in "p=0..1 by 1/10"', place);
+    throw new InputError('give one or two parameters with their values, as in "p=0..1 by 1/10"', place);
   }
   checkParameters(
     definition,
@@ -84,9 +84,9 @@ function gridOf(definition: SchemeDefinition, vary: string): Settings[] {
         exactText(field, value),
       );
       const count = grid.length * values.length;
-      if (count === 0) throw new SchemeError(`${name} has no values; put the smaller end first`, place);
+      if (count === 0) throw new InputError(`${name} has no values; put the smaller end first`, place);
       if (count > MAX_ROWS)
-        throw new SchemeError(`that is ${count} rows; the limit is ${MAX_ROWS}. Take a longer step`, place);
+        throw new LimitError(`that is ${count} rows; the limit is ${MAX_ROWS}. Take a longer step`, place);
       return grid.flatMap((settings) => values.map((value) => ({ ...settings, [name]: value })));
     },
     [{}],

@@ -1,8 +1,8 @@
 import type { TableFormula } from "../../runtime/table.ts";
 import { describeStability } from "../analysis/stability/describe.ts";
 import type { Derivation, Matrices } from "../derivation.ts";
-import { derivativeOfLabel } from "../notation/terms.ts";
 import { signedParts } from "../scheme/combination.ts";
+import { derivativeOfLabel } from "../scheme/terms.ts";
 
 const LINE_WIDTH = 100;
 /** A longer irrational point is given a name. */

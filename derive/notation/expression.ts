@@ -1,4 +1,4 @@
-import { SchemeError } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import type { Source } from "./definition.ts";
 import { placeIn, type Token, tokenize } from "./tokens.ts";
 
@@ -90,7 +90,7 @@ class Parser {
   }
 
   private fail(reason: string, offset: number = this.next.offset): never {
-    throw new SchemeError(reason, placeIn(this.source, offset));
+    throw new InputError(reason, placeIn(this.source, offset));
   }
 
   private accept(text: string): boolean {

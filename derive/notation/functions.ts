@@ -2,7 +2,7 @@ import { isRealField } from "../algebra/field.ts";
 import { factorial } from "../algebra/integer.ts";
 import * as polynomial from "../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../algebra/rational.ts";
-import type { Evaluator } from "./evaluate.ts";
+import type { Evaluator } from "../scheme/evaluate.ts";
 import type { Call, Expression } from "./expression.ts";
 
 type RationalPolynomial = polynomial.Polynomial<Rational>;

@@ -1,4 +1,4 @@
-import { SchemeError, suggest } from "../errors.ts";
+import { InputError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "./definition.ts";
 
 /** The name with its overrides, such as `ctdbm:k=3`. */
@@ -19,9 +19,9 @@ export function splitSettings(settings: string, source: string): Map<string, str
   // A comma inside a value, as in root(p, 1), is never followed by "name =".
   for (const setting of settings.trim() === "" ? [] : settings.split(/,(?=\s*[\p{L}_][\p{L}\d_]*\s*=)/u)) {
     const match = /^([^=]*)=(.*)$/s.exec(setting);
-    if (!match) throw new SchemeError("write a setting as name=value, such as k=3", { source });
+    if (!match) throw new InputError("write a setting as name=value, such as k=3", { source });
     const key = match[1].trim();
-    if (values.has(key)) throw new SchemeError(`${key} is set twice; keep one`, { source });
+    if (values.has(key)) throw new InputError(`${key} is set twice; keep one`, { source });
     values.set(key, match[2].trim());
   }
   return values;
@@ -37,7 +37,7 @@ export function withOverrides(definition: SchemeDefinition, settings: string): S
     if (key === "advance") advance = { text, place };
     else if (parameters.has(key)) parameters.set(key, { text, place });
     else
-      throw new SchemeError(
+      throw new InputError(
         `unknown parameter ${key}. ${suggest(key, [...parameters.keys(), "advance"])}`,
         place,
       );

@@ -1,4 +1,4 @@
-import { type Place, SchemeError } from "../errors.ts";
+import { InputError, type Place } from "../errors.ts";
 import type {
   FormulaGroup,
   ParameterTable,
@@ -36,7 +36,7 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
   };
   const format = optional("format", asText);
   if (format && format.text !== `${FORMAT}`) {
-    throw new SchemeError(`this version of offstep reads format ${FORMAT}, not ${format.text}`, format.place);
+    throw new InputError(`this version of offstep reads format ${FORMAT}, not ${format.text}`, format.place);
   }
   const parameters = optional("parameters", readParameters) ?? new Map();
   const stepRatio = optional("stepRatio", asText);
@@ -46,7 +46,7 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
   }
   if (stepRatio) checkParameter(stepRatio, parameters);
   else if (entries.has("ratios")) {
-    throw new SchemeError("ratios needs stepRatio, which names the parameter", entries.get("ratios")?.place);
+    throw new InputError("ratios needs stepRatio, which names the parameter", entries.get("ratios")?.place);
   }
   return {
     name: optional("name", asText)?.text || fileName.replace(/^.*[\\/]/, "").replace(/\.\w+$/, ""),
@@ -75,14 +75,14 @@ function joined(tree: Tree, key: string): Source {
 }
 
 function checkParameter({ text, place }: Source, parameters: ReadonlyMap<string, unknown>): string {
-  if (!parameters.has(text)) throw new SchemeError(`${text} is not listed under parameters`, place);
+  if (!parameters.has(text)) throw new InputError(`${text} is not listed under parameters`, place);
   return text;
 }
 
 function readEquationOrder(tree: Tree, key: string): number {
   const order = Number(asText(tree, key).text);
   if (Number.isInteger(order) && order >= 1 && order <= MAX_EQUATION_ORDER) return order;
-  throw new SchemeError(
+  throw new InputError(
     `equationOrder must be a whole number from 1 to at most ${MAX_EQUATION_ORDER}`,
     tree.place,
   );
@@ -93,7 +93,7 @@ function readParameters(tree: Tree, key: string): Map<string, Source | Parameter
   for (const [name, value] of asMap(tree, key)) {
     if (!isName(name) || name === "advance" || name === "by") {
       const help = "Write a name of letters and digits, a colon, a space and the value, such as p: 7/4";
-      throw new SchemeError(`${name.slice(0, 60)} cannot name a parameter. ${help}`, value.place);
+      throw new InputError(`${name.slice(0, 60)} cannot name a parameter. ${help}`, value.place);
     }
     parameters.set(name, value.kind === "map" ? readTable(value.entries, value.place) : asText(value, name));
   }
@@ -104,7 +104,7 @@ function readTable(entries: Entries, place: Place): ParameterTable {
   const texts = new Map([...entries].map(([key, value]) => [key, asText(value, key)]));
   const by = texts.get("by");
   if (!by)
-    throw new SchemeError("a table of defaults needs by, such as { by: k, 2: 4, otherwise: k - 1 }", place);
+    throw new InputError("a table of defaults needs by, such as { by: k, 2: 4, otherwise: k - 1 }", place);
   const cases = [...texts].filter(([key]) => key !== "by" && key !== "otherwise");
   return {
     by,
@@ -117,7 +117,7 @@ function readGroups(entries: Entries, place: Place): FormulaGroup[] {
   const list = entries.get("formulas");
   const hasOwnGroup = GROUP_KEYS.some((key) => entries.has(key));
   if (list && hasOwnGroup) {
-    throw new SchemeError(
+    throw new InputError(
       "put from, evaluate and given either under formulas or at the top, not both",
       list.place,
     );
@@ -141,7 +141,7 @@ function readGroup(entries: Entries, place: Place): FormulaGroup {
   const fault = given
     ? "given cannot stand beside from or evaluate"
     : `${from ? "evaluate" : "from"} is missing`;
-  throw new SchemeError(`${fault}. Write, for example, "from: y(0), f(0, 1)" and "evaluate: y(1)"`, place);
+  throw new InputError(`${fault}. Write, for example, "from: y(0), f(0, 1)" and "evaluate: y(1)"`, place);
 }
 
 function readRatios(tree: Tree, key: string): RatioPolicy {
@@ -151,6 +151,6 @@ function readRatios(tree: Tree, key: string): RatioPolicy {
     const value = entries.get(name);
     return value && asText(value, name);
   });
-  if (!grow || !shrink) throw new SchemeError("ratios needs grow and shrink, such as 5/8 and 2", tree.place);
+  if (!grow || !shrink) throw new InputError("ratios needs grow and shrink, such as 5/8 and 2", tree.place);
   return { grow, shrink, safety, exponent };
 }

@@ -1,4 +1,4 @@
-import { type Place, SchemeError } from "../errors.ts";
+import { LimitError, type Place } from "../errors.ts";
 import type { Source } from "./definition.ts";
 
 export interface Token {
@@ -49,7 +49,7 @@ export function placeIn({ text, place }: Source, offset: number): Place {
 export function tokenize(source: Source): Token[] {
   const { text } = source;
   if (text.length > MAX_CHARACTERS) {
-    throw new SchemeError(`the text is too long; the limit is ${MAX_CHARACTERS} characters`, source.place);
+    throw new LimitError(`the text is too long; the limit is ${MAX_CHARACTERS} characters`, source.place);
   }
   const tokens: Token[] = [];
   for (let offset = 0; offset < text.length; offset = PATTERN.lastIndex) {

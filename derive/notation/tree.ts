@@ -1,5 +1,5 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
-import { type Place, SchemeError, suggest } from "../errors.ts";
+import { InputError, LimitError, type Place, suggest } from "../errors.ts";
 import type { Source, Tree } from "./definition.ts";
 
 const MAX_CHARACTERS = 500_000;
@@ -25,7 +25,7 @@ function checkNesting(text: string, source: string): void {
     else if (character === "[" || character === "{") depth++;
     else if ((character === "]" || character === "}") && depth > 0) depth--;
     if (depth > 10 * MAX_DEPTH) {
-      throw new SchemeError(`brackets nest too deeply; the limit is ${MAX_DEPTH} levels`, { source, line });
+      throw new LimitError(`brackets nest too deeply; the limit is ${MAX_DEPTH} levels`, { source, line });
     }
   }
 }
@@ -37,14 +37,14 @@ function parse(text: string, source: string, lineCounter: LineCounter): Document
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const line = lineCounter.lineStarts.length;
-    throw new SchemeError(`entries nest too deeply; the limit is ${MAX_DEPTH} levels`, { source, line });
+    throw new LimitError(`entries nest too deeply; the limit is ${MAX_DEPTH} levels`, { source, line });
   }
 }
 
 /** Reads YAML, keeping every scalar as text. An empty file is an empty map. */
 export function readTree(raw: string, source: string): Tree {
   if (raw.length > MAX_CHARACTERS) {
-    throw new SchemeError(`the file is too large; the limit is ${MAX_CHARACTERS} characters`, { source });
+    throw new LimitError(`the file is too large; the limit is ${MAX_CHARACTERS} characters`, { source });
   }
   const text = clean(raw);
   checkNesting(text, source);
@@ -54,7 +54,7 @@ export function readTree(raw: string, source: string): Tree {
   const [error] = document.errors;
   if (error) {
     const reason = error.code === "MULTIPLE_DOCS" ? "a file holds one scheme" : error.message;
-    throw new SchemeError(`this is not valid YAML: ${reason}`, {
+    throw new InputError(`this is not valid YAML: ${reason}`, {
       ...placeAt(error.pos[0]),
       text,
       offset: error.pos[0],
@@ -64,11 +64,11 @@ export function readTree(raw: string, source: string): Tree {
   let count = 0;
   function convert(node: unknown, fallback: Place, depth: number): Tree {
     if (++count > MAX_NODES || depth > MAX_DEPTH) {
-      throw new SchemeError(`the limit is ${MAX_NODES} entries, nested at most ${MAX_DEPTH} deep`, fallback);
+      throw new LimitError(`the limit is ${MAX_NODES} entries, nested at most ${MAX_DEPTH} deep`, fallback);
     }
     if (isAlias(node)) {
       const target = node.resolve(document);
-      if (!target) throw new SchemeError(`*${node.source} names no anchor`, fallback);
+      if (!target) throw new InputError(`*${node.source} names no anchor`, fallback);
       return convert(target, fallback, depth + 1);
     }
     if (isScalar(node)) {
@@ -84,7 +84,7 @@ export function readTree(raw: string, source: string): Tree {
     const entries = new Map<string, Tree>();
     for (const pair of node.items) {
       const key = asText(convert(pair.key, place, depth + 1), "a key");
-      if (entries.has(key.text)) throw new SchemeError(`${key.text} is given twice; keep one`, key.place);
+      if (entries.has(key.text)) throw new InputError(`${key.text} is given twice; keep one`, key.place);
       const value = convert(pair.value, key.place, depth + 1);
       entries.set(key.text, value.kind === "text" ? value : { ...value, place: key.place });
     }
@@ -97,7 +97,7 @@ export function readTree(raw: string, source: string): Tree {
 }
 
 export function asText(tree: Tree, what: string): Source {
-  if (tree.kind !== "text") throw new SchemeError(`${what} must be text, not a ${tree.kind}`, tree.place);
+  if (tree.kind !== "text") throw new InputError(`${what} must be text, not a ${tree.kind}`, tree.place);
   return tree;
 }
 
@@ -105,7 +105,7 @@ export function asText(tree: Tree, what: string): Source {
 export function asMap(tree: Tree, what: string, keys?: readonly string[]): ReadonlyMap<string, Tree> {
   if (tree.kind === "text" && tree.text === "") return new Map();
   if (tree.kind !== "map") {
-    throw new SchemeError(
+    throw new InputError(
       `${what} must be a map of "key: value" pairs, with a space after each colon`,
       tree.place,
     );
@@ -116,7 +116,7 @@ export function asMap(tree: Tree, what: string, keys?: readonly string[]): Reado
     const help = isSplitValue
       ? "Inside { }, put quotes around a value that holds a comma."
       : suggest(key, keys);
-    throw new SchemeError(`unknown key ${key.slice(0, 60)} in ${what}. ${help}`, value.place);
+    throw new InputError(`unknown key ${key.slice(0, 60)} in ${what}. ${help}`, value.place);
   }
   return tree.entries;
 }

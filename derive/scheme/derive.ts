@@ -3,7 +3,7 @@ import { DECIMAL_DIGITS } from "../algebra/ball.ts";
 import { equal, type RealField } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
-import { SchemeError, suggest } from "../errors.ts";
+import { InputError, LimitError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { mayBeIrrational } from "../notation/functions.ts";
 import { assemble } from "./assemble.ts";
@@ -26,7 +26,7 @@ const MAX_SYMBOLIC_CONDITIONS = 24;
 export function deriveScheme(definition: SchemeDefinition, options: DeriveOptions = {}): Scheme {
   const { symbolic = [], digits = DECIMAL_DIGITS } = options;
   if (definition.groups.length === 0) {
-    throw new SchemeError(`${definition.name} has no conditions; give from and evaluate`);
+    throw new InputError(`${definition.name} has no conditions; give from and evaluate`);
   }
   if (symbolic.length > 0) return deriveSymbolic(definition, [...new Set(symbolic)]);
   if (!sourceTexts(definition).some(mayBeIrrational))
@@ -55,7 +55,7 @@ function numericSetup<T>(definition: SchemeDefinition, field: RealField<T>): Set
   const ratio = resolved.parameters.get(definition.stepRatio?.text ?? "") ?? field.one;
   if (equal(field, ratio, field.one)) return setUp(field, resolved);
   if (field.sign(ratio) <= 0) {
-    throw new SchemeError(
+    throw new InputError(
       `a step ratio must be positive, not ${field.format(ratio)}`,
       definition.stepRatio?.place,
     );
@@ -67,13 +67,13 @@ function deriveSymbolic(definition: SchemeDefinition, names: string[]): Scheme {
   const known = [...definition.parameters.keys()];
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined)
-    throw new SchemeError(`${definition.name} has no parameter ${unknown}. ${suggest(unknown, known)}`);
-  if (names.length > MAX_SYMBOLS) throw new SchemeError(`the limit is ${MAX_SYMBOLS} symbolic parameters`);
+    throw new InputError(`${definition.name} has no parameter ${unknown}. ${suggest(unknown, known)}`);
+  if (names.length > MAX_SYMBOLS) throw new LimitError(`the limit is ${MAX_SYMBOLS} symbolic parameters`);
   const field = new RationalFunctionField(names);
   const resolved = resolve(definition, field, new Map(names.map((name) => [name, field.variable(name)])));
   const large = resolved.groups.find((group) => group.conditions.length > MAX_SYMBOLIC_CONDITIONS);
   if (large)
-    throw new SchemeError(
+    throw new LimitError(
       `with symbolic parameters the limit is ${MAX_SYMBOLIC_CONDITIONS} conditions`,
       large.place,
     );

@@ -1,11 +1,11 @@
 import type { Field } from "../algebra/field.ts";
 import { bitLength } from "../algebra/integer.ts";
 import { bitsOf, Q, type Rational } from "../algebra/rational.ts";
-import { SchemeError } from "../errors.ts";
-import type { Terms } from "../notation/terms.ts";
+import { InputError, LimitError, type SchemeError, SingularError } from "../errors.ts";
 import { formatCombination, type Moments, momentsIn } from "./combination.ts";
 import { type Fit, fitByElimination } from "./fit.ts";
 import { commonScale, fitByHermiteBasis } from "./hermite.ts";
+import type { Terms } from "./terms.ts";
 import type { Combination, Formula, Group, Term } from "./types.ts";
 
 /** Conditions squared, times the bits of a point: the size of the determinant of D, roughly. */
@@ -23,7 +23,7 @@ export function fitTargets<T>(field: Field<T>, group: Group<T>, moments?: Moment
     [...condition.keys()].some((term) => term.derivative === 0),
   );
   const listed = conditions.slice(0, 12).map((condition) => formatCombination(field, condition).slice(0, 60));
-  throw new SchemeError(
+  throw new SingularError(
     interpolates
       ? `the conditions ${listed.join(", ")}${conditions.length > 12 ? ", …" : ""} are singular: they do not ` +
           `determine a polynomial of degree ${conditions.length - 1}. Move a point or change a parameter`
@@ -40,7 +40,7 @@ function fitRational({ conditions, targets, place }: Group<Rational>): Fit<Ratio
   const checkSize = (bits: number): void => {
     if (conditions.length ** 2 * bits <= MAX_DETERMINANT_BITS) return;
     const limit = `conditions squared times the bits of a point is at most ${MAX_DETERMINANT_BITS}`;
-    throw new SchemeError(
+    throw new LimitError(
       `the points have too many digits for ${conditions.length} conditions: ${limit}`,
       place,
     );
@@ -84,7 +84,7 @@ function hermiteSize<T>(rows: readonly Combination<T>[]): number {
 
 function identityError<T>(target: Term<T>, { place }: Group<T>): SchemeError {
   const reason = `the formula for ${target.label} is an identity, as it only repeats its conditions`;
-  return new SchemeError(`${reason}. Evaluate a term that is not among them`, place);
+  return new InputError(`${reason}. Evaluate a term that is not among them`, place);
 }
 
 /** Turns target - sum of weight times condition = 0 into a formula for the target's first term. */

@@ -1,7 +1,7 @@
 import { type Algebraic, type AlgebraicField, MAX_FIELD_DEGREE } from "../algebra/algebraic.ts";
 import { type Enclosure, enclosureField } from "../algebra/enclosure.ts";
 import { Q, type Rational } from "../algebra/rational.ts";
-import { SchemeError } from "../errors.ts";
+import { LimitError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { assemble } from "./assemble.ts";
 import { type RationalForm, rationalForm } from "./conjugates.ts";
@@ -35,7 +35,7 @@ export function assembleAlgebraic(
   const form = rationalForm(field, setup);
   if (form && degree > MAX_NODE_SET_DEGREE) return assembleEnclosed(definition, field, setup, form, digits);
   if (degree > MAX_FIELD_DEGREE) {
-    throw new SchemeError(
+    throw new LimitError(
       `these numbers lie in a field of degree up to ${degree}; the limit is ${MAX_FIELD_DEGREE}. ` +
         "A node set of any size works where all its nodes are used alike",
       setup.groups[0].place,

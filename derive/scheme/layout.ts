@@ -1,7 +1,7 @@
 import { compare } from "../algebra/compare.ts";
 import type { RealField } from "../algebra/field.ts";
-import { PREVIOUS } from "../notation/terms.ts";
 import type { Resolved } from "./resolve.ts";
+import { PREVIOUS } from "./terms.ts";
 import type { Group, Node, Role, Term, Value } from "./types.ts";
 
 const MAX_KNOWN_VALUES = 128;

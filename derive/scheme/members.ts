@@ -1,8 +1,8 @@
 import { Q } from "../algebra/rational.ts";
-import { SchemeError } from "../errors.ts";
+import { LimitError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { evaluateNumbers } from "../notation/evaluate.ts";
 import { withOverrides } from "../notation/overrides.ts";
+import { evaluateNumbers } from "./evaluate.ts";
 
 const MAX_MEMBERS = 256;
 
@@ -13,7 +13,7 @@ export function publishedMembers(definition: SchemeDefinition): SchemeDefinition
     if (definition.overrides.has(name)) continue;
     const values = evaluateNumbers(source, { field: Q, variables: new Map() });
     if (members.length * values.length > MAX_MEMBERS) {
-      throw new SchemeError(`the limit is ${MAX_MEMBERS} published members`, source.place);
+      throw new LimitError(`the limit is ${MAX_MEMBERS} published members`, source.place);
     }
     members = members.flatMap((member) =>
       values.map((value) => withOverrides(member, `${name}=${Q.format(value)}`)),

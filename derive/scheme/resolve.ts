@@ -1,11 +1,11 @@
 import { equal, type Field } from "../algebra/field.ts";
-import { type Place, SchemeError } from "../errors.ts";
+import { InputError, LimitError, type Place, SingularError } from "../errors.ts";
 import type { FormulaGroup, ParameterTable, SchemeDefinition, Source } from "../notation/definition.ts";
-import { Evaluator, evaluateNumber, evaluateNumbers, type Scope } from "../notation/evaluate.ts";
 import { parseEquation, parseList } from "../notation/expression.ts";
-import { Terms } from "../notation/terms.ts";
 import { formatCombination } from "./combination.ts";
+import { Evaluator, evaluateNumber, evaluateNumbers, type Scope } from "./evaluate.ts";
 import { deriveFormulas } from "./formulas.ts";
+import { Terms } from "./terms.ts";
 import type { Combination, Formula, Group, Term } from "./types.ts";
 
 const MAX_CONDITIONS = 128;
@@ -45,7 +45,7 @@ function lookUp<T>(name: string, table: ParameterTable, scope: Scope<T>): Source
   const value = found?.[1] ?? table.otherwise;
   if (value) return value;
   const at = `${table.by.text} = ${scope.field.format(key)}`;
-  throw new SchemeError(`${name} has no default at ${at}; set ${name} too`, table.by.place);
+  throw new InputError(`${name} has no default at ${at}; set ${name} too`, table.by.place);
 }
 
 export function resolve<T>(
@@ -68,7 +68,7 @@ export function resolve<T>(
   expandInto(groups, definition.groups, scope);
   const estimate = expandInto([], definition.estimate ? [definition.estimate] : [], scope);
   if (definition.estimate && estimate.flatMap((group) => group.targets).length !== 1) {
-    throw new SchemeError("estimate must be one formula", estimate[0]?.place);
+    throw new InputError("estimate must be one formula", estimate[0]?.place);
   }
   const predict = expandInto([], definition.predict, scope);
   const advance = definition.advance && evaluateNumber(definition.advance, { field, variables: parameters });
@@ -86,7 +86,7 @@ function expandInto<T>(
       const group =
         "given" in definition ? givenGroup(definition.given, rowScope) : fittedGroup(definition, rowScope);
       count += group.targets.length;
-      if (count > MAX_FORMULAS) throw new SchemeError(`the limit is ${MAX_FORMULAS} formulas`, group.place);
+      if (count > MAX_FORMULAS) throw new LimitError(`the limit is ${MAX_FORMULAS} formulas`, group.place);
       groups.push(group);
     }
   }
@@ -96,9 +96,9 @@ function expandInto<T>(
 /** One scope for each value of `i = 1..k`. */
 function repetitions<T>({ text, place }: Source, scope: Scope<T>): Scope<T>[] {
   const match = /^\s*([\p{L}_][\p{L}\d_]*)\s*=(.*)$/su.exec(text);
-  if (!match) throw new SchemeError("for takes a name and its values, such as i = 1..k", place);
+  if (!match) throw new InputError("for takes a name and its values, such as i = 1..k", place);
   const values = evaluateNumbers({ text: match[2], place }, scope);
-  if (values.length === 0) throw new SchemeError("this range is empty; check the parameters", place);
+  if (values.length === 0) throw new InputError("this range is empty; check the parameters", place);
   return values.map((value) => ({ ...scope, variables: new Map([...scope.variables, [match[1], value]]) }));
 }
 
@@ -112,15 +112,15 @@ function fittedGroup<T>({ from, evaluate }: { from: Source; evaluate: Source }, 
 }
 
 function checkList<T>(field: Field<T>, combinations: readonly Combination<T>[], place: Place): void {
-  if (combinations.length === 0) throw new SchemeError("this list is empty; check the parameters", place);
+  if (combinations.length === 0) throw new InputError("this list is empty; check the parameters", place);
   if (combinations.length > MAX_CONDITIONS) {
-    throw new SchemeError(`there are ${combinations.length} items; the limit is ${MAX_CONDITIONS}`, place);
+    throw new LimitError(`there are ${combinations.length} items; the limit is ${MAX_CONDITIONS}`, place);
   }
   const seen = new Set<string>();
   for (const combination of combinations) {
     const label = formatCombination(field, combination);
     if (seen.has(label)) {
-      throw new SchemeError(
+      throw new SingularError(
         `${label} is repeated, which makes the system singular; keep one or move a point`,
         place,
       );

@@ -1,7 +1,7 @@
 import { type Field, isRealField, type RealField } from "../algebra/field.ts";
-import { Terms } from "../notation/terms.ts";
 import { compareNodes, findLayout, type Layout, mentions } from "./layout.ts";
 import type { Resolved } from "./resolve.ts";
+import { Terms } from "./terms.ts";
 import type { Combination, Group, Node, Term } from "./types.ts";
 
 /** All that is settled before any coefficient is computed. */

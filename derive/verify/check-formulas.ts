@@ -1,10 +1,10 @@
-import { SchemeError } from "../errors.ts";
+import { InputError, LimitError, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { readEquations } from "../notation/printed/read.ts";
 import { isDecimal } from "../notation/printed/rounding.ts";
 import { hasTerm, isUnreadable, NotAFormula, numbersIn, placeAt } from "../notation/printed/syntax.ts";
-import { Terms } from "../notation/terms.ts";
 import { deriveScheme } from "../scheme/derive.ts";
+import { Terms } from "../scheme/terms.ts";
 import type { Scheme } from "../scheme/types.ts";
 import { assessAllAlone, type Job, type Outcomes, orFault, sidesOf } from "./alone.ts";
 import type { Assessment } from "./assess.ts";
@@ -49,7 +49,7 @@ export function checkFormulas({ definition, printed }: Member, scheme: Scheme | 
     }),
   );
   if (jobs.length > MAX_FORMULAS) {
-    throw new SchemeError(
+    throw new LimitError(
       `there are ${jobs.length} formulas; the limit is ${MAX_FORMULAS}`,
       printed[0].text.place,
     );
@@ -87,8 +87,8 @@ export function checkFormulas({ definition, printed }: Member, scheme: Scheme | 
 /** Bare equations that were all passed over are answered with the first reason. */
 function noFormula(entry: PrintedEntry, [first]: readonly SchemeError[], isDocument: boolean): SchemeError {
   return first && !isDocument
-    ? new SchemeError(first.reason, first.place)
-    : new SchemeError(NO_FORMULA, entry.text.place);
+    ? new InputError(first.reason, first.place)
+    : new InputError(NO_FORMULA, entry.text.place);
 }
 
 /** A document holds much that looks like a formula; only one in plain numbers is missed if it fails. */

@@ -1,6 +1,6 @@
 import type { Field } from "../algebra/field.ts";
 import { nullSpace, rowReduce } from "../algebra/matrix.ts";
-import type { Terms } from "../notation/terms.ts";
+import type { Terms } from "../scheme/terms.ts";
 import type { Combination, Formula, Node, Scheme, Term } from "../scheme/types.ts";
 import { alignments } from "./alignment.ts";
 import {

@@ -1,9 +1,9 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
-import { SchemeError } from "../errors.ts";
+import { InputError, LimitError } from "../errors.ts";
 import type { SchemeDefinition, Source, Tree } from "../notation/definition.ts";
-import { evaluateNumbers } from "../notation/evaluate.ts";
 import { withOverrides } from "../notation/overrides.ts";
 import { asList, asMap, asText } from "../notation/tree.ts";
+import { evaluateNumbers } from "../scheme/evaluate.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
 import type { Role } from "./assess.ts";
 import { CLAIM_NAMES } from "./claims/judge.ts";
@@ -52,7 +52,7 @@ function settingsOf(at: Tree | undefined, definition: SchemeDefinition): Record<
       .map((value) => field.format(value))
       .filter((value) => !definition.overrides.has(name) || value === valuesOf(definition).get(name));
     if (settings.length * values.length > MAX_MEMBERS) {
-      throw new SchemeError(`the limit is ${MAX_MEMBERS} combinations of values`, list.place);
+      throw new LimitError(`the limit is ${MAX_MEMBERS} combinations of values`, list.place);
     }
     settings = settings.flatMap((setting) => values.map((value) => ({ ...setting, [name]: value })));
   }
@@ -62,7 +62,7 @@ function settingsOf(at: Tree | undefined, definition: SchemeDefinition): Record<
 function roleOf(tree: Tree | undefined): Role {
   const text = tree ? asText(tree, "role").text : "formula";
   const role = ROLES.find((one) => one === text);
-  if (!role) throw new SchemeError(`role must be one of ${ROLES.join(", ")}`, tree?.place);
+  if (!role) throw new InputError(`role must be one of ${ROLES.join(", ")}`, tree?.place);
   return role;
 }
 
@@ -78,7 +78,7 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
       const member = members.get(key) ?? { definition: own, printed: [], claims: [] };
       members.set(key, member);
       if (members.size > MAX_MEMBERS)
-        throw new SchemeError(`the limit is ${MAX_MEMBERS} sets of parameter values`);
+        throw new LimitError(`the limit is ${MAX_MEMBERS} sets of parameter values`);
       yield [member, { cite: citeOf(entries), at: entries.has("at") ? at : undefined }];
     }
   }
@@ -90,7 +90,7 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
         : asMap(item, "printed", ["cite", "at", "role", "text", "unreadable"]);
     const [text, reason] = [entries.get("text"), entries.get("unreadable")];
     if (!text && !reason)
-      throw new SchemeError("an entry under printed needs text, or else unreadable", item.place);
+      throw new InputError("an entry under printed needs text, or else unreadable", item.place);
     if (reason && settingsOf(entries.get("at"), definition).length > 0) {
       unreadable.push({ cite: citeOf(entries), reason: asText(reason, "unreadable").text });
     }

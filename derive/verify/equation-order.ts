@@ -1,5 +1,5 @@
 import type { Field } from "../algebra/field.ts";
-import { Terms } from "../notation/terms.ts";
+import { Terms } from "../scheme/terms.ts";
 import { assessAlone, meaningOf, withRightPowers } from "./assess.ts";
 import { commonest, type Sides, toPrinted } from "./printed.ts";
 import { conditionsOf } from "./taylor.ts";

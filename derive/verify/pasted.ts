@@ -1,4 +1,4 @@
-import { SchemeError, suggest } from "../errors.ts";
+import { InputError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { splitSettings, withOverrides } from "../notation/overrides.ts";
 import { readEquations } from "../notation/printed/read.ts";
@@ -19,7 +19,7 @@ export function pastedDefinition(text: string, fileName: string, overrides = "")
       : [];
   const unknown = names.find((name) => !used.includes(name));
   if (unknown !== undefined) {
-    throw new SchemeError(
+    throw new InputError(
       `no formula has the parameter ${unknown.slice(0, 60)}. ${suggest(unknown, [...new Set(used), "advance"])}`,
       { source: fileName },
     );
@@ -45,7 +45,7 @@ export function runnableDefinition(
   const place = { source: definition.printed?.place.source ?? definition.name };
   const members = readEntries({ ...definition, claims: undefined }).members;
   if (members.length !== 1) {
-    throw new SchemeError(
+    throw new InputError(
       members.length === 0
         ? "no formula is printed for these parameter values"
         : "formulas are printed for several parameter values; choose one after a colon",
@@ -56,7 +56,7 @@ export function runnableDefinition(
   const unread = checked.faults.find(isUnreadable);
   if (unread) throw unread;
   const block = blockDefinition(members[0].definition, checked, asPrinted);
-  if (typeof block === "string") throw new SchemeError(`${block}. offstep verify shows each formula`, place);
+  if (typeof block === "string") throw new InputError(`${block}. offstep verify shows each formula`, place);
   const notes = blockFormulas(checked).flatMap((formula) => {
     const { ok, corrections, notes } = formula.report;
     const slips = corrections.length === 1 ? ` (${corrections[0].edits.join("; ")})` : "";

@@ -2,7 +2,7 @@ import { type Field, isRealField } from "../algebra/field.ts";
 import { Q, type Rational } from "../algebra/rational.ts";
 import type { Summand } from "../notation/printed/evaluate.ts";
 import type { Written } from "../notation/printed/written.ts";
-import type { Terms } from "../notation/terms.ts";
+import type { Terms } from "../scheme/terms.ts";
 import type { Combination, Term } from "../scheme/types.ts";
 import { collect, conditionsOf, type Defect, defectOf } from "./taylor.ts";
 

@@ -1,4 +1,4 @@
-import { analyseConvergence } from "../analysis/convergence.ts";
+import { analyseConvergence } from "../analysis/order/convergence.ts";
 import { SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";

@@ -1,5 +1,5 @@
-import type { Point } from "../stepping/equation.ts";
-import type { Row } from "../stepping/rows.ts";
+import type { Point } from "../steppers/table/equation.ts";
+import type { Row } from "../steppers/table/rows.ts";
 import type { TableTerm } from "../table.ts";
 import type { Jet, Linearisation } from "./linearisation.ts";
 import type { NewtonMatrix } from "./matrices.ts";

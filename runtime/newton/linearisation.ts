@@ -1,7 +1,7 @@
 import { maxNorm } from "../linear/norms.ts";
 import { bandPattern, embed, type Pattern, patternOfRows, positionOf, union } from "../linear/pattern.ts";
 import type { Vector } from "../precision/kernels.ts";
-import type { Equation, Point } from "../stepping/equation.ts";
+import type { Equation, Point } from "../steppers/table/equation.ts";
 
 /** jet[k][e] is derivative k in time of dF/du^(e), as values on the linearisation's pattern. */
 export type Jet = Float64Array[][];

@@ -1,8 +1,8 @@
 import type { FailureCause } from "../errors.ts";
 import { costOf } from "../linear/lu.ts";
 import type { Pattern } from "../linear/pattern.ts";
-import type { Point } from "../stepping/equation.ts";
-import type { Row } from "../stepping/rows.ts";
+import type { Point } from "../steppers/table/equation.ts";
+import type { Row } from "../steppers/table/rows.ts";
 import type { Splitting } from "../table.ts";
 import { CoupledMatrix } from "./coupled.ts";
 import type { Linearisation } from "./linearisation.ts";

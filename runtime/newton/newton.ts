@@ -1,7 +1,7 @@
 import type { FailureCause } from "../errors.ts";
 import { allFinite } from "../linear/norms.ts";
 import type { Kernels, Vector } from "../precision/kernels.ts";
-import type { Equation } from "../stepping/equation.ts";
+import type { Equation } from "../steppers/table/equation.ts";
 import type { NewtonMatrices } from "./matrices.ts";
 import { Yardstick } from "./yardstick.ts";
 

@@ -1,6 +1,6 @@
 import { ComplexShift, RealShift } from "../linear/pencil.ts";
 import { DOUBLE } from "../precision/double.ts";
-import type { Point } from "../stepping/equation.ts";
+import type { Point } from "../steppers/table/equation.ts";
 import type { Splitting } from "../table.ts";
 import type { Linearisation } from "./linearisation.ts";
 import type { NewtonMatrix } from "./matrices.ts";

@@ -1,6 +1,6 @@
 import { ProblemError } from "../errors.ts";
 import { multiply } from "../linear/pattern.ts";
-import type { Block } from "../stepping/block.ts";
+import type { Block } from "../steppers/table/block.ts";
 import { type Tiling, tile } from "./coupled.ts";
 import type { Linearisation } from "./linearisation.ts";
 

@@ -1,6 +1,6 @@
 import { timesPowerOfTwo } from "../precision/bigfloat.ts";
 import type { Kernels } from "../precision/kernels.ts";
-import type { Equation } from "../stepping/equation.ts";
+import type { Equation } from "../steppers/table/equation.ts";
 import type { ImplicitSystem } from "./newton.ts";
 
 /** A component below this part of the largest one is measured against that part. */

@@ -1,8 +1,8 @@
 // offstep/parallel: worker threads for the independent stages of a scheme. For Node only.
 import { ProblemError } from "../errors.ts";
 import { describe, type Options, type Threads } from "../options.ts";
-import type { Block } from "../stepping/block.ts";
-import type { Setting } from "../stepping/setting.ts";
+import type { Block } from "../steppers/table/block.ts";
+import type { Setting } from "../steppers/table/setting.ts";
 import type { CoefficientTable } from "../table.ts";
 import { VECTORS_PER_ROW } from "./protocol.ts";
 import { Thread } from "./thread.ts";

@@ -5,7 +5,7 @@ import type { Options } from "../options.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { ModelSource } from "../problem.ts";
 import type { Statistics } from "../solution.ts";
-import type { Stage } from "../stepping/stage.ts";
+import type { Stage } from "../steppers/table/stage.ts";
 import type { CoefficientTable } from "../table.ts";
 
 /** Has the worker build its own copy of the run's block. It gets no reply. */

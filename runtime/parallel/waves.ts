@@ -1,6 +1,6 @@
 import type { System } from "../driver/system.ts";
 import type { Statistics } from "../solution.ts";
-import type { Block, WaveSolver } from "../stepping/block.ts";
+import type { Block, WaveSolver } from "../steppers/table/block.ts";
 import { inputsOf, type Outcome, outputsOf, type Reply, read, write } from "./protocol.ts";
 import type { Thread } from "./thread.ts";
 

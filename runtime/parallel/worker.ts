@@ -4,8 +4,8 @@ import { workerData } from "node:worker_threads";
 import { System } from "../driver/system.ts";
 import { type ParsedModel, parseModel } from "../model/index.ts";
 import { emptyStatistics } from "../solution.ts";
-import { March } from "../stepping/march.ts";
-import { doubleSetting } from "../stepping/setting.ts";
+import { March } from "../steppers/table/march.ts";
+import { doubleSetting } from "../steppers/table/setting.ts";
 import { Channel } from "./channel.ts";
 import { inputsOf, outputsOf, type Reply, read, type Setup, type Task, write } from "./protocol.ts";
 

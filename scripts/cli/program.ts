@@ -10,27 +10,24 @@ interface CommandModule {
 
 /** Only the command that is called is loaded, which keeps start-up short. */
 const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<CommandModule>]> = {
-  list: ["the schemes and the problems", () => import("../commands/list.ts")],
+  list: ["the schemes and the problems", () => import("./commands/list.ts")],
   derive: [
     "exact formulas, orders, error constants and proved stability",
-    () => import("../commands/derive.ts"),
+    () => import("./commands/derive.ts"),
   ],
-  verify: ["check printed formulas and claims, and repair misprints", () => import("../commands/verify.ts")],
-  generate: ["write coefficient modules", () => import("../commands/generate.ts")],
-  solve: ["integrate a problem, at a fixed or an adaptive step", () => import("../commands/solve.ts")],
-  compare: ["errors, observed orders and work of several schemes", () => import("../commands/compare.ts")],
-  reproduce: [
-    "rerun the papers' tables beside the printed figures",
-    () => import("../commands/reproduce.ts"),
-  ],
-  optimise: ["find the parameter values that raise the order", () => import("../commands/optimise.ts")],
-  sweep: ["order and stability as parameters vary, with exact ranges", () => import("../commands/sweep.ts")],
+  verify: ["check printed formulas and claims, and repair misprints", () => import("./commands/verify.ts")],
+  generate: ["write coefficient modules", () => import("./commands/generate.ts")],
+  solve: ["integrate a problem, at a fixed or an adaptive step", () => import("./commands/solve.ts")],
+  compare: ["errors, observed orders and work of several schemes", () => import("./commands/compare.ts")],
+  reproduce: ["rerun the papers' tables beside the printed figures", () => import("./commands/reproduce.ts")],
+  optimise: ["find the parameter values that raise the order", () => import("./commands/optimise.ts")],
+  sweep: ["order and stability as parameters vary, with exact ranges", () => import("./commands/sweep.ts")],
   search: [
     "go through the placements of points for the best proved schemes",
-    () => import("../commands/search.ts"),
+    () => import("./commands/search.ts"),
   ],
-  plot: ["draw stability regions and order stars", () => import("../commands/plot.ts")],
-  report: ["write one HTML page on a scheme", () => import("../commands/report.ts")],
+  plot: ["draw stability regions and order stars", () => import("./commands/plot.ts")],
+  report: ["write one HTML page on a scheme", () => import("./commands/report.ts")],
 };
 
 const EXAMPLES = `

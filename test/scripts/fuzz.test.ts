@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fuzz, PARSER_NAMES } from "../../scripts/fuzz/run.ts";
+import { fuzz, PARSER_NAMES } from "../../scripts/dev/fuzz/run.ts";
 
 test.each(PARSER_NAMES)("damaged %s end in results or clear errors", (parser) => {
   const { results, clearErrors, crashes } = fuzz(parser, 100, 1);

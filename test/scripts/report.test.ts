@@ -5,8 +5,8 @@ import { catalogueScheme } from "../../derive/catalogue/index.ts";
 import { schemeFromConditions } from "../../derive/notation/conditions.ts";
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { pastedDefinition } from "../../derive/verify/pasted.ts";
-import { reportPage } from "../../scripts/report/report.ts";
-import { BAD, GOOD } from "../../scripts/report/style.ts";
+import { reportPage } from "../../scripts/report/html/report.ts";
+import { BAD, GOOD } from "../../scripts/report/html/style.ts";
 import { offstep, scratch } from "./cli.ts";
 import { chromiumName, HOSTILE_NAME, resultInChromium } from "./programs.ts";
 

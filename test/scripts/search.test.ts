@@ -7,7 +7,7 @@ import { rational } from "../../derive/algebra/rational.ts";
 import { catalogueScheme } from "../../derive/catalogue/index.ts";
 import { defineSearch } from "../../derive/design/search/space.ts";
 import { derive, parseScheme } from "../../derive/index.ts";
-import { runSearch } from "../../scripts/search/run.ts";
+import { runSearch } from "../../scripts/cli/search/run.ts";
 import { OFFSTEP, offstep, scratch } from "./cli.ts";
 
 const SEARCH = defineSearch({

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { eventArgument, numberText, timeList } from "../../scripts/solve/arguments.ts";
-import { solutionText } from "../../scripts/solve/report.ts";
+import { eventArgument, numberText, timeList } from "../../scripts/cli/solve/arguments.ts";
+import { solutionText } from "../../scripts/cli/solve/report.ts";
 import { offstep, scratch } from "./cli.ts";
 
 const problem = (equation: string, more = "") =>

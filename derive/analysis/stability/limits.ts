@@ -2,7 +2,7 @@
 // operations times their size, and each limit is about half a minute of one core.
 import { bitLength } from "../../algebra/integer.ts";
 import { type Bivariate, secondDegree } from "../../algebra/resultant.ts";
-import { SchemeError } from "../../errors.ts";
+import { LimitError, type SchemeError } from "../../errors.ts";
 import type { Axis } from "./crossings.ts";
 
 const MAX_KNOWN = 64;
@@ -18,7 +18,7 @@ function bitsOf(p: Bivariate<unknown>): number {
 }
 
 function tooLarge(size: string): SchemeError {
-  return new SchemeError(
+  return new LimitError(
     `the scheme is past the limit of the exact stability analysis: ${size}. Use fewer points or shorter numbers; offstep derive --no-stability still gives its formulas`,
   );
 }

@@ -1,5 +1,5 @@
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError, SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { fullName } from "../../notation/overrides.ts";
 import { checkParameters, type Progress } from "../member.ts";
@@ -33,12 +33,12 @@ export interface Optimisation extends Raised {
 export function optimise(definition: SchemeDefinition, options: OptimiseOptions): Optimisation {
   const { parameters: names, cancel, objective, require: required = [], onProgress } = options;
   if (names.length < 1 || names.length > MAX_PARAMETERS) {
-    throw new SchemeError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source: "--for" });
+    throw new InputError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source: "--for" });
   }
   checkParameters(definition, names, "--for");
   if (objective ? cancel !== undefined : options.within !== undefined) {
     const [source, help] = objective ? ["--cancel", "cannot stand beside"] : ["--within", "needs"];
-    throw new SchemeError(`this ${help} --minimise or --maximise`, { source });
+    throw new InputError(`this ${help} --minimise or --maximise`, { source });
   }
   const heading = { name: fullName(definition), varied: names };
   if (objective) {

@@ -4,15 +4,15 @@ import { equal } from "../../algebra/field.ts";
 import { compare } from "../../algebra/interval.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
-import { analyseConvergence } from "../../analysis/convergence.ts";
-import { SchemeError, suggest } from "../../errors.ts";
+import { analyseConvergence } from "../../analysis/order/convergence.ts";
+import { InputError, SchemeError, suggest } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
-import { Evaluator } from "../../notation/evaluate.ts";
 import { parseList } from "../../notation/expression.ts";
-import { Terms } from "../../notation/terms.ts";
 import { formatCombination } from "../../scheme/combination.ts";
 import { deriveScheme } from "../../scheme/derive.ts";
+import { Evaluator } from "../../scheme/evaluate.ts";
 import { resolve, resolveParameters } from "../../scheme/resolve.ts";
+import { Terms } from "../../scheme/terms.ts";
 import type { Combination, Formula } from "../../scheme/types.ts";
 import { distinct, type Family, familyOf } from "../family.ts";
 import { attempt, type Progress, type Settings, settingsOf, withSettings } from "../member.ts";
@@ -52,12 +52,12 @@ function namedFormulas({ field, scheme }: Family, cancel: string): Formula<Ratio
   const source = { text: cancel, place: { source: "--cancel" } };
   const scope = { field, variables: scheme.parameters, terms: new Terms(field, scheme.equationOrder) };
   const labels = new Evaluator(source, scope).combinations(parseList(source)).map(([[term]]) => term.label);
-  if (labels.length === 0) throw new SchemeError("name a formula by its target, such as y(2)", source.place);
+  if (labels.length === 0) throw new InputError("name a formula by its target, such as y(2)", source.place);
   return labels.flatMap((label) => {
     const named = scheme.formulas.filter(({ target }) => target.label === label);
     if (named.length > 0) return named;
     const targets = scheme.formulas.map(({ target }) => target.label);
-    throw new SchemeError(`no formula has the target ${label}. ${suggest("", targets)}`, source.place);
+    throw new InputError(`no formula has the target ${label}. ${suggest("", targets)}`, source.place);
   });
 }
 
@@ -66,12 +66,10 @@ function systemsOf(family: Family, cancel: string | undefined): Levels[] {
   const { field, scheme, steps } = family;
   const ratio = scheme.parameters.get(scheme.definition.stepRatio?.text ?? "") ?? field.one;
   if (!equal(field, ratio, field.one)) {
-    throw new SchemeError(
-      "the order of a scheme is raised at step ratio 1 only. Name formulas with --cancel",
-    );
+    throw new InputError("the order of a scheme is raised at step ratio 1 only. Name formulas with --cancel");
   }
   if (scheme.block && steps) return orderLevels(family, scheme.block, steps);
-  throw new SchemeError(
+  throw new InputError(
     `there is no block whose order could be raised: ${scheme.notRunnable}. Name formulas with --cancel`,
   );
 }

@@ -2,7 +2,7 @@ import { MAX_FIELD_DEGREE } from "../../algebra/algebraic.ts";
 import { ballField, DECIMAL_DIGITS } from "../../algebra/ball.ts";
 import { type Enclosure, enclosureField } from "../../algebra/enclosure.ts";
 import { Q, type Rational, rational, toDecimal } from "../../algebra/rational.ts";
-import { analyseConvergence } from "../../analysis/convergence.ts";
+import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import type { StabilitySummary } from "../../analysis/stability/index.ts";
 import { errorConstantOf } from "../../derivation.ts";
 import { SchemeError } from "../../errors.ts";

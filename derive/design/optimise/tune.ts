@@ -3,18 +3,18 @@
 import { AlgebraicField } from "../../algebra/algebraic.ts";
 import { simplestBetween } from "../../algebra/interval.ts";
 import { fromDouble, Q, toDouble } from "../../algebra/rational.ts";
-import { analyseConvergence } from "../../analysis/convergence.ts";
-import { normalisedError } from "../../analysis/error-constant.ts";
+import { analyseConvergence } from "../../analysis/order/convergence.ts";
+import { normalisedError } from "../../analysis/order/error-constant.ts";
 import {
   stabilityPolynomial,
   stabilityVerdicts,
   summariseStability,
 } from "../../analysis/stability/index.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError, SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
-import { evaluateNumber } from "../../notation/evaluate.ts";
 import { splitSettings } from "../../notation/overrides.ts";
+import { evaluateNumber } from "../../scheme/evaluate.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
 import { memberAt, type Progress, settingsOf } from "../member.ts";
@@ -35,7 +35,7 @@ export function boxOf(definition: SchemeDefinition, names: readonly string[], wi
   const place = { source: "--within" };
   const given = splitSettings(within, place.source);
   const stray = [...given.keys()].find((name) => !names.includes(name));
-  if (stray !== undefined) throw new SchemeError(`${stray.slice(0, 60)} is not named in --for`, place);
+  if (stray !== undefined) throw new InputError(`${stray.slice(0, 60)} is not named in --for`, place);
   const field = new AlgebraicField();
   const { parameters, terms } = resolve(definition, field);
   const points = terms.nodes.map(({ point }) => toDouble(field.approximate(point, 53)));
@@ -46,7 +46,7 @@ export function boxOf(definition: SchemeDefinition, names: readonly string[], wi
     if (ends) {
       const [from, to] = ends.length === 2 ? ends.map(read) : [0, 0];
       if (from < to && Number.isFinite(to - from)) return { from, to };
-      throw new SchemeError(`write the smaller end, two dots and the larger end, as in ${name}=0..2`, place);
+      throw new InputError(`write the smaller end, two dots and the larger end, as in ${name}=0..2`, place);
     }
     const value = read(name);
     const isPoint = terms.nodes.some(({ point }) => point === parameters.get(name));

@@ -15,7 +15,7 @@ import {
   type Recurrence,
   recurrenceOf,
 } from "../../analysis/stability/recurrence.ts";
-import { SchemeError } from "../../errors.ts";
+import { LimitError, type SchemeError } from "../../errors.ts";
 import { distinctFactors } from "../family.ts";
 import type { Progress } from "../member.ts";
 import { OUTER, polynomialRing, toBivariate } from "../polynomial-ring.ts";
@@ -43,7 +43,7 @@ export function symbolicRecurrence(
 }
 
 function tooLarge(what: string, size: number, limit: number): SchemeError {
-  return new SchemeError(`${what} ${size}, and the limit is ${limit}`);
+  return new LimitError(`${what} ${size}, and the limit is ${limit}`);
 }
 
 /** The irreducible factors that hold the outer variable, and those in p alone. */

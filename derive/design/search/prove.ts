@@ -1,7 +1,7 @@
 // A candidate is accepted only as its scheme file: parsed, derived and analysed like any other.
 import { toDouble } from "../../algebra/rational.ts";
-import { analyseConvergence } from "../../analysis/convergence.ts";
-import { normalisedError } from "../../analysis/error-constant.ts";
+import { analyseConvergence } from "../../analysis/order/convergence.ts";
+import { normalisedError } from "../../analysis/order/error-constant.ts";
 import { stabilityPolynomial, summariseStability } from "../../analysis/stability/index.ts";
 import { TERM_LETTERS } from "../../notation/expression.ts";
 import { parseScheme } from "../../notation/scheme-file.ts";

@@ -1,7 +1,7 @@
 // The candidates of a search: blocks that start from y(0) alone and collocate at points of a grid.
 import { compare } from "../../algebra/interval.ts";
 import { Q, type Rational } from "../../algebra/rational.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError, LimitError } from "../../errors.ts";
 
 export type Requirement = "aStable" | "lStable" | "a0Stable" | "l0Stable";
 
@@ -47,16 +47,16 @@ const MAX_KEEP = 100;
 
 function whole(what: string, value: number, least: number, most: number): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new SchemeError(`${what} must be a whole number from ${least} to ${most}, not ${value}`);
+  throw new InputError(`${what} must be a whole number from ${least} to ${most}, not ${value}`);
 }
 
 function checkSize(options: SearchOptions): Pick<Search, "unknowns" | "derivative" | "shape"> {
   const { shape, derivative } = options;
   const count = options.unknowns ?? (shape && shape.length - 1);
-  if (count === undefined) throw new SchemeError("give the number of unknowns, or a shape such as 1,1,2");
+  if (count === undefined) throw new InputError("give the number of unknowns, or a shape such as 1,1,2");
   if (shape && (shape.length !== count + 1 || count === 0)) {
     const needed = Math.max(1, count) + 1;
-    throw new SchemeError(
+    throw new InputError(
       `a shape has one entry for 0 and one for each unknown: ${needed}, not ${shape.length}`,
     );
   }
@@ -79,7 +79,7 @@ export function defineSearch(options: SearchOptions): Search {
   const size = checkSize(options);
   const negative = options.points.find((point) => Q.sign(point) < 0);
   if (negative)
-    throw new SchemeError(`a searched block starts at 0, so remove the point ${Q.format(negative)}`);
+    throw new InputError(`a searched block starts at 0, so remove the point ${Q.format(negative)}`);
   const points = [
     ...new Set(
       options.points
@@ -90,10 +90,10 @@ export function defineSearch(options: SearchOptions): Search {
   ];
   if (points.length < size.unknowns) {
     const counts = `${size.unknowns} unknowns need as many points above 0, and the grid has ${points.length}`;
-    throw new SchemeError(`${counts}; give a finer grid, such as 0..2 by 1/8`);
+    throw new InputError(`${counts}; give a finer grid, such as 0..2 by 1/8`);
   }
   if (alpha !== null && !(alpha > 0 && alpha < 90)) {
-    throw new SchemeError(
+    throw new InputError(
       `alpha must lie between 0 and 90 degrees, not ${alpha}; for 90, require A-stability`,
     );
   }
@@ -150,7 +150,7 @@ export function shapesOf(search: Search): Shape[] {
   if (!shape && count > MAX_SHAPES) {
     const total = (BigInt(count) * countPlacements(search)).toLocaleString("en");
     const cause = `the search is too large: ${total} candidates in ${count.toLocaleString("en")} shapes`;
-    throw new SchemeError(
+    throw new LimitError(
       `${cause}, and the limit is ${MAX_SHAPES.toLocaleString("en")} shapes. Fix one shape`,
     );
   }

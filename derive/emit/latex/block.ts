@@ -1,7 +1,7 @@
 // A block in matrix form, and as a Runge-Kutta method.
 import { equal } from "../../algebra/field.ts";
 import type { Derivation } from "../../derivation.ts";
-import { derivativeName, derivativeOfLabel } from "../../notation/terms.ts";
+import { derivativeName, derivativeOfLabel } from "../../scheme/terms.ts";
 import type { Scheme } from "../../scheme/types.ts";
 import { labelMath, valueMath } from "./equations.ts";
 import { aligned, cells, columnWidths, environment, matrixDisplays, type NamedMatrix } from "./layout.ts";

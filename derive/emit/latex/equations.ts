@@ -3,7 +3,7 @@ import type { TableFormula } from "../../../runtime/table.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { Derivation } from "../../derivation.ts";
 import type { Call } from "../../notation/expression.ts";
-import { derivativeOf, derivativeOfLabel } from "../../notation/terms.ts";
+import { derivativeOf, derivativeOfLabel } from "../../scheme/terms.ts";
 import {
   added,
   bracketed,

@@ -1,4 +1,4 @@
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { NotAFormula, placeAt } from "./syntax.ts";
 import { CLOSERS, isSymbol, type Token } from "./token.ts";
@@ -45,7 +45,7 @@ export class Cursor {
   }
 
   fail(reason: string, offset: number = this.peek().offset): never {
-    throw new SchemeError(reason, placeAt(this.source, offset));
+    throw new InputError(reason, placeAt(this.source, offset));
   }
 
   decline(reason: string, offset: number = this.peek().offset): never {

@@ -1,7 +1,7 @@
 import { equal, isRealField, power } from "../../algebra/field.ts";
 import { bitsOf, numerator, parseDecimal, Q, type Rational, rational } from "../../algebra/rational.ts";
-import { SchemeError } from "../../errors.ts";
-import type { Scope } from "../evaluate.ts";
+import { InputError } from "../../errors.ts";
+import type { Scope } from "../../scheme/evaluate.ts";
 import { roundingOf } from "./rounding.ts";
 import { fits, TOO_LARGE } from "./size.ts";
 import {
@@ -96,7 +96,7 @@ class Evaluator<T> {
   }
 
   private fail(reason: string, at: Syntax): never {
-    throw new SchemeError(reason, placeAt(this.equation.source, at.offset));
+    throw new InputError(reason, placeAt(this.equation.source, at.offset));
   }
 
   private term(term: Syntax & TermSyntax): Summand<T> {

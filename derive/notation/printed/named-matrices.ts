@@ -1,4 +1,4 @@
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import type { Statement } from "./statements.ts";
 import { placeAt } from "./syntax.ts";
@@ -92,7 +92,7 @@ export function withMatricesWrittenOut(
     size += pieces.reduce((total, piece) => total + piece.length, 0);
     if (size > MAX_SYMBOLS) {
       const reason = `the named matrices are too many or too large; written out, the limit is ${MAX_SYMBOLS} symbols`;
-      throw new SchemeError(reason, placeAt(source, statement.tokens[0].offset));
+      throw new InputError(reason, placeAt(source, statement.tokens[0].offset));
     }
     return [{ ...statement, tokens: pieces.flat() }];
   });

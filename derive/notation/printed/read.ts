@@ -1,4 +1,4 @@
-import { SchemeError } from "../../errors.ts";
+import { LimitError, SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { Cursor } from "./cursor.ts";
 import { equationsOf } from "./equations.ts";
@@ -22,7 +22,7 @@ interface Reading {
 
 function tokensOf(source: Source, declared: readonly string[]): Token[] {
   if (source.text.length > MAX_CHARACTERS) {
-    throw new SchemeError(`the text is too long; the limit is ${MAX_CHARACTERS} characters`, source.place);
+    throw new LimitError(`the text is too long; the limit is ${MAX_CHARACTERS} characters`, source.place);
   }
   return tokenize(source.text, declared);
 }

@@ -1,4 +1,4 @@
-import { type Place, SchemeError } from "../../errors.ts";
+import { InputError, type Place, type SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 
 export interface TermSyntax {
@@ -38,7 +38,7 @@ export interface Equation {
 }
 
 /** Valid mathematics that is no formula with numbers in it: a general form, or a definition. */
-export class NotAFormula extends SchemeError {}
+export class NotAFormula extends InputError {}
 
 export function isUnreadable(fault: SchemeError): boolean {
   return !(fault instanceof NotAFormula);

@@ -1,6 +1,6 @@
 import { sum } from "../../algebra/field.ts";
 import { Q, toDecimal } from "../../algebra/rational.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source, Tree } from "../../notation/definition.ts";
 import { asText } from "../../notation/tree.ts";
 import type { Term } from "../../scheme/types.ts";
@@ -86,7 +86,7 @@ function targetNamed(label: string, formulas: readonly NamedFormula[], place: So
     if (term) return targetOf(formula, formulas, term);
   }
   const known = [...new Set(formulas.map(({ subject }) => subject.label))].join(", ");
-  throw new SchemeError(`no formula is for ${label.slice(0, 60)}. Choose from: ${known}.`, place);
+  throw new InputError(`no formula is for ${label.slice(0, 60)}. Choose from: ${known}.`, place);
 }
 
 /** `inOrder` are the formulas that a list speaks of; a map may name any of `all`. */

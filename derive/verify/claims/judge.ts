@@ -1,6 +1,6 @@
-import { analyseConvergence } from "../../analysis/convergence.ts";
+import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source, Tree } from "../../notation/definition.ts";
 import { asText } from "../../notation/tree.ts";
 import type { Judgement } from "../report.ts";
@@ -16,13 +16,13 @@ type Judge = (value: Tree, evidence: Evidence, name: string) => Judgement;
 function readBoolean(tree: Tree, name: string): boolean {
   const text = asText(tree, name).text.trim().toLowerCase();
   if (!["true", "false", "yes", "no"].includes(text))
-    throw new SchemeError(`${name} must be true or false`, tree.place);
+    throw new InputError(`${name} must be true or false`, tree.place);
   return text === "true" || text === "yes";
 }
 
 function readOrder({ text, place }: Source): number {
   if (!/^\s*\d{1,4}(?:\.0*)?\s*$/.test(text))
-    throw new SchemeError("an order must be a whole number, or a list of them", place);
+    throw new InputError("an order must be a whole number, or a list of them", place);
   return Number(text);
 }
 

@@ -1,7 +1,7 @@
 import { fromDouble, Q, rational, toDecimal } from "../../algebra/rational.ts";
 import { rootValue } from "../../analysis/stability/describe.ts";
 import type { Root, StabilitySummary } from "../../analysis/stability/types.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source, Tree } from "../../notation/definition.ts";
 import type { Judgement } from "../report.ts";
 import { agrees, exactly, type Inexact, monomial, type Values } from "./inexact.ts";
@@ -23,7 +23,7 @@ export function judgeRoots(tree: Tree, parameters: Values, roots: () => readonly
     .map((source) => {
       const [top, bottom] = readQuotient(source, names, true);
       if (!bottom.has(0) || bottom.size > 1 || [...top.keys()].some((key) => key > 1)) {
-        throw new SchemeError("write a root as a number, such as 0.25 or -0.1+0.2i", source.place);
+        throw new InputError("write a root as a number, such as 0.25 or -0.1+0.2i", source.place);
       }
       return { text: source.text, parts: [0, 1].map((key) => top.get(key) ?? exactly(Q.zero)) };
     });

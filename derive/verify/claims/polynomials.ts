@@ -1,6 +1,6 @@
 import { Q, toDecimal } from "../../algebra/rational.ts";
 import type { Stability } from "../../analysis/stability/types.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source } from "../../notation/definition.ts";
 import { signedParts } from "../../scheme/combination.ts";
 import type { Judgement } from "../report.ts";
@@ -143,7 +143,7 @@ export function judgePolynomial(source: Source, parameters: Values, stability: (
   const asW = read(Z_NAMES, [...W_NAMES, ...EITHER_NAMES]);
   const asZ = read([...Z_NAMES, ...EITHER_NAMES], W_NAMES);
   const top = hasZ(asW) || [...asZ.keys()].every((key) => key < STRIDE) ? asW : asZ;
-  if (top.size === 0) throw new SchemeError("this polynomial is zero", source.place);
+  if (top.size === 0) throw new InputError("this polynomial is zero", source.place);
   const { polynomial } = stability();
   const slips = difference(
     top,

@@ -1,6 +1,6 @@
 import { AlgebraicField } from "../../algebra/algebraic.ts";
 import { bitsOf, numerator, parseDecimal, Q } from "../../algebra/rational.ts";
-import { SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { Source } from "../../notation/definition.ts";
 import { readExpression } from "../../notation/printed/read.ts";
 import { lastPlace, roundingOf } from "../../notation/printed/rounding.ts";
@@ -38,7 +38,7 @@ export function readQuotient(typed: Source, names: Values, isSingle = false): In
   const whole = readExpression(source, [...names.keys()]);
   const rounding = isSingle ? lastPlace : roundingOf(numbersIn([whole]));
   const fail = (reason: string, at: Syntax): never => {
-    throw new SchemeError(reason, placeAt(source, at.offset));
+    throw new InputError(reason, placeAt(source, at.offset));
   };
   let work = 0;
   const multiply = (a: InexactPolynomial, b: InexactPolynomial, at: Syntax): InexactPolynomial => {
@@ -126,6 +126,6 @@ function constantIn([top, bottom]: InexactQuotient): Inexact | undefined {
 
 export function readNumber(source: Source, parameters: Values = new Map()): Inexact {
   const value = constantIn(readQuotient(source, parameters, true));
-  if (!value) throw new SchemeError("expected a number", source.place);
+  if (!value) throw new InputError("expected a number", source.place);
   return value;
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseScheme, sweep } from "../../../derive/index.ts";
-import { approximately } from "../../../scripts/design/approximately.ts";
+import { approximately } from "../../../scripts/report/design/approximately.ts";
 import { offstep, scratch } from "../../scripts/cli.ts";
 
 const ONE_POINT = "parameters: { p: 1 }\nfrom: y(0), f(0, p, 2), g(2), l(2)\nevaluate: y(p, 2)";

@@ -4,11 +4,11 @@ import { identity, multiply, transpose } from "../../../derive/algebra/matrix.ts
 import { Q, rational } from "../../../derive/algebra/rational.ts";
 import { derive, parseScheme } from "../../../derive/index.ts";
 import { schemeFromConditions } from "../../../derive/notation/conditions.ts";
-import { Terms } from "../../../derive/notation/terms.ts";
 import { momentsIn } from "../../../derive/scheme/combination.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import { fitByElimination } from "../../../derive/scheme/fit.ts";
 import { fitByHermiteBasis } from "../../../derive/scheme/hermite.ts";
+import { Terms } from "../../../derive/scheme/terms.ts";
 
 const small = fc
   .tuple(fc.integer({ min: -4, max: 6 }), fc.constantFrom(1, 1, 1, 2, 3))

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../../runtime/index.ts";
-import { builtIn, failureOf, generated, model, ownTable, robertson } from "../stepping/helpers.ts";
+import { builtIn, failureOf, generated, model, ownTable, robertson } from "../steppers/table/helpers.ts";
 
 const euler = await generated("bdf-k1");
 

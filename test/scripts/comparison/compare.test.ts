@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { parseModel } from "../../../runtime/model/index.ts";
 import { loadProblem } from "../../../scripts/cli/problem-argument.ts";
-import { compare } from "../../../scripts/comparison/compare.ts";
-import { readControls } from "../../../scripts/comparison/controls.ts";
-import { comparisonCsv, formatComparison } from "../../../scripts/comparison/format.ts";
-import { loadTable } from "../../../scripts/solve/run.ts";
+import { loadTable } from "../../../scripts/cli/solve/run.ts";
+import { compare } from "../../../scripts/report/comparison/compare.ts";
+import { readControls } from "../../../scripts/report/comparison/controls.ts";
+import { comparisonCsv, formatComparison } from "../../../scripts/report/comparison/format.ts";
 import { offstep, scratch } from "../cli.ts";
 
 async function run(problem, names, flags, options = {}) {

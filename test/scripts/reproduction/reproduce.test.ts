@@ -6,16 +6,16 @@ import {
   experimentNames,
   loadExperiment,
   parseExperiment,
-} from "../../../scripts/reproduction/experiment.ts";
-import { fillPage } from "../../../scripts/reproduction/page.ts";
-import { reproduceAll } from "../../../scripts/reproduction/reproduce.ts";
-import { formatReproduction } from "../../../scripts/reproduction/text.ts";
+} from "../../../scripts/report/reproduction/experiment.ts";
+import { fillPage } from "../../../scripts/report/reproduction/page.ts";
+import { reproduceAll } from "../../../scripts/report/reproduction/reproduce.ts";
+import { formatReproduction } from "../../../scripts/report/reproduction/text.ts";
 import {
   judgeCorrectDigits,
   judgeSize,
   judgeSteps,
   judgeValue,
-} from "../../../scripts/reproduction/verdict.ts";
+} from "../../../scripts/report/reproduction/verdict.ts";
 import { offstep, scratch } from "../cli.ts";
 
 const fileOf = (...rows) => `tables:\n  - rows:\n${rows.map((row) => `      - { ${row} }\n`).join("")}`;

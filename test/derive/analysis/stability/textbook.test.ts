@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Q } from "../../../../derive/algebra/rational.ts";
-import { analyseConvergence } from "../../../../derive/analysis/convergence.ts";
+import { analyseConvergence } from "../../../../derive/analysis/order/convergence.ts";
 import {
   analyseStability,
   boundaryLocus,

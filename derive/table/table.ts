@@ -1,0 +1,44 @@
+import type { CoefficientTable, TableStability } from "../../runtime/table.ts";
+import { analyseConvergence } from "../analysis/order/convergence.ts";
+import { summariseStability } from "../analysis/stability/index.ts";
+import { InputError } from "../errors.ts";
+import type { SchemeDefinition } from "../notation/definition.ts";
+import { deriveScheme } from "../scheme/derive.ts";
+import type { LinearBlock } from "../scheme/types.ts";
+import { policyOf } from "./policy.ts";
+import { formulaRecord, parameterRecord } from "./records.ts";
+import { initialSlopeOf } from "./splitting.ts";
+import { stepOf } from "./step.ts";
+
+/** Enough for work at 40 digits, and for the splitting of 13 Radau stages, which loses 6. */
+const MIN_DIGITS = 50;
+
+/** The one bridge from a scheme to the integrator. Irrational coefficients get at least `digits` digits. */
+export function buildTable(definition: SchemeDefinition, digits: number = MIN_DIGITS): CoefficientTable {
+  const wanted = Math.max(digits, MIN_DIGITS);
+  const scheme = deriveScheme(definition, { digits: wanted });
+  const { block, linear } = scheme;
+  if (!block || !linear) throw new InputError(`${scheme.name} cannot be run: ${scheme.notRunnable}`);
+  const stability = stabilityOf(linear);
+  const { order, endOrder } = analyseConvergence(linear);
+  const step = stepOf(scheme, block, order, wanted);
+  return {
+    format: 1,
+    name: scheme.name,
+    source: definition.source ?? null,
+    parameters: parameterRecord(scheme),
+    order,
+    endOrder,
+    stability,
+    formulas: scheme.formulas.map((formula) => formulaRecord(scheme.field, formula)),
+    ...step,
+    initialSlope: initialSlopeOf(step),
+    policy: policyOf(scheme, order, wanted),
+  };
+}
+
+function stabilityOf(linear: LinearBlock<unknown>): TableStability {
+  const { zeroStable, aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity } =
+    summariseStability(linear);
+  return { zeroStable, aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity };
+}

@@ -1,0 +1,66 @@
+import type { System } from "../../driver/system.ts";
+import { costOf } from "../../linear/lu.ts";
+import { ComplexShift, RealShift } from "../../linear/pencil.ts";
+import type { Method } from "./method.ts";
+
+/** A step that differs from the factorised one by less than this is the same step, rounded. */
+const SAME_STEP = 1e-4;
+
+/** The Newton matrix of all stages, split into one real system and a complex one for each further pair. */
+export class NewtonMatrix {
+  /** The cost of a Jacobian and of a factorisation, in Newton iterations of five stages. */
+  readonly jacobianCost: number;
+  readonly factorCost: number;
+  private readonly system: System;
+  private readonly jacobian: Float64Array;
+  private readonly real: RealShift;
+  private readonly complex: ComplexShift[] = [];
+  private stages = 0;
+  private h = Number.NaN;
+
+  constructor(system: System) {
+    this.system = system;
+    this.jacobian = new Float64Array(system.pattern.columns.length);
+    this.real = new RealShift(system.pencil);
+    const { factor, solve } = costOf(system.pencil.pattern);
+    const iteration = solve + 10 * system.size;
+    this.factorCost = (factor + 2 * solve) / iteration;
+    this.jacobianCost = system.callsPerJacobian / 10;
+  }
+
+  /** Entries that are not finite, as at the edge of a square root's domain, are taken as 0. */
+  linearise(t: number, y: Float64Array): void {
+    const { jacobian } = this;
+    this.system.jacobian(t, y, jacobian);
+    for (let p = 0; p < jacobian.length; p++) if (!(Math.abs(jacobian[p]) < Infinity)) jacobian[p] = 0;
+    this.stages = 0;
+  }
+
+  isFactorised(method: Method, h: number): boolean {
+    return method.stages === this.stages && Math.abs(h - this.h) <= SAME_STEP * Math.abs(h);
+  }
+
+  /** Factorises shift M / h - J for each shift. False if one is singular. */
+  factor({ stages, shifts }: Method, h: number): boolean {
+    const { complex, jacobian, system } = this;
+    system.stats.factorizations++;
+    this.stages = 0;
+    if (!this.real.factor(shifts[0] / h, 1, jacobian)) return false;
+    for (let k = 1, pair = 0; k < stages; k += 2, pair++) {
+      if (pair === complex.length) complex.push(new ComplexShift(system.pencil));
+      if (!complex[pair].factor(shifts[k] / h, shifts[k + 1] / h, 1, 0, jacobian)) return false;
+    }
+    this.stages = stages;
+    this.h = h;
+    return true;
+  }
+
+  solve(rows: readonly Float64Array[]): void {
+    this.real.solve(rows[0]);
+    for (let k = 1, pair = 0; k < this.stages; k += 2, pair++) this.complex[pair].solve(rows[k], rows[k + 1]);
+  }
+
+  solveReal(row: Float64Array): void {
+    this.real.solve(row);
+  }
+}

@@ -1,0 +1,206 @@
+import type { FailureCause } from "../../errors.ts";
+import type { Linearisation } from "../../newton/linearisation.ts";
+import type { Goal } from "../../newton/newton.ts";
+import type { Vector } from "../../precision/kernels.ts";
+import type { TableStep, TableTerm } from "../../table.ts";
+import type { Equation, Point } from "./equation.ts";
+import { isRounding, readRows, substitute } from "./rows.ts";
+import { Stage, type Workspace } from "./stage.ts";
+import { Sum } from "./sum.ts";
+
+/** Solves prepared stages that do not depend on each other. Returns why one failed, if one did. */
+export type WaveSolver<S> = (wave: readonly Stage<S>[], h: number, goal: Goal) => FailureCause | undefined;
+
+function solveInTurn<S>(wave: readonly Stage<S>[], h: number, goal: Goal): FailureCause | undefined {
+  // A failure stops no other stage, so that threads give the same result.
+  let first: FailureCause | undefined;
+  for (const stage of wave) {
+    const failure = stage.solve(h, goal);
+    first ??= failure;
+  }
+  return first;
+}
+
+/** One step of a table: from the known values at its points to the unknown ones. */
+export class Block<S> implements Workspace<S> {
+  readonly step: TableStep;
+  readonly points: readonly Point<S>[];
+  readonly origin: Point<S>;
+  /** The point that the next step starts from. */
+  readonly end: Point<S>;
+  readonly nodes: readonly S[];
+  readonly advance: S;
+  /** Each node's distance in time from the origin. */
+  readonly offsets: Vector<S>;
+  /** The nodes with a known value, and those with an output, from the earliest on. */
+  readonly known: readonly number[];
+  readonly outputs: readonly number[];
+  /** The nodes past the end whose values are carried to the next step. */
+  readonly ahead: readonly number[];
+  /** For each node, how many of y, y', … it has a value for, without a gap. */
+  readonly given: readonly number[];
+  /** Whether the carried values lie where the next step at the same h expects them. */
+  readonly carriesInPlace: boolean;
+  readonly isExplicit: boolean;
+  /** Each wave needs only those before it. */
+  readonly waves: readonly (readonly Stage<S>[])[];
+  solveWave: WaveSolver<S> = solveInTurn;
+  private readonly equation: Equation<S>;
+  private readonly increments = new Map<number, Vector<S>>();
+  /** For each wave, the increments that it is the first to read, with the two vectors that give each. */
+  private readonly firstReads: [Vector<S>, Vector<S>[]][][] = [];
+  private readonly subtraction: Vector<S>;
+  private readonly predictors: { value: Vector<S>; sum: Sum<S>; terms: readonly TableTerm[] }[];
+  private h = Number.NaN;
+
+  constructor(linearisation: Linearisation<S>, step: TableStep) {
+    const { equation } = linearisation;
+    const { setting, kernels } = equation;
+    const known = step.values.slice(0, step.carry.length);
+    const originIndex = known.findLastIndex(
+      (value) => value.derivative === 0 && step.nodes[value.node] === 0,
+    );
+    this.equation = equation;
+    this.step = step;
+    this.nodes = step.nodes.map((node, i) => setting.coefficient(node, step.exact.nodes[i]));
+    this.advance = setting.coefficient(step.advance, step.exact.advance);
+    this.offsets = kernels.zeros(step.nodes.length);
+    this.points = step.nodes.map(() => equation.point());
+    this.origin = this.points[known[originIndex].node];
+    this.end = this.points[step.values[step.carry[originIndex]].node];
+    this.known = [...new Set(known.map((value) => value.node))];
+    this.outputs = step.values.flatMap((value) =>
+      value.role === "output" && !value.derivative ? [value.node] : [],
+    );
+    this.subtraction = kernels.zeros(2);
+    this.subtraction[0] = kernels.scalars.fromNumber(1);
+    this.subtraction[1] = kernels.scalars.fromNumber(-1);
+    const sources = step.carry.map((i) => step.values[i].node);
+    this.ahead = [...new Set(sources.filter((node) => step.nodes[node] > step.advance))];
+    this.given = step.nodes.map(
+      (_, node) => step.values.filter((v) => v.node === node).filter((v, e) => v.derivative === e).length,
+    );
+    this.carriesInPlace = sources.every((node, i) => {
+      const { add, sub, fromNumber } = kernels.scalars;
+      const miss = sub(this.nodes[node], add(this.nodes[known[i].node], this.advance));
+      return isRounding(setting, miss, fromNumber(Math.max(...step.nodes.map(Math.abs))));
+    });
+    this.predictors = (step.predictors ?? []).map(({ value, terms, weights }) => {
+      const { node, derivative } = step.values[value];
+      const sum = this.sumOf(terms, weights.map(kernels.scalars.fromNumber), derivative);
+      return { value: this.points[node].data[derivative], sum, terms };
+    });
+    this.waves = this.plan(linearisation);
+    this.isExplicit = this.waves.flat().every((stage) => !stage.newton);
+  }
+
+  increment(node: number): Vector<S> {
+    let increment = this.increments.get(node);
+    if (!increment) {
+      increment = this.equation.zeros();
+      this.increments.set(node, increment);
+      this.firstReads.at(-1)?.push([increment, [this.points[node].data[0], this.origin.data[0]]]);
+    }
+    return increment;
+  }
+
+  /** The sum of weight times term, over h^power. */
+  sumOf(terms: readonly TableTerm[], weights: readonly S[], power: number): Sum<S> {
+    const sum = new Sum(this.equation.kernels);
+    terms.forEach(({ node, derivative }, j) => {
+      sum.add(weights[j], derivative - power, this.points[node].data[derivative]);
+    });
+    return sum;
+  }
+
+  /** Brings the derivatives among the terms up to date. */
+  evaluate(terms: readonly TableTerm[]): void {
+    const { equation, points } = this;
+    for (const { node, derivative } of terms)
+      equation.evaluate(points[node], derivative - equation.order + 1);
+  }
+
+  /** Sets the values that the table has predictors for. */
+  predict(): void {
+    for (const { value, sum, terms } of this.predictors) {
+      this.evaluate(terms);
+      sum.into(value);
+    }
+  }
+
+  setStep(h: S): void {
+    const { mul, toNumber } = this.equation.kernels.scalars;
+    this.h = toNumber(h);
+    for (let i = 0; i < this.nodes.length; i++) this.offsets[i] = mul(this.nodes[i], h);
+    for (const wave of this.waves) for (const stage of wave) stage.setStep(h);
+    for (const { sum } of this.predictors) sum.setStep(h);
+  }
+
+  /** Sets the times of the points, for a step from t. */
+  place(t: S): void {
+    const { add } = this.equation.kernels.scalars;
+    for (let i = 0; i < this.points.length; i++) this.points[i].t = add(t, this.offsets[i]);
+  }
+
+  /** Sets every unknown value to the one at the origin. */
+  hold(): void {
+    const { values, carry } = this.step;
+    for (let i = carry.length; i < values.length; i++) {
+      const { node, derivative } = values[i];
+      this.equation.kernels.copy(this.points[node].data[derivative], this.origin.data[derivative]);
+    }
+  }
+
+  /** Starts from the values that the points hold. Returns why it failed, if it did. */
+  solve(goal: Goal): FailureCause | undefined {
+    for (let i = 0; i < this.waves.length; i++) {
+      for (const [out, pair] of this.firstReads[i])
+        this.equation.kernels.combine(out, this.subtraction, pair);
+      for (const stage of this.waves[i]) stage.prepare();
+      const failure = this.solveWave(this.waves[i], this.h, goal);
+      if (failure) return failure;
+    }
+    return undefined;
+  }
+
+  /** Moves values to where the next step knows them. Each comes from a later node, so none is lost. */
+  carry(): void {
+    const { values, carry } = this.step;
+    const { kernels, order } = this.equation;
+    for (let i = 0; i < carry.length; i++) {
+      const { node, derivative } = values[i];
+      const point = this.points[node];
+      const source = this.points[values[carry[i]].node];
+      kernels.copy(point.data[derivative], source.data[derivative]);
+      point.evaluated = order === 1 ? source.evaluated : 0;
+      for (let k = 0; k < point.evaluated; k++) kernels.copy(point.higher[k], source.higher[k]);
+    }
+  }
+
+  /** The largest h^m |dF/du| that Newton's method has last seen, in the maximum norm. */
+  get stiffness(): number {
+    let largest = 0;
+    for (const wave of this.waves) {
+      for (const { stiffness } of wave) largest = Math.max(largest, stiffness);
+    }
+    return largest;
+  }
+
+  private plan(linearisation: Linearisation<S>): Stage<S>[][] {
+    const { setting, order } = this.equation;
+    const all = readRows(setting, this.step);
+    const solvedAlone: typeof all = [];
+    return this.step.structure.waves.map((wave) => {
+      this.firstReads.push([]);
+      return wave.map((nodes) => {
+        const own = all.filter((row) => nodes.includes(row.node));
+        const rows = own.map((row) =>
+          solvedAlone.reduceRight((r, stage) => substitute(setting, r, stage), row),
+        );
+        if (order === 1 && rows.length === 1) solvedAlone.push(rows[0]);
+        const isWhole = rows.length === all.length;
+        return new Stage(linearisation, this, rows, isWhole ? this.step.splitting : undefined);
+      });
+    });
+  }
+}

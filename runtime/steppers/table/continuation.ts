@@ -1,0 +1,177 @@
+import type { Vector } from "../../precision/kernels.ts";
+import type { CoefficientTable } from "../../table.ts";
+import type { Block } from "./block.ts";
+import type { Equation, Point } from "./equation.ts";
+import { History } from "./history.ts";
+import { Interpolant, type Sample } from "./interpolant.ts";
+
+/** Past this (h |J|)^d, derivative d would magnify the errors of the values too much to interpolate with. */
+const MAX_MAGNIFICATION = 100;
+/** The history reaches back far enough for the step to grow by this factor. */
+export const MAX_MULTISTEP_GROWTH = 2;
+
+/**
+ * The solution as a continuous function, as far as it has been accepted. Offsets are distances in
+ * time from the start of the last accepted step.
+ */
+export class Continuation<S> {
+  readonly history: History<S>;
+  /** The offset at which the next step starts. */
+  length: S;
+  private readonly equation: Equation<S>;
+  private readonly table: CoefficientTable;
+  /** Interpolation of this degree has errors of the order of one step's. */
+  private readonly fullDegree: number;
+  private readonly topDerivative: number;
+  /** The scheme's own polynomial, and one through the history. */
+  private readonly own: Interpolant<S>;
+  private readonly past: Interpolant<S>;
+  private readonly scratch: Point<S>;
+  private block: Block<S> | undefined;
+  private h: S;
+  private hasOwn = false;
+  private window = { from: -1, degree: -1 };
+  /** How many of the latest samples lie ahead of the next step's start, and are replaced by it. */
+  private ahead = 0;
+
+  constructor(equation: Equation<S>, table: CoefficientTable) {
+    const { kernels, width, order } = equation;
+    const outputs = table.values.filter((value) => value.role === "output" && value.derivative === 0).length;
+    const stepsBack = Math.ceil((MAX_MULTISTEP_GROWTH * -Math.min(...table.nodes)) / table.advance);
+    this.equation = equation;
+    this.table = table;
+    this.fullDegree = Math.max(table.order + order - 1, table.continuous.degree);
+    this.topDerivative = Math.max(...table.continuous.terms.map((term) => term.derivative));
+    this.history = new History(equation, Math.max(stepsBack * outputs, this.fullDegree) + table.nodes.length);
+    this.own = new Interpolant(kernels, width);
+    this.past = new Interpolant(kernels, width);
+    this.scratch = equation.point();
+    this.length = kernels.scalars.fromNumber(0);
+    this.h = this.length;
+  }
+
+  /** Starts afresh from a block whose known points hold whole states. */
+  begin(block: Block<S>, h: S): void {
+    const { history, equation } = this;
+    const { nodes } = block.step;
+    const distinct = block.known.filter((node, i) => nodes[node] !== nodes[block.known[i + 1]]);
+    history.drop(history.samples.length);
+    for (const node of distinct) history.push(block.offsets[node], block.points[node].data, equation.order);
+    this.ahead = distinct.filter((node) => nodes[node] > 0).length;
+    this.length = equation.kernels.scalars.fromNumber(0);
+    this.reset(undefined, h);
+  }
+
+  /** Adds a solved step, and gives its outputs any derivatives below the equation's order that they lack. */
+  accept(block: Block<S>, h: S): void {
+    const { history, equation } = this;
+    history.drop(this.ahead);
+    history.moveStart(this.length);
+    for (const node of block.outputs)
+      history.push(block.offsets[node], block.points[node].data, block.given[node]);
+    for (const node of block.ahead)
+      history.push(block.offsets[node], block.points[node].data, block.given[node]);
+    this.ahead = block.ahead.length;
+    this.length = equation.kernels.scalars.mul(block.advance, h);
+    this.reset(block, h);
+    // The next attempt overwrites the block, and may need this polynomial for want of history.
+    if (history.degree < this.fullDegree) this.ownPolynomial(block);
+    if (equation.order > 1) this.complete(block);
+  }
+
+  /** The polynomial that gives the output at an offset, until the block is used again. */
+  outputAround(offset: S): Interpolant<S> {
+    const { block, equation, topDerivative } = this;
+    const { degree, terms } = this.table.continuous;
+    const { div, toNumber } = equation.kernels.scalars;
+    if (!block || (topDerivative > 0 && equation.setting.timesMass))
+      return this.pastPolynomial(offset, degree);
+    const isWhole = terms.length > degree && toNumber(div(offset, this.h)) >= 0;
+    if (isWhole && block.stiffness ** topDerivative <= MAX_MAGNIFICATION) return this.ownPolynomial(block);
+    const isBetter = this.history.degree >= terms.length - 1;
+    return isBetter ? this.pastPolynomial(offset, degree) : this.ownPolynomial(block);
+  }
+
+  /** The first-order state on a polynomial, valid until the next call. */
+  stateOn(polynomial: Interpolant<S>, offset: S): Vector<S> {
+    const { scratch, equation } = this;
+    for (let e = 0; e < equation.order; e++) polynomial.evaluate(offset, e, scratch.data[e]);
+    return equation.stateOf(scratch.data);
+  }
+
+  /** Fills the known points of the next step, whatever its h. */
+  rebuild(block: Block<S>): void {
+    const { equation, history, own } = this;
+    const useOwn = this.hasOwn && history.degree < own.degree && !equation.setting.timesMass;
+    for (const node of block.known) {
+      const point = block.points[node];
+      const offset = equation.kernels.scalars.add(this.length, block.offsets[node]);
+      if (point === block.origin) {
+        for (let e = 0; e < equation.order; e++) equation.kernels.copy(point.data[e], this.latest.data[e]);
+      } else {
+        const polynomial = useOwn ? own : this.pastPolynomial(offset, this.fullDegree);
+        for (let e = 0; e < equation.order; e++) polynomial.evaluate(offset, e, point.data[e]);
+      }
+      point.evaluated = 0;
+    }
+  }
+
+  /** By how much h may grow before the known values lie further back than the history. */
+  get reach(): number {
+    const { sub, div, toNumber } = this.equation.kernels.scalars;
+    return (
+      toNumber(div(sub(this.length, this.history.samples[0].offset), this.h)) / Math.abs(this.table.nodes[0])
+    );
+  }
+
+  /** The sample that the next step starts from. */
+  get latest(): Sample<S> {
+    const { samples } = this.history;
+    return samples[samples.length - 1 - this.ahead];
+  }
+
+  private reset(block: Block<S> | undefined, h: S): void {
+    this.block = block;
+    this.h = h;
+    this.hasOwn = false;
+    this.window.from = -1;
+  }
+
+  private complete(block: Block<S>): void {
+    const { samples } = this.history;
+    const { order, kernels } = this.equation;
+    block.outputs.forEach((node, i) => {
+      const sample = samples[samples.length - this.ahead - block.outputs.length + i];
+      for (let e = block.given[node]; e < order; e++) {
+        const isValue = block.step.values.some((value) => value.node === node && value.derivative === e);
+        if (isValue) continue;
+        this.outputAround(sample.offset).evaluate(sample.offset, e, sample.data[e]);
+        kernels.copy(block.points[node].data[e], sample.data[e]);
+      }
+    });
+  }
+
+  private pastPolynomial(offset: S, degree: number): Interpolant<S> {
+    const { window, history } = this;
+    const from = history.windowAround(offset, degree, this.h);
+    if (from !== window.from || degree !== window.degree) history.fit(this.past, from, degree, this.h);
+    window.from = from;
+    window.degree = degree;
+    return this.past;
+  }
+
+  private ownPolynomial(block: Block<S>): Interpolant<S> {
+    if (this.hasOwn) return this.own;
+    const { terms } = this.table.continuous;
+    const samples = terms
+      .filter((term) => term.derivative === 0)
+      .map(({ node }) => {
+        const count = terms.filter((term) => term.node === node).length;
+        this.equation.evaluate(block.points[node], count - this.equation.order);
+        return { offset: block.offsets[node], data: block.points[node].data, count };
+      });
+    this.own.fit(samples, 0, samples.length, terms.length, this.h);
+    this.hasOwn = true;
+    return this.own;
+  }
+}

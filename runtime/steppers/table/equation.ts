@@ -1,0 +1,134 @@
+import { ProblemError } from "../../errors.ts";
+import type { Kernels, Vector } from "../../precision/kernels.ts";
+import type { Derivatives } from "../../problem.ts";
+import type { CoefficientTable } from "../../table.ts";
+import { constraintRemover } from "./constraints.ts";
+import type { Setting } from "./setting.ts";
+
+/** The solution and its derivatives at one node. */
+export interface Point<S> {
+  t: S;
+  /** data[d] is derivative d, with no power of h. */
+  readonly data: readonly Vector<S>[];
+  /** The entries of `data` from the equation's order on. */
+  readonly higher: readonly Vector<S>[];
+  /** How many of `higher` belong to the present values. */
+  evaluated: number;
+}
+
+/** The problem as u^(m) = F(t, u, …, u^(m-1)), where m is the order that the scheme is made for. */
+export class Equation<S> {
+  readonly setting: Setting<S>;
+  readonly kernels: Kernels<S>;
+  readonly order: number;
+  /** The length of u. */
+  readonly width: number;
+  /** slots[e][i] is the position of u_i^(e) in the first-order state. Undefined where m = 1. */
+  readonly slots: readonly (readonly number[])[] | undefined;
+  private remover: { readonly apply: ReturnType<typeof constraintRemover<S>> } | undefined;
+  private readonly depth: number;
+  private readonly evaluators: Derivatives<S, Vector<S>>[];
+  private readonly state: Vector<S>;
+  private readonly slopes: Vector<S>[];
+
+  /** `depth` counts F and those of its derivatives that are needed. */
+  constructor(setting: Setting<S>, order: number, depth: number) {
+    const { kernels, system } = setting;
+    this.setting = setting;
+    this.kernels = kernels;
+    this.order = order;
+    this.depth = depth;
+    this.width = system.size / order;
+    this.slots = order > 1 ? system.problem.higherOrder?.slots : undefined;
+    this.evaluators = Array.from({ length: depth }, (_, i) => setting.derivatives(depth - i)).reverse();
+    this.state = kernels.zeros(this.slots ? system.size : 0);
+    this.slopes = this.evaluators.map(() => kernels.zeros(this.state.length));
+  }
+
+  /** Undefined unless the mass matrix is singular, which takes an elimination to find out. */
+  get removeConstraints(): ((x: Vector<S>) => void) | undefined {
+    this.remover ??= { apply: constraintRemover(this.setting) };
+    return this.remover.apply;
+  }
+
+  zeros(): Vector<S> {
+    return this.kernels.zeros(this.width);
+  }
+
+  point(): Point<S> {
+    const data = Array.from({ length: this.order + this.depth }, () => this.zeros());
+    return { t: this.setting.start, data, higher: data.slice(this.order), evaluated: 0 };
+  }
+
+  /** Brings the first `count` of the point's higher derivatives up to date. */
+  evaluate(point: Point<S>, count: number): void {
+    if (point.evaluated >= count) return;
+    point.evaluated = count;
+    const { slots, slopes } = this;
+    this.evaluators[count - 1](point.t, this.stateOf(point.data), slots ? slopes : point.higher);
+    if (!slots) return;
+    const top = slots[this.order - 1];
+    for (let k = 0; k < count; k++) {
+      for (let i = 0; i < top.length; i++) point.higher[k][i] = slopes[k][top[i]];
+    }
+  }
+
+  /** The first-order state, valid until the next call. */
+  stateOf(data: readonly Vector<S>[]): Vector<S> {
+    const { slots, state } = this;
+    if (!slots) return data[0];
+    for (let e = 0; e < slots.length; e++) {
+      for (let i = 0; i < this.width; i++) state[slots[e][i]] = data[e][i];
+    }
+    return state;
+  }
+
+  assign(point: Point<S>, state: Vector<S>): void {
+    const { slots } = this;
+    point.evaluated = 0;
+    if (!slots) this.kernels.copy(point.data[0], state);
+    slots?.forEach((positions, e) => {
+      for (let i = 0; i < this.width; i++) point.data[e][i] = state[positions[i]];
+    });
+  }
+}
+
+/** Checks that the scheme can take the problem. */
+export function equationFor<S>(
+  setting: Setting<S>,
+  table: CoefficientTable,
+  isAdaptive: boolean,
+): Equation<S> {
+  const { name, equationOrder: order, values } = table;
+  const extras = [...table.predictors, ...(isAdaptive && table.estimator ? [table.estimator] : [])];
+  const terms = [table, ...extras].flatMap((part) => part.terms);
+  const { problem, size, mass } = setting.system;
+  const depth = Math.max(order, ...terms.map((term) => term.derivative)) - order + 1;
+  if (mass && (depth > 1 || order > 1)) {
+    throw new ProblemError(
+      `${name} uses higher derivatives, which a mass matrix hides; choose another scheme`,
+    );
+  }
+  if (order === 1) return new Equation(setting, order, depth);
+  const { slots = [], uses } = problem.higherOrder ?? {};
+  const positions = new Set(slots.flat().filter((i) => Number.isInteger(i) && i >= 0 && i < size));
+  if (
+    slots.length !== order ||
+    positions.size !== size ||
+    slots.some((slot) => slot.length * order !== size)
+  ) {
+    throw new ProblemError(
+      `${name} is for systems in which every equation has order ${order}, and this is not one; ` +
+        "any scheme for first-order equations will solve it",
+    );
+  }
+  for (const { node } of terms.filter((term) => term.derivative >= order)) {
+    const has = (e: number): boolean => values.some((value) => value.node === node && value.derivative === e);
+    const missing = slots.findIndex((_, e) => (uses?.[e] ?? true) && !has(e));
+    if (missing < 0) continue;
+    throw new ProblemError(
+      `the equations depend on y${"'".repeat(missing)}, which ${name} does not compute; choose another scheme`,
+    );
+  }
+  return new Equation(setting, order, depth);
+}

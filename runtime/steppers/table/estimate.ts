@@ -1,0 +1,126 @@
+import { RealShift } from "../../linear/pencil.ts";
+import type { Linearisation } from "../../newton/linearisation.ts";
+import type { Vector } from "../../precision/kernels.ts";
+import type { TableEstimator, TableTerm } from "../../table.ts";
+import type { Block } from "./block.ts";
+import type { Sum } from "./sum.ts";
+
+/** Below this norm of gamma h J the filter would change nothing that matters. */
+const MILD = 0.1;
+
+/**
+ * Solves with M - gamma h J once for each derivative in an estimate. A term h^d y^(d) multiplies a stiff
+ * component by (h lambda)^d, and this takes that factor out again (Hairer and Wanner 1996, section IV.8).
+ */
+class Filter<S> {
+  private readonly linearisation: Linearisation<S>;
+  private readonly shift: RealShift;
+  private readonly jacobian: Float64Array;
+  private jacobiansSeen = -1;
+  private factoredAt = Number.NaN;
+
+  constructor(linearisation: Linearisation<S>) {
+    const { pencil, pattern } = linearisation.equation.setting.system;
+    this.linearisation = linearisation;
+    this.shift = new RealShift(pencil);
+    this.jacobian = new Float64Array(pattern.columns.length);
+  }
+
+  /** Its Jacobian is renewed whenever that of Newton's method was. False if the matrix is singular. */
+  apply(block: Block<S>, gammaH: number, times: number, error: Float64Array): boolean {
+    const { stats } = this.linearisation.equation.setting.system;
+    if (stats.jacobians !== this.jacobiansSeen) {
+      this.linearisation.jacobian(block.end, this.jacobian);
+      this.jacobiansSeen = stats.jacobians;
+      this.factoredAt = Number.NaN;
+    }
+    if (gammaH !== this.factoredAt) {
+      this.factoredAt = this.shift.factor(1, gammaH, this.jacobian) ? gammaH : Number.NaN;
+      if (Number.isNaN(this.factoredAt)) return false;
+    }
+    for (let i = 0; i < times; i++) this.shift.solve(error);
+    return true;
+  }
+}
+
+/** The table's estimate of the error in a solved block. */
+export class Estimate<S> {
+  readonly block: Block<S>;
+  readonly degree: number;
+  /** The size of the error in each component of u. */
+  readonly error: Float64Array;
+  private readonly linearisation: Linearisation<S>;
+  private readonly terms: readonly TableTerm[];
+  private readonly values: Sum<S>;
+  /** The terms in derivatives, added to `weighted`. */
+  private readonly total: Sum<S>;
+  /** The highest derivative among the terms, and the size of the weights on it, as a length in units of h. */
+  private readonly top: number;
+  private readonly gamma: number;
+  /** What rounding alone puts into the estimate, relative to u. */
+  private readonly noise: number;
+  /** The sum of the terms in u, and M times that. */
+  private readonly onValues: Vector<S>;
+  private readonly weighted: Vector<S>;
+  private readonly part: Float64Array;
+  private filter: Filter<S> | undefined;
+
+  constructor(
+    linearisation: Linearisation<S>,
+    block: Block<S>,
+    { degree, terms, weights, exact }: TableEstimator,
+  ) {
+    const { equation } = linearisation;
+    const sumWhere = (selects: (term: TableTerm) => boolean): Sum<S> => {
+      const precise = terms.flatMap((term, j) =>
+        selects(term) ? [equation.setting.coefficient(weights[j], exact[j])] : [],
+      );
+      return block.sumOf(terms.filter(selects), precise, 0);
+    };
+    const sizeOf = (derivative: number): number =>
+      weights.reduce(
+        (sum, weight, j) => sum + (terms[j].derivative === derivative ? Math.abs(weight) : 0),
+        0,
+      );
+    this.linearisation = linearisation;
+    this.block = block;
+    this.degree = degree;
+    this.terms = terms;
+    this.values = sumWhere((term) => term.derivative === 0);
+    this.onValues = equation.zeros();
+    this.weighted = equation.zeros();
+    this.total = sumWhere((term) => term.derivative > 0).add(
+      equation.kernels.scalars.fromNumber(1),
+      0,
+      this.weighted,
+    );
+    this.top = equation.order === 1 ? Math.max(...terms.map((term) => term.derivative)) : 0;
+    this.gamma = Math.min(block.step.advance, sizeOf(this.top) ** (1 / Math.max(this.top, 1)));
+    this.noise = 2 * sizeOf(0) * 2 ** -equation.kernels.bits;
+    this.part = new Float64Array(equation.width);
+    this.error = new Float64Array(equation.width);
+  }
+
+  /** False if there is no finite estimate. */
+  compute(h: S): boolean {
+    const { block, error, part, onValues, weighted, top } = this;
+    const { kernels, setting } = this.linearisation.equation;
+    const hasMass = top > 0 && setting.timesMass !== undefined;
+    block.evaluate(this.terms);
+    this.values.setStep(h);
+    this.total.setStep(h);
+    this.values.into(hasMass ? onValues : weighted);
+    if (hasMass) setting.timesMass?.(onValues, weighted);
+    // The terms cancel to the size of the error, so they are added before they are rounded to doubles.
+    this.total.into(weighted);
+    kernels.narrow(error, weighted, 0);
+    if (hasMass || (top > 0 && this.gamma * block.stiffness > MILD)) {
+      this.filter ??= new Filter(this.linearisation);
+      if (!this.filter.apply(block, this.gamma * kernels.scalars.toNumber(h), top, error)) return false;
+    }
+    kernels.narrow(part, block.end.data[0], 0);
+    for (let i = 0; i < error.length; i++)
+      error[i] = Math.max(0, Math.abs(error[i]) - this.noise * Math.abs(part[i]));
+    return error.every(Number.isFinite);
+  }
+}

@@ -1,0 +1,62 @@
+import type { Vector } from "../../precision/kernels.ts";
+import type { Equation } from "./equation.ts";
+import type { Interpolant, Sample } from "./interpolant.ts";
+
+/** The latest computed points, oldest first. Offsets, unlike times, keep their digits when t is large. */
+export class History<S> {
+  readonly samples: Sample<S>[] = [];
+  private readonly equation: Equation<S>;
+  private readonly capacity: number;
+  private readonly spare: Sample<S>[] = [];
+
+  constructor(equation: Equation<S>, capacity: number) {
+    this.equation = equation;
+    this.capacity = capacity;
+  }
+
+  /** Forgets the latest `count` samples. */
+  drop(count: number): void {
+    for (let i = 0; i < count; i++) this.spare.push(this.samples.pop() as Sample<S>);
+  }
+
+  /** Copies the whole state; its first `count` derivatives are as accurate as the value. */
+  push(offset: S, data: readonly Vector<S>[], count: number): void {
+    const { equation, samples } = this;
+    const reused = samples.length >= this.capacity ? samples.shift() : this.spare.pop();
+    const sample = reused ?? {
+      offset,
+      count,
+      data: Array.from({ length: equation.order }, () => equation.zeros()),
+    };
+    sample.offset = offset;
+    sample.count = count;
+    for (let e = 0; e < equation.order; e++) equation.kernels.copy(sample.data[e], data[e]);
+    samples.push(sample);
+  }
+
+  /** Measures the offsets from a start that lies `distance` further on. */
+  moveStart(distance: S): void {
+    const { sub } = this.equation.kernels.scalars;
+    for (const sample of this.samples) sample.offset = sub(sample.offset, distance);
+  }
+
+  /** The highest degree that the samples allow. */
+  get degree(): number {
+    return this.samples.reduce((total, sample) => total + sample.count, -1);
+  }
+
+  /** The first of the degree + 1 samples that are centred on `offset`, as far as that is possible. */
+  windowAround(offset: S, degree: number, unit: S): number {
+    const { samples } = this;
+    const { sub, div, toNumber } = this.equation.kernels.scalars;
+    let next = samples.length;
+    while (next > 0 && toNumber(div(sub(samples[next - 1].offset, offset), unit)) > 0) next--;
+    return Math.max(0, Math.min(next - ((degree + 1) >> 1), samples.length - degree - 1));
+  }
+
+  /** Uses derivatives only where the values are too few. */
+  fit(into: Interpolant<S>, from: number, degree: number, unit: S): void {
+    const to = Math.min(this.samples.length, from + degree + 1);
+    into.fit(this.samples, from, to, degree + 1 - (to - from), unit);
+  }
+}

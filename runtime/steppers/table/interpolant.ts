@@ -1,0 +1,102 @@
+import type { Kernels, Vector } from "../../precision/kernels.ts";
+
+/** A value with its first count - 1 derivatives, at a distance in time from the start of the step. */
+export interface Sample<S> {
+  offset: S;
+  readonly data: readonly Vector<S>[];
+  count: number;
+}
+
+/** A Hermite polynomial in Newton's form. It owns its coefficients, so the samples may change afterwards. */
+export class Interpolant<S> {
+  private readonly kernels: Kernels<S>;
+  private readonly width: number;
+  private readonly coefficients: Vector<S>[] = [];
+  private readonly nodes: S[] = [];
+  private readonly owners: Sample<S>[] = [];
+  private readonly pair: Vector<S>[] = [];
+  private readonly pairWeights: Vector<S>;
+  private readonly bases: Vector<S>[] = [];
+  private readonly zero: S;
+  private readonly one: S;
+  /** Offsets are measured in this unit, which keeps the divided differences in range. */
+  private unit: S;
+
+  constructor(kernels: Kernels<S>, width: number) {
+    this.kernels = kernels;
+    this.width = width;
+    this.pairWeights = kernels.zeros(2);
+    this.zero = kernels.scalars.fromNumber(0);
+    this.one = kernels.scalars.fromNumber(1);
+    this.unit = this.one;
+  }
+
+  get degree(): number {
+    return this.coefficients.length - 1;
+  }
+
+  /** Passes through samples[from] to samples[to - 1], and matches up to `slopes` of their derivatives. */
+  fit(samples: readonly Sample<S>[], from: number, to: number, slopes: number, unit: S): void {
+    const { kernels, coefficients, nodes, owners } = this;
+    this.unit = unit;
+    let size = 0;
+    for (let i = to - 1, left = slopes; i >= from; i--) {
+      const count = Math.min(samples[i].count, left + 1);
+      left -= count - 1;
+      for (let k = 0; k < count; k++, size++) {
+        owners[size] = samples[i];
+        nodes[size] = kernels.scalars.div(samples[i].offset, unit);
+        coefficients[size] ??= kernels.zeros(this.width);
+        kernels.copy(coefficients[size], samples[i].data[0]);
+      }
+    }
+    if (coefficients.length > size) coefficients.length = size;
+    this.divideDifferences();
+  }
+
+  /** The given derivative with respect to time. */
+  evaluate(offset: S, derivative: number, out: Vector<S>): void {
+    const { kernels, bases, nodes, coefficients } = this;
+    const { add, sub, mul, div, fromNumber } = kernels.scalars;
+    const x = div(offset, this.unit);
+    for (let e = 0; e <= derivative; e++) {
+      if (!(bases[e]?.length >= coefficients.length)) bases[e] = kernels.zeros(coefficients.length);
+      // bases[e][i] is derivative e of (x - nodes[0]) … (x - nodes[i - 1]).
+      const basis = bases[e];
+      basis[0] = e === 0 ? this.one : this.zero;
+      for (let i = 1; i < coefficients.length; i++) {
+        basis[i] = mul(basis[i - 1], sub(x, nodes[i - 1]));
+        if (e > 0) basis[i] = add(basis[i], mul(div(fromNumber(e), this.unit), bases[e - 1][i - 1]));
+      }
+    }
+    kernels.combine(out, bases[derivative], coefficients);
+  }
+
+  copy(): Interpolant<S> {
+    const copy = new Interpolant(this.kernels, this.width);
+    copy.unit = this.unit;
+    this.coefficients.forEach((coefficient, i) => {
+      copy.nodes[i] = this.nodes[i];
+      copy.coefficients[i] = this.kernels.zeros(this.width);
+      this.kernels.copy(copy.coefficients[i], coefficient);
+    });
+    return copy;
+  }
+
+  private divideDifferences(): void {
+    const { kernels, coefficients, nodes, owners, pair, pairWeights } = this;
+    const { sub, mul, div, fromNumber } = kernels.scalars;
+    let taylorFactor = this.one;
+    for (let k = 1; k < coefficients.length; k++) {
+      taylorFactor = div(mul(taylorFactor, this.unit), fromNumber(k));
+      for (let i = coefficients.length - 1; i >= k; i--) {
+        const confluent = owners[i] === owners[i - k];
+        pair[0] = confluent ? owners[i].data[k] : coefficients[i];
+        pair[1] = coefficients[i - 1];
+        pairWeights[0] = confluent ? taylorFactor : div(this.one, sub(nodes[i], nodes[i - k]));
+        pairWeights[1] = confluent ? this.zero : sub(this.zero, pairWeights[0]);
+        kernels.combine(coefficients[i], pairWeights, pair);
+      }
+    }
+  }
+}

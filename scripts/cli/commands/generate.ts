@@ -1,0 +1,60 @@
+import { rmSync } from "node:fs";
+import { type Command, Option } from "commander";
+import { LANGUAGES, type Language } from "../../../derive/emit/languages/index.ts";
+import { writeWhole } from "../files.ts";
+import { isCurrent, leftovers, plannedFiles } from "../generate/plan.ts";
+import { print, printJson, progress } from "../output.ts";
+import { addTypedSchemeOptions, chosenScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+
+interface Options extends TypedSchemeOptions {
+  readonly out: string;
+  readonly language: Language;
+  readonly check?: boolean;
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  offstep generate mine.yaml --out tables
+  offstep generate bsbdf3 --language python --out tables
+  offstep generate ctdbm:k=3 --out tables --check`;
+
+export function define(command: Command): void {
+  addTypedSchemeOptions(
+    command.argument("[scheme]", "a catalogue name or a file; without one, the whole catalogue"),
+  )
+    .option("--out <folder>", "where the modules go", "generated")
+    .addOption(
+      new Option("--language <language>", "what to write them in").choices(LANGUAGES).default("typescript"),
+    )
+    .option("--check", "write nothing, and fail if a file is missing or stale")
+    .option("--json", "print one JSON document")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(argument: string | undefined, options: Options): Promise<void> {
+  const scheme = await chosenScheme(argument, options);
+  const line = progress();
+  // Everything is derived before anything is written, so a bad member leaves the folder as it was.
+  const files = await plannedFiles(scheme, options.out, options.language, line.update).finally(line.done);
+  const stale = [...files].filter(([path, content]) => !isCurrent(path, content));
+  const extra = scheme || options.language !== "typescript" ? [] : leftovers(options.out, files);
+  const changed = [...stale.map(([path]) => path), ...extra];
+  if (!options.check) {
+    for (const [path, content] of stale) writeWhole(path, content);
+    for (const path of extra) rmSync(path);
+  }
+  const ok = !options.check || changed.length === 0;
+  if (!ok) process.exitCode = 1;
+  if (options.json) printJson({ ok, files: [...files.keys()], changed });
+  else if (options.check)
+    print(
+      ok ? `All ${files.size} files are current.` : `Stale; run generate again:\n  ${changed.join("\n  ")}`,
+    );
+  else if (scheme) print([...files.keys()].join("\n"));
+  else
+    print(
+      `${files.size} files: ${stale.length} written, ${files.size - stale.length} already current, ${extra.length} removed.`,
+    );
+}

@@ -1,0 +1,77 @@
+import { type Command, Option } from "commander";
+import { optimise } from "../../../derive/design/optimise/index.ts";
+import { optimisationText } from "../../report/design/text.ts";
+import { print, printJson, withProgress } from "../output.ts";
+import { readRequirements } from "../requirements.ts";
+import {
+  addTypedSchemeOptions,
+  argumentFor,
+  requiredScheme,
+  type TypedSchemeOptions,
+} from "../scheme-argument.ts";
+
+interface Options extends TypedSchemeOptions {
+  readonly for: string;
+  readonly cancel?: string;
+  readonly minimise?: "error";
+  readonly maximise?: "alpha";
+  readonly within?: string;
+  readonly require?: string;
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  offstep optimise chartier:k=3 --for r
+  offstep optimise --from "y(0), f(0, p, 1)" --evaluate "y(p, 1)" --for p
+  offstep optimise mine.yaml --for r,s --cancel "y(1, 2)"
+  offstep optimise rho-dibbdf --for rho --minimise error --require A --within "rho=-1..1"`;
+
+function joined(text: string, earlier?: string): string {
+  return earlier ? `${earlier},${text}` : text;
+}
+
+export function define(command: Command): void {
+  addTypedSchemeOptions(
+    command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
+  )
+    .requiredOption("--for <names>", "the parameters to choose, as p,q", joined)
+    .option("--cancel <targets>", 'cancel the leading error of these formulas, as "y(1, 2)"', joined)
+    .addOption(
+      new Option("--minimise <what>", "instead, search for the least normalised error constant").choices([
+        "error",
+      ]),
+    )
+    .addOption(
+      new Option("--maximise <what>", "instead, search for the widest stable sector")
+        .choices(["alpha"])
+        .conflicts("minimise"),
+    )
+    .option("--within <intervals>", 'where --minimise and --maximise look, as "p=0..2"', joined)
+    .option("--require <list>", "the stability that is needed: A, L, A0, L0 or zero", joined)
+    .option("--json", "print one JSON document")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(argument: string | undefined, options: Options): Promise<void> {
+  const parameters = options.for.split(/[\s,]+/).filter((name) => name !== "");
+  const definition = await requiredScheme(argument, options, parameters);
+  const found = withProgress((onProgress) =>
+    optimise(definition, {
+      parameters,
+      cancel: options.cancel,
+      objective: options.minimise ?? options.maximise,
+      within: options.within,
+      require: readRequirements(options.require),
+      onProgress,
+    }),
+  );
+  const solutions = found.solutions.map((solution) => ({
+    ...solution,
+    scheme: argumentFor(solution.scheme, definition, argument),
+  }));
+  const result = { ...found, solutions };
+  if (options.json) printJson(result);
+  else print(optimisationText(result));
+}

@@ -1,0 +1,46 @@
+import type { Command } from "commander";
+import { moduleName } from "../../../derive/emit/module-name.ts";
+import { writeWhole } from "../files.ts";
+import { print, printJson, withProgress } from "../output.ts";
+import { loadProblem } from "../problem-argument.ts";
+import { addTypedSchemeOptions, type TypedSchemeOptions, writtenScheme } from "../scheme-argument.ts";
+import { numberText } from "../solve/arguments.ts";
+
+interface Options extends TypedSchemeOptions {
+  readonly out?: string;
+  readonly problem?: string;
+  readonly step?: string;
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  offstep report bsbdf3 --out bsbdf3.html
+  offstep report mine.yaml:p=2/3 --problem kaps --step 0.1
+  offstep report paper.tex`;
+
+export function define(command: Command): void {
+  addTypedSchemeOptions(
+    command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
+  )
+    .option("--out <file>", "where the page goes (default: the scheme's name, with .html)")
+    .option("--problem <problem>", "for the convergence run (default: a scalar nonlinear equation)")
+    .option("--step <h>", "the longest step of the convergence run, which halves it four times")
+    .option("--json", "print one JSON document")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(argument: string | undefined, options: Options): Promise<void> {
+  const { written, asPrinted } = await writtenScheme(argument, options);
+  const step = options.step === undefined ? undefined : numberText("--step", options.step);
+  const problem = options.problem === undefined ? undefined : await loadProblem(options.problem);
+  const { reportPage } = await import("../../report/html/report.ts");
+  const file = options.out ?? `${moduleName(written)}.html`;
+  writeWhole(
+    file,
+    withProgress((onProgress) => reportPage(written, { asPrinted, problem, step, onProgress })),
+  );
+  if (options.json) printJson({ file });
+  else print(file);
+}

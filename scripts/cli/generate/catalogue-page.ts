@@ -1,0 +1,39 @@
+import { moduleName } from "../../../derive/emit/module-name.ts";
+import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
+import type { CoefficientTable, TableStability } from "../../../runtime/table.ts";
+
+const INTRODUCTION = `# The catalogue
+
+\`npm run generate\` writes this page from the conditions in \`derive/catalogue/\`. Every order and verdict is
+computed; [analysis](analysis.md) defines them. A row's module is \`offstep/generated/<module>\`. At a step
+ratio \`r\` other than 1, stability is that of the coefficients held fixed, which proves nothing about varying steps.`;
+
+/** The strongest property that holds. */
+export function stabilityLabel({ zeroStable, aStable, lStable, a0Stable, alpha }: TableStability): string {
+  if (!zeroStable) return "not zero-stable";
+  if (aStable) return lStable ? "L-stable" : "A-stable";
+  // Cut, not rounded, so that a near miss never reads as 90.
+  if (alpha) return `A(${Math.min(89.99, Math.floor(alpha * 100) / 100).toFixed(2)}°)-stable`;
+  return a0Stable ? "A0-stable" : "zero-stable";
+}
+
+export function cataloguePage(tables: ReadonlyMap<SchemeDefinition, CoefficientTable>): string {
+  const lines = [INTRODUCTION];
+  for (const [member, table] of tables) {
+    if (member.overrides.size === 0) {
+      lines.push("", `## ${member.name}`, "", `${member.title}.`, "", member.source ?? "", "");
+      lines.push("| Module | Parameters | Order | At the block's end | Stability |", "|---|---|---|---|---|");
+    }
+    const parameters = Object.entries(table.parameters).filter(([, value]) => value.length < 20);
+    const settings = parameters.map(([name, value]) => `${name} = ${value}`).join(", ");
+    const cells = [
+      `\`${moduleName(member)}\``,
+      settings,
+      table.order,
+      table.endOrder,
+      stabilityLabel(table.stability),
+    ];
+    lines.push(`| ${cells.join(" | ")} |`);
+  }
+  return `${lines.join("\n")}\n`;
+}

@@ -1,0 +1,98 @@
+import { csv } from "../csv.ts";
+import { columns } from "../output.ts";
+import type { AnySolution } from "./run.ts";
+
+const MAX_ROWS = 21;
+const MAX_VARIABLES = 8;
+
+/** The 2-norm condition number of the Newton matrix, over the steps of a run. */
+export interface Conditioning {
+  readonly size: number;
+  readonly largest: number;
+  readonly last: number;
+}
+
+/** A solution with what the command knows besides. */
+export type Report = AnySolution & {
+  readonly scheme: string;
+  readonly conditionNumber?: Conditioning;
+  /** One for each event: the text that asked for it. */
+  readonly eventNames?: readonly string[];
+  readonly failure?: { readonly time: number; readonly cause: string; readonly message: string };
+};
+
+/** Five digits, without passing a decimal text through a double, whose range it may leave. */
+function brief(value: number | string): string {
+  const [mantissa, power = "0"] = String(value).split("e");
+  const [digits, shift] = Number(mantissa).toExponential(4).split("e");
+  return shift === undefined
+    ? digits
+    : Number(mantissa) === 0
+      ? "0"
+      : `${digits}e${Number(shift) + Number(power)}`;
+}
+
+function spread(length: number, count: number): number[] {
+  return Array.from({ length: Math.min(length, count) }, (_, i) =>
+    length <= count ? i : Math.round((i * (length - 1)) / (count - 1)),
+  );
+}
+
+/** Unless `everyRow` is set, a long solution is thinned. */
+export function solutionText(report: Report, everyRow: boolean): string {
+  const { variables, t, y, error } = report;
+  const rows = spread(t.length, everyRow ? t.length : MAX_ROWS);
+  const shown = spread(variables.length, MAX_VARIABLES);
+  const table = columns([
+    ["t", ...shown.map((j) => variables[j]), ...(error ? shown.map((j) => `error in ${variables[j]}`) : [])],
+    ...rows.map((i) => [
+      String(t[i]),
+      ...shown.map((j) => String(y[i][j])),
+      ...(error ? shown.map((j) => brief(error[i][j])) : []),
+    ]),
+  ]);
+  const cuts = [
+    ...(rows.length < t.length ? [`${rows.length} of ${t.length} points`] : []),
+    ...(shown.length < variables.length ? [`${shown.length} of ${variables.length} variables`] : []),
+  ];
+  const remark = cuts.length > 0 ? `\n(${cuts.join(" and ")}; --csv and --json give all)` : "";
+  return `${table}${remark}\n\n${columns(summary(report))}`;
+}
+
+function summary({
+  scheme,
+  stats,
+  maxError,
+  index,
+  drift,
+  conditionNumber,
+  events,
+  eventNames,
+}: Report): string[][] {
+  const rows = [["scheme", scheme]];
+  if (maxError !== undefined) rows.push(["largest error", brief(maxError)]);
+  if (index !== undefined) rows.push(["DAE index", String(index)]);
+  if (drift !== undefined) rows.push(["drift", `${brief(drift)} from the constraints`]);
+  if (conditionNumber) {
+    const { size, last, largest } = conditionNumber;
+    rows.push([
+      "condition number",
+      `${last.toPrecision(6)} at the last step, at most ${largest.toPrecision(6)} (${size} rows, 2-norm)`,
+    ]);
+  }
+  for (const { event, t, terminal } of events ?? []) {
+    rows.push([terminal ? "ended by" : "event", `${eventNames?.[event]} at t = ${t}`]);
+  }
+  rows.push(["steps", `${stats.steps}, and ${stats.rejected} rejected`]);
+  rows.push([
+    "work",
+    `${stats.evaluations} evaluations, ${stats.jacobians} Jacobians, ${stats.factorizations} factorizations`,
+  ]);
+  return rows;
+}
+
+export function solutionCsv({ variables, t, y, error }: AnySolution): string {
+  const header = ["t", ...variables, ...(error ? variables.map((name) => `error in ${name}`) : [])];
+  const rows = t.map((time, i) => [time, ...y[i], ...(error?.[i] ?? [])].join(","));
+  return [csv([header]), ...rows].join("\n");
+}

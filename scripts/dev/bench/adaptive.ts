@@ -1,0 +1,131 @@
+// Work against precision. Each solver runs over a ladder of tolerances, and its time for d digits is that
+// of its fastest run whose worst relative error at the end is at most 10^-d.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Problem, solve } from "../../../runtime/index.ts";
+import { parseModel } from "../../../runtime/model/index.ts";
+import { atMost, bestOf, type Measurement, PEERS, runPython, skipped } from "./harness.ts";
+
+const ATOL_OVER_RTOL: Record<string, number> = { hires: 1e-4, rober: 1e-14, orego: 1, vdpol: 1, pollu: 1e-8 };
+const BARS = [
+  { digits: 6, mean: 1 },
+  { digits: 9, mean: 0.7 },
+];
+const WORST_BAR = 2;
+const RUNS = 15;
+const WARM_UP_ROUNDS = 3;
+
+interface Case {
+  readonly name: string;
+  readonly problem: Problem;
+}
+
+interface Run {
+  readonly milliseconds: number;
+  /** The state at the end; empty if the run failed. */
+  readonly y: readonly number[];
+}
+
+/** [rtol, atol] from rtol = 1e-3 down to 10^-last. */
+function ladder(name: string, last: number, perDecade: number): number[][] {
+  const rtols = Array.from({ length: (last - 3) * perDecade + 1 }, (_, i) => 10 ** (-3 - i / perDecade));
+  return rtols.map((rtol) => [rtol, rtol * ATOL_OVER_RTOL[name]]);
+}
+
+function peerFile(name: string): string {
+  return fileURLToPath(new URL(`peers/${name}`, import.meta.url));
+}
+
+function compile(output: string, ...args: string[]): string | undefined {
+  const { status } = spawnSync("cc", ["-O3", "-march=native", "-o", output, peerFile("stiff.c"), ...args]);
+  return status === 0 ? output : undefined;
+}
+
+function compileCvode(folder: string): string | undefined {
+  const paths = PEERS ? [`-I${PEERS}/include`, `-L${PEERS}/lib`, `-Wl,-rpath,${PEERS}/lib`] : [];
+  return compile(join(folder, "cvode"), peerFile("cvode.c"), ...paths, "-lsundials_cvode", "-lsundials_core");
+}
+
+function ours({ name, problem }: Case, runs: number): Run[] {
+  return ladder(name, 14, 4).map(([rtol, atol]) => ({
+    milliseconds: bestOf(runs, () => solve(problem, { rtol, atol })),
+    y: solve(problem, { rtol, atol }).y.at(-1) ?? [],
+  }));
+}
+
+function cvode(program: string, { name, problem }: Case): Run[] {
+  return ladder(name, 14, 4).map((tolerances) => {
+    const args = [name, RUNS, ...tolerances, problem.interval[1], ...Array.from(problem.y0)];
+    return JSON.parse(spawnSync(program, args.map(String), { encoding: "utf8" }).stdout);
+  });
+}
+
+function scipy(library: string, { name, problem }: Case): Run[] | undefined {
+  const job = { name, y0: Array.from(problem.y0), end: problem.interval[1], tolerances: ladder(name, 10, 2) };
+  return runPython("radau.py", ["scipy"], [library, JSON.stringify(job)]) as Run[] | undefined;
+}
+
+function timeFor(digits: number, runs: readonly Run[], { problem }: Case): number {
+  const reference = (problem.compiled?.reference ?? []).map(Number);
+  const accurate = runs.filter(({ y }) => reference.every((r, i) => Math.abs(y[i] / r - 1) <= 10 ** -digits));
+  return Math.min(...accurate.map((run) => run.milliseconds));
+}
+
+function compare(peer: string, cases: Case[], mine: Run[][], theirs: (Run[] | undefined)[]): Measurement[] {
+  if (theirs.includes(undefined)) return [skipped(`time over ${peer}'s`, peer)];
+  const hasBars = peer === "CVODE";
+  const row = (what: string, ratio: number, bar: number, detail: string): Measurement => {
+    const measurement = atMost(what, ratio, bar, detail);
+    return hasBars ? measurement : { what, result: measurement.result };
+  };
+  return BARS.flatMap(({ digits, mean }) => {
+    const times = cases.map((each, i) =>
+      [mine[i], theirs[i] ?? []].map((runs) => timeFor(digits, runs, each)),
+    );
+    const product = times.reduce((p, [a, b]) => (p * a) / b, 1);
+    return [
+      ...times.map(([a, b], i) =>
+        row(
+          `${cases[i].name}, ${digits} digits, over ${peer}`,
+          a / b,
+          WORST_BAR,
+          `${a.toPrecision(3)} ms, ${b.toPrecision(3)} ms`,
+        ),
+      ),
+      row(`all, ${digits} digits, over ${peer}`, product ** (1 / cases.length), mean, "geometric mean"),
+    ];
+  });
+}
+
+export function measure(): Measurement[] {
+  const cases = Object.keys(ATOL_OVER_RTOL).map((name) => {
+    const text = readFileSync(new URL(`../../../runtime/problems/${name}.yaml`, import.meta.url), "utf8");
+    return { name, problem: parseModel(text) };
+  });
+  const folder = mkdtempSync(join(tmpdir(), "offstep-bench-"));
+  try {
+    const program = compileCvode(folder);
+    const library = compile(join(folder, "stiff.so"), "-shared", "-fPIC");
+    for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const each of cases) ours(each, 1);
+    const mine = cases.map((each) => ours(each, RUNS));
+    return [
+      ...compare(
+        "CVODE",
+        cases,
+        mine,
+        cases.map((each) => (program ? cvode(program, each) : undefined)),
+      ),
+      ...compare(
+        "SciPy",
+        cases,
+        mine,
+        cases.map((each) => (library ? scipy(library, each) : undefined)),
+      ),
+    ];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,25 @@
+// One length of the long run in fixed.ts; prints its memory in megabytes as JSON. Needs --expose-gc.
+import { readFileSync } from "node:fs";
+import scheme from "../../../generated/bdf-k2.ts";
+import { solve } from "../../../runtime/index.ts";
+import { parseModel } from "../../../runtime/model/index.ts";
+import { print } from "../../cli/output.ts";
+
+const MEGABYTE = 2 ** 20;
+const kaps = parseModel(
+  readFileSync(new URL("../../../runtime/problems/kaps.yaml", import.meta.url), "utf8"),
+);
+const [, end] = kaps.interval;
+let live = 0;
+
+/** The solver asks for the exact solution at the end while it still holds all that it has gathered. */
+function exact(t: number, out: Float64Array): void {
+  kaps.exact?.(t, out);
+  if (t < end) return;
+  globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  live = (heapUsed + arrayBuffers) / MEGABYTE;
+}
+
+solve({ ...kaps, exact }, { scheme, step: end / Number(process.argv[2]), at: [1, end] });
+print(JSON.stringify({ peak: (1024 * process.resourceUsage().maxRSS) / MEGABYTE, live }));

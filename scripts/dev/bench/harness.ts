@@ -1,0 +1,78 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** One figure, beside the bar that it has to meet. */
+export interface Measurement {
+  readonly what: string;
+  readonly result: string;
+  readonly bar?: string;
+  /** Undefined where there is no bar, or the peer is missing. */
+  readonly met?: boolean;
+}
+
+/** Each file beside this one that index.ts lists exports `measure`. */
+export type Benchmark = () => Promise<Measurement[]> | Measurement[];
+
+/** A conda environment with the peers; docs/benchmarks.md says how to make one. */
+export const PEERS: string | undefined = process.env.OFFSTEP_PEERS;
+
+export const OFFSTEP: string = fileURLToPath(new URL("../../../dist/scripts/launcher.cjs", import.meta.url));
+
+export function atMost(what: string, ratio: number, bar: number, detail: string): Measurement {
+  return { what, result: `${ratio.toPrecision(3)} (${detail})`, bar: `<= ${bar}`, met: ratio <= bar };
+}
+
+export function atLeast(what: string, ratio: number, bar: number, detail: string): Measurement {
+  return { what, result: `${ratio.toPrecision(3)} (${detail})`, bar: `>= ${bar}`, met: ratio >= bar };
+}
+
+export function skipped(what: string, peer: string): Measurement {
+  return { what, result: `skipped: ${peer} is not installed` };
+}
+
+/** The shortest of several runs, in milliseconds. */
+export function bestOf(runs: number, work: () => void): number {
+  let best = Number.POSITIVE_INFINITY;
+  for (let i = 0; i < runs; i++) {
+    const start = performance.now();
+    work();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
+/** Node reads the certificates that this names as it starts, which can triple the time of `node -e 0`. */
+const BARE_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+/** Wall time of a whole Node process, in milliseconds. Status 1 is a result: a refuted claim. */
+export function timeNode(args: readonly string[], runs: number): number {
+  return bestOf(runs, () => {
+    const { status, stderr } = spawnSync(process.execPath, args, {
+      stdio: ["ignore", "ignore", "pipe"],
+      env: BARE_ENVIRONMENT,
+    });
+    if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+  });
+}
+
+/** Runs a script of this folder in a process of its own, and parses the JSON that it prints. */
+export function runScript(script: string, args: readonly string[], flags: readonly string[] = []): unknown {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  const command = [...process.execArgv, ...flags, path, ...args];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`${script} ${args.join(" ")} failed: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+/** Runs a script of peers/ and parses the JSON that it prints; undefined if a module is missing. */
+export function runPython(script: string, modules: readonly string[], args: readonly string[] = []): unknown {
+  const own = PEERS && join(PEERS, "bin", "python");
+  const python = own && existsSync(own) ? own : "python3";
+  if (spawnSync(python, ["-c", `import ${modules.join(", ")}`]).status !== 0) return undefined;
+  const path = fileURLToPath(new URL(`peers/${script}`, import.meta.url));
+  const { status, stdout, stderr } = spawnSync(python, [path, ...args], { encoding: "utf8" });
+  if (status !== 0) throw new Error(`${script} failed: ${stderr}`);
+  return JSON.parse(stdout);
+}

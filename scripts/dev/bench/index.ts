@@ -1,0 +1,24 @@
+// npm run bench [-- group …]: every figure is a ratio to a peer measured in the same run.
+import { cpus } from "node:os";
+import { columns, print } from "../../cli/output.ts";
+import type { Benchmark } from "./harness.ts";
+
+const GROUPS: Record<string, () => Promise<{ measure: Benchmark }>> = {
+  derive: () => import("./derive.ts"),
+  analysis: () => import("./analysis.ts"),
+  verify: () => import("./verify.ts"),
+  fixed: () => import("./fixed.ts"),
+  adaptive: () => import("./adaptive.ts"),
+  large: () => import("./large.ts"),
+  threads: () => import("./threads.ts"),
+  search: () => import("./search.ts"),
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
+print(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+for (const name of chosen) {
+  if (!Object.hasOwn(GROUPS, name)) throw new Error(`no group ${name}; choose from ${Object.keys(GROUPS)}`);
+  const measurements = await (await GROUPS[name]()).measure();
+  const verdict = (met?: boolean): string => (met === undefined ? "" : met ? "met" : "MISSED");
+  print(`\n${name}\n${columns(measurements.map((m) => [m.what, m.result, m.bar ?? "", verdict(m.met)]))}`);
+}

@@ -1,0 +1,47 @@
+// npm start: the main job. Conditions -> exact schemes -> generated tables -> a stiff problem solved with one.
+import { catalogueNames } from "../../derive/catalogue/index.ts";
+import type { CoefficientTable } from "../../runtime/table.ts";
+import { stabilityLabel } from "../cli/generate/catalogue-page.ts";
+import { columns, print } from "../cli/output.ts";
+import { run } from "../cli/program.ts";
+
+const [SCHEME, PROBLEM, STEP, TIME] = ["bsbdf3", "kaps", 0.05, 1];
+
+async function generatedTable(name: string): Promise<CoefficientTable> {
+  return (await import(new URL(`../../generated/${name}.ts`, import.meta.url).href)).default;
+}
+
+function brief(constant: string): string {
+  return /^[-\d.]{20,}(e-?\d+)?$/.test(constant) ? Number(constant).toPrecision(6) : constant;
+}
+
+print("Deriving every scheme of the catalogue and writing its table to generated/");
+await run(["generate"]);
+if (process.exitCode) process.exit();
+
+const tables = await Promise.all(catalogueNames().map(generatedTable));
+const rows = tables.map(({ name, order, stability, formulas }) => [
+  name,
+  `${order}`,
+  stabilityLabel(stability),
+  formulas.map((formula) => brief(formula.errorConstant)).join(", "),
+]);
+print(`\n${columns([["scheme", "order", "stability", "error constants"], ...rows])}`);
+
+// The integrator imports tables, so it is loaded only now that they exist.
+const [{ solve }, { loadProblem }] = await Promise.all([
+  import("../../runtime/index.ts"),
+  import("../cli/problem-argument.ts"),
+]);
+const solution = solve(await loadProblem(PROBLEM), {
+  scheme: await generatedTable(SCHEME),
+  step: STEP,
+  at: [TIME],
+});
+print(`\nThe stiff problem ${PROBLEM}, solved with generated/${SCHEME}.ts at h = ${STEP}, at t = ${TIME}:`);
+const results = solution.variables.map((name, i) => [
+  name,
+  `${solution.y[0][i]}`,
+  `error ${solution.error?.[0][i].toExponential(2)}`,
+]);
+print(columns(results));

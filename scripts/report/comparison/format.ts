@@ -1,0 +1,69 @@
+import { numberOf } from "../../../runtime/options.ts";
+import { csv } from "../../cli/csv.ts";
+import { columns } from "../../cli/output.ts";
+import type { Comparison, Run, SchemeRuns } from "./types.ts";
+
+const WORK = ["steps", "rejected", "evaluations", "jacobians", "factorizations"] as const;
+
+export function formatComparison(comparison: Comparison): string {
+  const { schemes } = comparison;
+  const isUnresolved = schemes.some(({ runs }) => runs.some((run) => run.unresolved));
+  const legend = isUnresolved
+    ? ["~ marks an error too small to measure: rounding, or the error of the reference, is as large"]
+    : [];
+  return [headingOf(comparison), ...schemes.map(formatScheme), ...legend].join("\n\n");
+}
+
+export function headingOf({ problem, digits, at, relative, variables, referenceError }: Comparison): string {
+  const times = at && (at.length > 5 ? `${at.length} times` : `t = ${at.map(numberOf).join(", ")}`);
+  const where = times ? `at ${times}` : "over every computed point";
+  const against =
+    referenceError === null
+      ? "the exact solution"
+      : `a computed reference, itself good to ${referenceError.toExponential(0)}`;
+  const what = `${relative ? "relative " : ""}error${variables ? ` in ${variables.join(", ")}` : ""}`;
+  return `${problem}${digits ? `, at ${digits} digits` : ""}: the largest ${what} ${where}, against ${against}`;
+}
+
+function formatScheme({ scheme, order, endOrder, runs }: SchemeRuns): string {
+  const isFixed = runs[0].step !== null;
+  const work = WORK.filter((key) => !isFixed || key !== "rejected");
+  const controlOf = (run: Run): string[] =>
+    run.step === null ? [run.rtol, run.atol].map((value) => Number(value).toExponential()) : [run.step];
+  const rows = runs.map((run) => [
+    ...controlOf(run),
+    run.error === null ? "failed" : `${run.unresolved ? "~" : ""}${run.error.toExponential(3)}`,
+    run.observedOrder?.toFixed(2) ?? "-",
+    ...work.map((key) => String(run.stats[key])),
+    (1000 * run.seconds).toFixed(1),
+  ]);
+  const header = [...(isFixed ? ["h"] : ["rtol", "atol"]), "error", "order", ...work, "ms"];
+  const failures = runs.flatMap((run) =>
+    run.failure ? `${header[0]} = ${controlOf(run)[0]}: ${run.failure}` : [],
+  );
+  const body = [columns([header, ...rows]), ...failures].join("\n").replace(/^/gm, "  ");
+  const atEnd = endOrder === order ? "" : ` (${endOrder} at the end of a step)`;
+  return `${scheme}${order === null ? "" : `, order ${order}${atEnd}`}\n${body}`;
+}
+
+/** One line a run. A step is given as a number, since a spreadsheet reads 1/8 as a date. */
+export function comparisonCsv({ problem, schemes }: Comparison): string {
+  const header = [
+    "problem",
+    "scheme",
+    "order",
+    "step",
+    "rtol",
+    "atol",
+    "error",
+    "unresolved",
+    "observedOrder",
+  ];
+  const rows = schemes.flatMap(({ scheme, order, runs }) =>
+    runs.map(({ step, rtol, atol, error, unresolved, observedOrder, stats, seconds, failure }) => [
+      ...[problem, scheme, order, step === null ? null : numberOf(step), rtol, atol],
+      ...[error, String(unresolved), observedOrder, ...WORK.map((key) => stats[key]), seconds, failure],
+    ]),
+  );
+  return csv([[...header, ...WORK, "seconds", "failure"], ...rows]);
+}

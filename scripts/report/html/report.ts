@@ -1,0 +1,106 @@
+import { type Derivation, derivationOf } from "../../../derive/derivation.ts";
+import { attempt } from "../../../derive/design/member.ts";
+import { butcherTableau } from "../../../derive/emit/latex/block.ts";
+import { SchemeError } from "../../../derive/errors.ts";
+import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
+import { fullName } from "../../../derive/notation/overrides.ts";
+import { deriveScheme } from "../../../derive/scheme/derive.ts";
+import type { Scheme } from "../../../derive/scheme/types.ts";
+import { runnableDefinition } from "../../../derive/verify/pasted.ts";
+import { tally } from "../../../derive/verify/text.ts";
+import { verifyDefinition } from "../../../derive/verify/verify.ts";
+import { orderStarPlot } from "../plot/order-star.ts";
+import { portraitOf } from "../plot/portrait.ts";
+import { stabilityPlots } from "../plot/region.ts";
+import type { Figure } from "../plot/svg.ts";
+import { type ConvergenceOptions, convergenceSection } from "./convergence-section.ts";
+import { type Content, facts, Html, html, paragraph, prose, type Section, sections } from "./html.ts";
+import { paperSections } from "./paper-section.ts";
+import { badges, formulaSection, stabilitySection, summary } from "./scheme-sections.ts";
+import { styleSheet } from "./style.ts";
+
+export interface ReportOptions extends ConvergenceOptions {
+  /** Pasted formulas are analysed with their misprints, and not repaired. */
+  readonly asPrinted?: boolean;
+}
+
+/** What stands under the heading, and the sections that follow. */
+interface Findings {
+  readonly lead: Content;
+  readonly sections: readonly Section[];
+}
+
+/** The page runs nothing and fetches nothing. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
+
+function plotsOf(scheme: Scheme, { onProgress }: ReportOptions): Figure[] {
+  const portrait = portraitOf(scheme, onProgress);
+  onProgress?.("plots");
+  return [...stabilityPlots([portrait]), ...(scheme.equationOrder === 1 ? [orderStarPlot(portrait)] : [])];
+}
+
+/** A scheme beyond the limits of the stability analysis keeps its other sections. */
+function analyse(scheme: Scheme, options: ReportOptions): { derivation: Derivation; stability: Section[] } {
+  const wanted = { continuous: true, onProgress: options.onProgress };
+  const derivation = attempt(() => derivationOf(scheme, wanted));
+  if (derivation instanceof SchemeError) {
+    const excuse = { title: "Stability", parts: paragraph(`It was not analysed: ${derivation.reason}.`) };
+    return { derivation: derivationOf(scheme, { ...wanted, stability: false }), stability: [excuse] };
+  }
+  const { stability } = derivation;
+  return {
+    derivation,
+    stability: stability ? [stabilitySection(derivation, stability, plotsOf(scheme, options))] : [],
+  };
+}
+
+function schemeFindings(definition: SchemeDefinition, options: ReportOptions): Findings {
+  const scheme = deriveScheme(definition);
+  const { derivation, stability } = analyse(scheme, options);
+  const { endOrder, equationOrder } = derivation;
+  return {
+    lead: [badges(derivation), summary(derivation)],
+    sections: [
+      formulaSection(derivation, butcherTableau(scheme)),
+      ...stability,
+      ...(endOrder === null ? [] : [convergenceSection(definition, { endOrder, equationOrder }, options)]),
+    ],
+  };
+}
+
+/** Pasted formulas that make no block still get a page, for their misprints. */
+function pastedFindings(written: SchemeDefinition, options: ReportOptions): Findings {
+  const block = attempt(() => runnableDefinition(written, options.asPrinted));
+  if (block instanceof SchemeError)
+    return { lead: facts([["no runnable block", block.reason]]), sections: [] };
+  const { lead, sections } = schemeFindings(block.definition, options);
+  return { lead: [lead, block.notes.map((note) => paragraph(`Note: ${prose(note)}.`))], sections };
+}
+
+/** One HTML page that needs no other file, for a scheme file or for pasted formulas. */
+export function reportPage(written: SchemeDefinition, options: ReportOptions = {}): string {
+  const verification = verifyDefinition(written, options.onProgress);
+  const paper = paperSections(verification);
+  const findings = (written.groups.length > 0 ? schemeFindings : pastedFindings)(written, options);
+  const { title, source } = written;
+  const name = fullName(written);
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${name}</title>
+<style>${new Html(styleSheet())}</style>
+</head>
+<body>
+<h1>${name}</h1>
+${title && html`<p class="title">${title}</p>`}
+${source && html`<p class="source">${source}</p>`}
+${findings.lead}
+${paper.length > 0 ? facts([["as printed", tally(verification)]]) : null}
+${sections([...findings.sections, ...paper])}
+</body>
+</html>
+`.markup;
+}

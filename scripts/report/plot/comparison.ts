@@ -1,0 +1,46 @@
+import { numberOf } from "../../../runtime/options.ts";
+import type { Comparison, Run } from "../comparison/types.ts";
+import { type ChartAxis, lineChart } from "./chart.ts";
+import { arrange, type Figure } from "./svg.ts";
+
+/** An error too small for the reference to measure is left out, like that of a run that failed. */
+function errorChart(
+  { schemes }: Comparison,
+  title: string,
+  label: ChartAxis["label"],
+  measure: (run: Run) => number,
+): Figure {
+  const series = schemes.map(({ scheme, order, runs }) => ({
+    name: order === null ? scheme : `${scheme}, order ${order}`,
+    points: runs.map(
+      (run) => [measure(run), run.unresolved ? Number.NaN : (run.error ?? Number.NaN)] as const,
+    ),
+  }));
+  return lineChart({
+    title,
+    x: { label, log: true },
+    y: { label: "largest error", log: true },
+    series,
+    markers: true,
+  });
+}
+
+/** The error against the step, or against the tolerance if the step adapts. */
+export function convergencePlot(comparison: Comparison): Figure {
+  const label = comparison.schemes[0].runs[0].step === null ? "relative tolerance" : [{ italic: "h" }];
+  return errorChart(
+    comparison,
+    `${comparison.problem}: convergence`,
+    label,
+    ({ step, rtol }) => rtol ?? numberOf(step ?? ""),
+  );
+}
+
+/** Convergence beside work against precision. */
+export function comparisonPlot(comparison: Comparison): Figure {
+  const title = `${comparison.problem}: work and precision`;
+  return arrange([
+    convergencePlot(comparison),
+    errorChart(comparison, title, ["evaluations of ", { italic: "f" }], ({ stats }) => stats.evaluations),
+  ]);
+}

@@ -8,7 +8,7 @@ import { singularFactors } from "./analysis/singular.ts";
 import { analyseStability, type Stability, stabilityPolynomial } from "./analysis/stability/index.ts";
 import { formatCombination } from "./scheme/combination.ts";
 import type { ContinuousScheme, LinearBlock, Role, Scheme } from "./scheme/types.ts";
-import { formulaRecord, parameterRecord } from "./table/records.ts";
+import { butcherTableau, formulaRecord, parameterRecord, type Tableau } from "./table/records.ts";
 
 export interface DerivationOptions {
   /** False leaves out the stability analysis and the normalised error constant. */
@@ -45,6 +45,8 @@ export interface Derivation {
   readonly rounding: Rounding | null;
   readonly normalisedErrorConstant: { readonly value: string; readonly order: number } | null;
   readonly stability: Stability | null;
+  /** The block as one step of a Runge-Kutta method, if it is one. */
+  readonly tableau: Tableau | null;
   /** With symbolic parameters: D is singular, or a point undefined, where one of these is zero. */
   readonly singular?: readonly string[];
   /** y(s) is the sum of each condition times its polynomial in s, lowest power first. */
@@ -82,6 +84,7 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
     estimate: scheme.estimate && formulaRecord(field, scheme.estimate),
     points: irrationalPoints(scheme),
     stability,
+    tableau: butcherTableau(scheme),
     normalisedErrorConstant: analysed && stepRatio === "1" ? errorConstantOf(analysed) : null,
     reason: singular ? symbolicReason : scheme.notRunnable,
     singular,

@@ -13,7 +13,10 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
 
 test.each([
-  ["derive", "SchemeError catalogueNames coefficientTable derive optimise parseScheme sweep verify"],
+  [
+    "derive",
+    "SchemeError audit catalogueNames coefficientTable derive generate optimise parseScheme search sweep toLatex toText verify",
+  ],
   ["runtime", "IntegrationError ProblemError createIntegrator solve"],
   ["model", "parseModel"],
   ["parallel", "createThreads"],

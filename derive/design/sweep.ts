@@ -19,7 +19,7 @@ import { parameterRanges, type Ranges } from "./ranges/index.ts";
 const MAX_ROWS = 4096;
 const SOURCE = "--vary";
 
-export interface SweepOptions {
+export interface Grid {
   /** Such as `p=1/2..5/6 by 1/6, q=1, 2`. */
   readonly vary: string;
   /** False leaves out the exact ranges. */
@@ -42,7 +42,7 @@ export interface Sweep {
 }
 
 /** The order and proved stability at every combination of the values of one or two parameters. */
-export function sweep(definition: SchemeDefinition, { vary, ranges, onProgress }: SweepOptions): Sweep {
+export function sweep(definition: SchemeDefinition, { vary, ranges, onProgress }: Grid): Sweep {
   const grid = gridOf(definition, vary);
   const varied = Object.keys(grid[0]);
   const faults: SchemeError[] = [];

@@ -8,7 +8,7 @@ import { type Solution, solutionOf } from "./solution.ts";
 import { MAX_PARAMETERS } from "./spread.ts";
 import { type Box, boxOf, type Objective, tune } from "./tune.ts";
 
-export interface OptimiseOptions {
+export interface Goal {
   readonly parameters: readonly string[];
   /** The targets of the formulas whose leading error is to vanish, such as `y(1, 2)`. */
   readonly cancel?: string;
@@ -30,7 +30,7 @@ export interface Optimisation extends Raised {
   readonly within: Box | null;
 }
 
-export function optimise(definition: SchemeDefinition, options: OptimiseOptions): Optimisation {
+export function optimise(definition: SchemeDefinition, options: Goal): Optimisation {
   const { parameters: names, cancel, objective, require: required = [], onProgress } = options;
   if (names.length < 1 || names.length > MAX_PARAMETERS) {
     throw new InputError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source: "--for" });

@@ -1,36 +1,11 @@
 // A block in matrix form, and as a Runge-Kutta method.
-import { equal } from "../../algebra/field.ts";
 import type { Derivation } from "../../derivation.ts";
 import { derivativeName, derivativeOfLabel } from "../../scheme/terms.ts";
-import type { Scheme } from "../../scheme/types.ts";
+import type { Tableau } from "../../table/records.ts";
 import { labelMath, valueMath } from "./equations.ts";
 import { aligned, cells, columnWidths, environment, matrixDisplays, type NamedMatrix } from "./layout.ts";
 import { added, bracketed, joined, juxtaposed, type Pieces, powerOf } from "./math.ts";
 import { DISPLAY_WIDTH } from "./width.ts";
-
-/** With exact values as text, for a step of length 1. */
-export interface Tableau {
-  readonly c: readonly string[];
-  readonly A: readonly (readonly string[])[];
-  readonly b: readonly string[];
-}
-
-/** Null unless the block starts from one value and uses only f. */
-export function butcherTableau<T>({ field, block, equationOrder }: Scheme<T>): Tableau | null {
-  if (!block || equationOrder !== 1 || block.carry.length !== 1) return null;
-  const { values, weights, origin, advance, carry } = block;
-  const stages = block.terms.slice(1);
-  if (stages.length === 0 || stages.some(({ derivative }) => derivative !== 1)) return null;
-  if (!weights.every(([first]) => equal(field, first, field.one))) return null;
-  const scaled = (value: T): string => field.format(field.div(value, advance));
-  const rowOf = (value: number): string[] =>
-    value === 0 ? stages.map(() => "0") : weights[value - 1].slice(1).map(scaled);
-  return {
-    c: stages.map(({ node }) => scaled(field.sub(node.point, origin))),
-    A: stages.map(({ node }) => rowOf(values.findIndex(({ term }) => term.node === node))),
-    b: rowOf(carry[0]),
-  };
-}
 
 function tableauRows({ c, A, b }: Tableau): string[][] {
   const math = (value: string): string => joined(valueMath(value));

@@ -1,8 +1,7 @@
 import type { TableFormula } from "../../../runtime/table.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
-import type { Scheme } from "../../scheme/types.ts";
-import { blockDisplays, butcherTableau, tableauDisplays } from "./block.ts";
+import { blockDisplays, tableauDisplays } from "./block.ts";
 import {
   conditionMath,
   continuousEquations,
@@ -23,9 +22,9 @@ const VERDICTS = [
 ] as const;
 
 /** The paragraphs of a derivation. Its matrices bring the block's matrix form with them. */
-export function derivationLatex(scheme: Scheme, derivation: Derivation): string[] {
-  const tableau = butcherTableau(scheme);
+export function derivationParagraphs(derivation: Derivation): string[] {
   const {
+    tableau,
     formulas,
     predictors,
     estimate,

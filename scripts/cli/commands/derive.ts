@@ -43,7 +43,7 @@ async function run(argument: string | undefined, options: Options): Promise<void
   const derivation = withProgress((onProgress) => derivationOf(scheme, { ...options, onProgress }));
   if (options.json) printJson(derivation);
   else if (options.latex) {
-    const { derivationLatex } = await import("../../../derive/emit/latex/derivation.ts");
-    await printLatex(derivationLatex(scheme, derivation), options);
+    const { derivationParagraphs } = await import("../../../derive/emit/latex/derivation.ts");
+    await printLatex(derivationParagraphs(derivation), options);
   } else print(derivationText(derivation));
 }

@@ -1,6 +1,5 @@
 import { type Derivation, derivationOf } from "../../../derive/derivation.ts";
 import { attempt } from "../../../derive/design/member.ts";
-import { butcherTableau } from "../../../derive/emit/latex/block.ts";
 import { SchemeError } from "../../../derive/errors.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
 import { fullName } from "../../../derive/notation/overrides.ts";
@@ -61,7 +60,7 @@ function schemeFindings(definition: SchemeDefinition, options: ReportOptions): F
   return {
     lead: [badges(derivation), summary(derivation)],
     sections: [
-      formulaSection(derivation, butcherTableau(scheme)),
+      formulaSection(derivation),
       ...stability,
       ...(endOrder === null ? [] : [convergenceSection(definition, { endOrder, equationOrder }, options)]),
     ],

@@ -2,7 +2,7 @@
 import { stabilityRows } from "../../../derive/analysis/stability/describe.ts";
 import type { Stability } from "../../../derive/analysis/stability/index.ts";
 import type { Derivation } from "../../../derive/derivation.ts";
-import { type Tableau, tableauArray } from "../../../derive/emit/latex/block.ts";
+import { tableauArray } from "../../../derive/emit/latex/block.ts";
 import {
   continuousEquations,
   formulaEquation,
@@ -90,8 +90,8 @@ export function summary(derivation: Derivation): Html {
   return facts(rows);
 }
 
-export function formulaSection(derivation: Derivation, tableau: Tableau | null): Section {
-  const { formulas, predictors, estimate, equationOrder, continuous = [] } = derivation;
+export function formulaSection(derivation: Derivation): Section {
+  const { formulas, predictors, estimate, equationOrder, tableau, continuous = [] } = derivation;
   const typeset = (formula: TableFormula): Content => [
     equation(formulaEquation(formula, equationOrder)),
     html`<p class="note">order ${formula.order}, error constant ${value(formula.errorConstant)}</p>\n`,

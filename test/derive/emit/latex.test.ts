@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { catalogueNames, catalogueScheme } from "../../../derive/catalogue/index.ts";
 import { derivationOf } from "../../../derive/derivation.ts";
-import { butcherTableau } from "../../../derive/emit/latex/block.ts";
-import { derivationLatex } from "../../../derive/emit/latex/derivation.ts";
+import { derivationParagraphs } from "../../../derive/emit/latex/derivation.ts";
 import { latexFile } from "../../../derive/emit/latex/layout.ts";
 import { schemeFromConditions } from "../../../derive/notation/conditions.ts";
 import { parseScheme } from "../../../derive/notation/scheme-file.ts";
@@ -14,7 +13,7 @@ import { HOSTILE_NAME, isInstalled, outputOf } from "../../scripts/programs.ts";
 function typeset(input, symbolic = []) {
   const scheme = deriveScheme(typeof input === "string" ? catalogueScheme(input) : input, { symbolic });
   const derivation = derivationOf(scheme, { continuous: true, matrices: true });
-  return { derivation, paragraphs: derivationLatex(scheme, derivation) };
+  return { derivation, paragraphs: derivationParagraphs(derivation) };
 }
 
 const compact = (input) =>
@@ -58,7 +57,7 @@ describe("textbook forms", () => {
   });
 
   test("the tableaux of Radau IIA and Lobatto IIIA (Hairer and Wanner, section IV.5)", () => {
-    const tableau = (name) => butcherTableau(deriveScheme(catalogueScheme(name)));
+    const tableau = (name) => typeset(name).derivation.tableau;
     expect(tableau("lbios:k=2")).toEqual({
       c: ["1/3", "1"],
       A: [

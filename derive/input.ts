@@ -1,0 +1,88 @@
+// The forms in which a program may give a scheme.
+import { catalogueScheme } from "./catalogue/index.ts";
+import { type Conditions, schemeFromConditions } from "./notation/conditions.ts";
+import type { SchemeDefinition } from "./notation/definition.ts";
+import { withOverrides } from "./notation/overrides.ts";
+import { type CommonOptions, checkKeys, checkKind, isRecord, warn, wrongType } from "./options.ts";
+import { pastedDefinition, runnableDefinition } from "./verify/pasted.ts";
+
+/** Parameter values, as `{ p: "2/3", k: 4 }` or `"p=2/3,k=4"`. */
+export type ParameterValues = string | Readonly<Record<string, string | number>>;
+
+/** Formulas as a paper prints them, or a whole document. */
+export interface PastedFormulas {
+  readonly formulas: string | readonly string[];
+  /** As under `claims` in a scheme file, such as `{ order: 3, aStable: true }`. */
+  readonly claims?: object;
+  readonly parameters?: ParameterValues;
+  readonly equationOrder?: number | string;
+  readonly advance?: number | string;
+  /** For messages and results. */
+  readonly name?: string;
+  /** Derive from the formulas with their misprints, and not from the repaired ones. */
+  readonly asPrinted?: boolean;
+}
+
+/** A catalogue name such as `ctdbm:k=3`, a set of conditions, pasted formulas, or the result of `parseScheme`. */
+export type SchemeInput = string | Conditions | PastedFormulas | SchemeDefinition;
+
+export interface SchemeOptions extends CommonOptions {
+  /** In place of the scheme's own values. */
+  readonly parameters?: ParameterValues;
+}
+
+const PASTED_KEYS = {
+  formulas: "texts",
+  claims: "object",
+  parameters: "settings",
+  equationOrder: "scalar",
+  advance: "scalar",
+  name: "text",
+  asPrinted: "boolean",
+} as const;
+
+export function overridesOf(...lists: readonly (ParameterValues | undefined)[]): string {
+  return lists
+    .flatMap((list = {}) =>
+      typeof list === "string" ? list.trim() || [] : Object.entries(list).map((pair) => pair.join("=")),
+    )
+    .join(",");
+}
+
+/** In a scheme file, `formulas` is a list of groups instead. */
+function isPasted(scheme: object): scheme is PastedFormulas {
+  return "formulas" in scheme && ![scheme.formulas].flat().some(isRecord);
+}
+
+function readPasted(given: PastedFormulas, options: SchemeOptions): SchemeDefinition {
+  checkKind("formulas", "texts", given.formulas);
+  const pasted = checkKeys(given, PASTED_KEYS, "a key beside formulas", options);
+  const { formulas, name = "formulas", parameters, advance, claims, equationOrder } = pasted;
+  const text = [formulas].flat().join("\n");
+  const overrides = overridesOf(parameters, advance === undefined ? {} : { advance }, options.parameters);
+  const stated = schemeFromConditions({ printed: text, claims, equationOrder } as unknown as Conditions);
+  const definition = pastedDefinition(text, name, overrides);
+  return { ...definition, claims: stated.claims, equationOrder: stated.equationOrder };
+}
+
+/** The scheme as it is written: pasted formulas stay under `printed`. */
+export function writtenDefinition(scheme: SchemeInput, options: SchemeOptions): SchemeDefinition {
+  const overrides = overridesOf(options.parameters);
+  if (typeof scheme === "string") return withOverrides(catalogueScheme(scheme), overrides);
+  if (!isRecord(scheme) || ("groups" in scheme && !(scheme.parameters instanceof Map))) {
+    const forms = "a catalogue name, { from, evaluate }, { formulas } or the result of parseScheme";
+    throw wrongType("the scheme", forms, scheme);
+  }
+  if (isPasted(scheme)) return readPasted(scheme, options);
+  const definition = "groups" in scheme ? scheme : schemeFromConditions(scheme);
+  return withOverrides(definition as SchemeDefinition, overrides);
+}
+
+/** The scheme to derive. Pasted formulas are repaired first, with a warning for each. */
+export function definitionOf(scheme: SchemeInput, options: SchemeOptions): SchemeDefinition {
+  const written = writtenDefinition(scheme, options);
+  if (written.groups.length > 0) return written;
+  const { definition, notes } = runnableDefinition(written, (scheme as PastedFormulas).asPrinted);
+  for (const note of notes) warn(options, note);
+  return definition;
+}

@@ -1,5 +1,5 @@
 import type { TableFormula } from "../runtime/table.ts";
-import type { Field } from "./algebra/field.ts";
+import type { Field, OrderedField } from "./algebra/field.ts";
 import { clearDenominators } from "./algebra/rational.ts";
 import type { Rounding } from "./analysis/certainty.ts";
 import { analyseConvergence } from "./analysis/order/convergence.ts";
@@ -103,7 +103,9 @@ function blockOf<T>({ field, block }: Scheme<T>): Pick<Derivation, "advance" | "
   return { advance: field.format(block.advance), values };
 }
 
-export function errorConstantOf<T>(linear: LinearBlock<T>): Derivation["normalisedErrorConstant"] {
+export function errorConstantOf<T>(
+  linear: LinearBlock<T, OrderedField<T>>,
+): Derivation["normalisedErrorConstant"] {
   const found = normalisedError(
     linear.field,
     stabilityPolynomial(linear).polynomial,

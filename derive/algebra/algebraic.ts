@@ -1,5 +1,5 @@
 import { InputError } from "../errors.ts";
-import { type Ball, ballField, bounds, DECIMAL_DIGITS, integerBall, isAccurate } from "./ball.ts";
+import { type Ball, ballField, bounds, DECIMAL_DIGITS, integerBall, isAccurate } from "./approximate/ball.ts";
 import { factorise } from "./factor.ts";
 import { power, type RealField, sum } from "./field.ts";
 import { bitLength, splitSquare } from "./integer.ts";
@@ -36,6 +36,7 @@ const TIE_BITS = 512;
 
 /** The real algebraic numbers. Elements of two instances must not be mixed. */
 export class AlgebraicField implements RealField<Algebraic> {
+  readonly isExact = true;
   private readonly ground = new Tower();
   private readonly squareRoots: { radicand: Algebraic; root: Algebraic }[] = [];
   private readonly rootsByPolynomial = new Map<string, Algebraic[]>();
@@ -80,6 +81,10 @@ export class AlgebraicField implements RealField<Algebraic> {
 
   approximate(a: Algebraic, bits: number): Rational {
     return plainRational(a) ?? ballField(bits).approximate(this.enclose(a, bits), bits);
+  }
+
+  fromInteger(value: number | bigint): Algebraic {
+    return this.fromRational(rational(value));
   }
 
   fromRational(value: Rational): Algebraic {

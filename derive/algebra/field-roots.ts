@@ -1,6 +1,6 @@
-import { type Ball, ballField, integerBall } from "./ball.ts";
+import { type Ball, ballField, integerBall } from "./approximate/ball.ts";
 import { enclosedIntervals } from "./descartes.ts";
-import { type Field, isRealField, type RealField } from "./field.ts";
+import { type Field, isExactReal, type RealField } from "./field.ts";
 import { bitLength } from "./integer.ts";
 import * as integers from "./integer-polynomial.ts";
 import { compare, type Interval, isPoint, midpoint } from "./interval.ts";
@@ -59,7 +59,7 @@ function areCoprime<T>(field: RealField<T>, a: Polynomial<T>, b: Polynomial<T>):
 /** The monic gcd over any field; Euclid's algorithm is slow, and is the last resort. */
 export function fastGcd<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   const [left, right] = [asIntegerPolynomial(field, a), asIntegerPolynomial(field, b)];
-  if (!left || !right) return isRealField(field) && areCoprime(field, a, b) ? [field.one] : gcd(field, a, b);
+  if (!left || !right) return isExactReal(field) && areCoprime(field, a, b) ? [field.one] : gcd(field, a, b);
   const common = integers.gcd(left, right);
   return common.map((c) => field.fromRational(rational(c, integers.leading(common))));
 }

@@ -1,4 +1,4 @@
-import type { Field } from "./field.ts";
+import type { Field, Ring } from "./field.ts";
 import { Q, type Rational } from "./rational.ts";
 import { rationalDot, rationalRowReduce } from "./rational-matrix.ts";
 
@@ -6,13 +6,13 @@ export type Vector<T> = readonly T[];
 /** A list of rows. */
 export type Matrix<T> = readonly Vector<T>[];
 
-function isRationals(field: Field<unknown>): boolean {
-  return field === Q;
+function isRationals(ring: Ring<unknown>): boolean {
+  return ring === Q;
 }
 
-export function identity<T>(field: Field<T>, size: number): T[][] {
+export function identity<T>(ring: Ring<T>, size: number): T[][] {
   return Array.from({ length: size }, (_, i) =>
-    Array.from({ length: size }, (_, j) => (i === j ? field.one : field.zero)),
+    Array.from({ length: size }, (_, j) => (i === j ? ring.one : ring.zero)),
   );
 }
 
@@ -20,18 +20,18 @@ export function transpose<T>(matrix: Matrix<T>): T[][] {
   return (matrix[0] ?? []).map((_, j) => matrix.map((row) => row[j]));
 }
 
-export function dot<T>(field: Field<T>, a: Vector<T>, b: Vector<T>): T {
-  if (isRationals(field)) return rationalDot(a as Vector<Rational>, b as Vector<Rational>) as T;
-  return a.reduce((total, entry, i) => field.add(total, field.mul(entry, b[i])), field.zero);
+export function dot<T>(ring: Ring<T>, a: Vector<T>, b: Vector<T>): T {
+  if (isRationals(ring)) return rationalDot(a as Vector<Rational>, b as Vector<Rational>) as T;
+  return a.reduce((total, entry, i) => ring.add(total, ring.mul(entry, b[i])), ring.zero);
 }
 
-export function apply<T>(field: Field<T>, matrix: Matrix<T>, vector: Vector<T>): T[] {
-  return matrix.map((row) => dot(field, row, vector));
+export function apply<T>(ring: Ring<T>, matrix: Matrix<T>, vector: Vector<T>): T[] {
+  return matrix.map((row) => dot(ring, row, vector));
 }
 
-export function multiply<T>(field: Field<T>, a: Matrix<T>, b: Matrix<T>): T[][] {
+export function multiply<T>(ring: Ring<T>, a: Matrix<T>, b: Matrix<T>): T[][] {
   const columns = transpose(b);
-  return a.map((row) => apply(field, columns, row));
+  return a.map((row) => apply(ring, columns, row));
 }
 
 /** Gauss-Jordan elimination on the first `width` columns; row i of the result has a 1 in `pivots[i]`. */
@@ -101,4 +101,30 @@ export function determinant<T>(field: Field<T>, matrix: Matrix<T>): T {
     });
   }
   return product;
+}
+
+function sparseDot<R>(ring: Ring<R>, row: readonly R[], vector: readonly R[]): R {
+  let total = ring.zero;
+  for (let i = 0; i < vector.length; i++) {
+    if (!ring.isZero(row[i]) && !ring.isZero(vector[i])) total = ring.add(total, ring.mul(row[i], vector[i]));
+  }
+  return total;
+}
+
+/** det(w I - matrix), highest power first, without division (Berkowitz, 1984). */
+export function characteristicCoefficients<R>(ring: Ring<R>, matrix: Matrix<R>): R[] {
+  let coefficients = [ring.one];
+  matrix.forEach((row, k) => {
+    const upper = matrix.slice(0, k);
+    const toeplitz = [ring.one, ring.neg(row[k])];
+    let column = upper.map((other) => other[k]);
+    for (let i = 0; i < k; i++) {
+      if (i > 0) column = upper.map((other) => sparseDot(ring, other, column));
+      toeplitz.push(ring.neg(sparseDot(ring, row, column)));
+    }
+    coefficients = toeplitz.map((_, i) =>
+      sparseDot(ring, toeplitz.slice(0, i + 1).reverse(), coefficients.slice(0, i + 1)),
+    );
+  });
+  return coefficients;
 }

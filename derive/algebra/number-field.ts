@@ -113,6 +113,10 @@ export class NumberField implements Field<Coordinates> {
     return a.numerators.length === 0;
   }
 
+  fromInteger(value: number | bigint): Coordinates {
+    return this.fromRational(rational(value));
+  }
+
   fromRational(value: Rational): Coordinates {
     return value.n === 0n ? this.zero : { numerators: [numerator(value)], denominator: value.d };
   }

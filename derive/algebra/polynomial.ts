@@ -1,35 +1,34 @@
-import type { Field } from "./field.ts";
-import { rational } from "./rational.ts";
+import type { Field, Ring } from "./field.ts";
 
 /** Coefficients, lowest power first, with no zero at the end; the zero polynomial is []. */
 export type Polynomial<T> = readonly T[];
 
-export function trim<T>(field: Field<T>, coefficients: readonly T[]): Polynomial<T> {
+export function trim<T>(ring: Ring<T>, coefficients: readonly T[]): Polynomial<T> {
   let length = coefficients.length;
-  while (length > 0 && field.isZero(coefficients[length - 1])) length--;
+  while (length > 0 && ring.isZero(coefficients[length - 1])) length--;
   return coefficients.slice(0, length);
 }
 
-export function add<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+export function add<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   const [long, short] = a.length >= b.length ? [a, b] : [b, a];
-  const total = long.map((c, i) => (i < short.length ? field.add(c, short[i]) : c));
-  return trim(field, total);
+  const total = long.map((c, i) => (i < short.length ? ring.add(c, short[i]) : c));
+  return trim(ring, total);
 }
 
-export function scale<T>(field: Field<T>, p: Polynomial<T>, factor: T): Polynomial<T> {
-  return field.isZero(factor) ? [] : p.map((c) => field.mul(c, factor));
+export function scale<T>(ring: Ring<T>, p: Polynomial<T>, factor: T): Polynomial<T> {
+  return ring.isZero(factor) ? [] : p.map((c) => ring.mul(c, factor));
 }
 
-export function subtract<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
-  const negated = b.map((c) => field.neg(c));
-  return add(field, a, negated);
+export function subtract<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+  const negated = b.map((c) => ring.neg(c));
+  return add(ring, a, negated);
 }
 
-export function multiply<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+export function multiply<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   if (a.length === 0 || b.length === 0) return [];
-  const product = new Array<T>(a.length + b.length - 1).fill(field.zero);
+  const product = new Array<T>(a.length + b.length - 1).fill(ring.zero);
   for (let i = 0; i < a.length; i++) {
-    for (let j = 0; j < b.length; j++) product[i + j] = field.add(product[i + j], field.mul(a[i], b[j]));
+    for (let j = 0; j < b.length; j++) product[i + j] = ring.add(product[i + j], ring.mul(a[i], b[j]));
   }
   return product;
 }
@@ -61,10 +60,10 @@ export function gcd<T>(field: Field<T>, first: Polynomial<T>, second: Polynomial
   return a;
 }
 
-export function derivative<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {
-  return p.slice(1).map((c, i) => field.mul(c, field.fromRational(rational(i + 1))));
+export function derivative<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
+  return p.slice(1).map((c, i) => ring.mul(c, ring.fromInteger(i + 1)));
 }
 
-export function evaluate<T>(field: Field<T>, p: Polynomial<T>, x: T): T {
-  return p.reduceRight((value, c) => field.add(field.mul(value, x), c), field.zero);
+export function evaluate<T>(ring: Ring<T>, p: Polynomial<T>, x: T): T {
+  return p.reduceRight((value, c) => ring.add(ring.mul(value, x), c), ring.zero);
 }

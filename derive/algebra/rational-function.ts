@@ -84,6 +84,10 @@ export class RationalFunctionField implements Field<RationalFunction> {
     return a.numerator === 0n;
   }
 
+  fromInteger(value: number | bigint): RationalFunction {
+    return this.fromRational(rational(value));
+  }
+
   fromRational(value: Rational): RationalFunction {
     return { numerator: numerator(value), denominator: value.d };
   }

@@ -64,6 +64,7 @@ function neg(a: Rational): Rational {
 }
 
 export const Q: RealField<Rational> = {
+  isExact: true,
   zero: rational(0),
   one: rational(1),
   add,
@@ -75,6 +76,7 @@ export const Q: RealField<Rational> = {
   },
   neg,
   isZero: (a) => a.n === 0n,
+  fromInteger: (value) => rational(value),
   fromRational: (value) => value,
   toRational: (a) => a,
   format: (a) => (a.d === 1n ? `${numerator(a)}` : `${numerator(a)}/${a.d}`),

@@ -1,65 +1,63 @@
 // Every division here is exact in the ring of the coefficients, so integers stay integers.
-import { type Field, power } from "./field.ts";
+import { type Domain, power } from "./field.ts";
 import { evaluate, type Polynomial, trim } from "./polynomial.ts";
-import { rational } from "./rational.ts";
 
 /** A polynomial in a first variable whose coefficients are polynomials in a second. */
 export type Bivariate<T> = readonly Polynomial<T>[];
 
 /** The remainder of lead(b)^(deg a - deg b + 1) a by b. */
-function pseudoRemainder<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+function pseudoRemainder<T>(domain: Domain<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   const top = b.length - 1;
   const rest = [...a];
   for (let shift = a.length - b.length; shift >= 0; shift--) {
     const head = rest.pop() as T;
     for (let j = 0; j < rest.length; j++) {
-      const scaled = field.mul(rest[j], b[top]);
-      rest[j] = j < shift ? scaled : field.sub(scaled, field.mul(head, b[j - shift]));
+      const scaled = domain.mul(rest[j], b[top]);
+      rest[j] = j < shift ? scaled : domain.sub(scaled, domain.mul(head, b[j - shift]));
     }
   }
-  return trim(field, rest);
+  return trim(domain, rest);
 }
 
 /** The determinant of Sylvester's matrix, by the subresultant sequence (Collins, 1967). */
-export function resultant<T>(field: Field<T>, first: Polynomial<T>, second: Polynomial<T>): T {
-  if (first.length === 0 || second.length === 0) return field.zero;
+export function resultant<T>(domain: Domain<T>, first: Polynomial<T>, second: Polynomial<T>): T {
+  if (first.length === 0 || second.length === 0) return domain.zero;
   const bothOdd = (p: Polynomial<T>, q: Polynomial<T>): boolean => p.length % 2 === 0 && q.length % 2 === 0;
   let [a, b] = first.length >= second.length ? [first, second] : [second, first];
   let negated = first.length < second.length && bothOdd(a, b);
-  let [lead, minor] = [field.one, field.one];
+  let [lead, minor] = [domain.one, domain.one];
   const nextMinor = (value: T, gap: number): T =>
-    gap === 0 ? minor : field.div(power(field, value, gap), power(field, minor, gap - 1));
+    gap === 0 ? minor : domain.div(power(domain, value, gap), power(domain, minor, gap - 1));
   while (b.length > 1) {
     const gap = a.length - b.length;
     if (bothOdd(a, b)) negated = !negated;
-    const divisor = field.mul(lead, power(field, minor, gap));
-    [a, b] = [b, pseudoRemainder(field, a, b).map((c) => field.div(c, divisor))];
-    if (b.length === 0) return field.zero;
+    const divisor = domain.mul(lead, power(domain, minor, gap));
+    [a, b] = [b, pseudoRemainder(domain, a, b).map((c) => domain.div(c, divisor))];
+    if (b.length === 0) return domain.zero;
     lead = a[a.length - 1];
     minor = nextMinor(lead, gap);
   }
   const value = nextMinor(b[0], a.length - 1);
-  return negated ? field.neg(value) : value;
+  return negated ? domain.neg(value) : value;
 }
 
 /** The polynomial with the given values at distinct integers, by Newton's divided differences. */
 export function interpolateAtIntegers<T>(
-  field: Field<T>,
+  domain: Domain<T>,
   nodes: readonly number[],
   values: readonly T[],
 ): Polynomial<T> {
-  const integer = (n: number): T => field.fromRational(rational(n));
   const c = [...values];
   for (let order = 1; order < c.length; order++) {
     for (let i = c.length - 1; i >= order; i--) {
-      c[i] = field.div(field.sub(c[i], c[i - 1]), integer(nodes[i] - nodes[i - order]));
+      c[i] = domain.div(domain.sub(c[i], c[i - 1]), domain.fromInteger(nodes[i] - nodes[i - order]));
     }
   }
   for (let k = c.length - 2; k >= 0; k--) {
-    const node = integer(nodes[k]);
-    for (let i = k; i < c.length - 1; i++) c[i] = field.sub(c[i], field.mul(node, c[i + 1]));
+    const node = domain.fromInteger(nodes[k]);
+    for (let i = k; i < c.length - 1; i++) c[i] = domain.sub(c[i], domain.mul(node, c[i + 1]));
   }
-  return trim(field, c);
+  return trim(domain, c);
 }
 
 /** 0, 1, -1, 2, -2, … */
@@ -76,7 +74,7 @@ export function secondDegree<T>(p: Bivariate<T>): number {
  * y^parity r(y^2), half the values serve, and r is returned.
  */
 export function eliminate<T>(
-  field: Field<T>,
+  domain: Domain<T>,
   a: Bivariate<T>,
   b: Bivariate<T>,
   parity?: number,
@@ -89,13 +87,13 @@ export function eliminate<T>(
   const values: T[] = [];
   for (let index = 0; nodes.length < count; index++) {
     const node = parity === undefined ? smallInteger(index) : index + 1;
-    const y = field.fromRational(rational(node));
-    const [left, right] = [a, b].map((p) => p.map((row) => evaluate(field, row, y)));
-    if (field.isZero(left[a.length - 1]) || field.isZero(right[b.length - 1])) continue;
-    const value = resultant(field, left, right);
+    const y = domain.fromInteger(node);
+    const [left, right] = [a, b].map((p) => p.map((row) => evaluate(domain, row, y)));
+    if (domain.isZero(left[a.length - 1]) || domain.isZero(right[b.length - 1])) continue;
+    const value = resultant(domain, left, right);
     nodes.push(parity === undefined ? node : node * node);
-    values.push(parity === 1 ? field.div(value, y) : value);
+    values.push(parity === 1 ? domain.div(value, y) : value);
     onProgress?.(nodes.length / count);
   }
-  return interpolateAtIntegers(field, nodes, values);
+  return interpolateAtIntegers(domain, nodes, values);
 }

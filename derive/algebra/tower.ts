@@ -1,5 +1,5 @@
 import { LimitError, type SchemeError } from "../errors.ts";
-import { type Ball, ballAround, ballField, ballSqrt, integerBall } from "./ball.ts";
+import { type Ball, ballAround, ballField, ballSqrt, integerBall } from "./approximate/ball.ts";
 import { factorise } from "./factor.ts";
 import { sum } from "./field.ts";
 import { type IntegerPolynomial, squareFreePart } from "./integer-polynomial.ts";

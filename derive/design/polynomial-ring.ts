@@ -1,3 +1,4 @@
+import type { GcdDomain } from "../algebra/domain.ts";
 import type { IntegerPolynomial } from "../algebra/integer-polynomial.ts";
 import {
   add,
@@ -12,10 +13,8 @@ import {
   subtract,
 } from "../algebra/multivariate.ts";
 import { gcdWithCofactors } from "../algebra/multivariate-factor.ts";
-import { numerator, rational } from "../algebra/rational.ts";
 import type { RationalFunctionField } from "../algebra/rational-function.ts";
 import type { Bivariate } from "../algebra/resultant.ts";
-import type { Ring } from "../analysis/stability/domain.ts";
 
 /** The number of one more variable, which comes before every parameter. */
 export const OUTER = -1;
@@ -31,7 +30,7 @@ export function toBivariate(p: Multivariate, first: number): Bivariate<bigint> {
 }
 
 /** Z[parameters], in which the stability analysis forms its polynomials without a gcd at each step. */
-export function polynomialRing(field: RationalFunctionField): Ring<Multivariate> {
+export function polynomialRing(field: RationalFunctionField): GcdDomain<Multivariate> {
   const content = (values: readonly Multivariate[]): Multivariate => values.reduce(commonDivisor, 0n);
   const div = (a: Multivariate, b: Multivariate): Multivariate => {
     const quotient = divideExactly(a, b);
@@ -48,9 +47,7 @@ export function polynomialRing(field: RationalFunctionField): Ring<Multivariate>
     div,
     neg: negate,
     isZero: (a) => a === 0n,
-    fromRational: numerator,
-    toRational: (a) => (typeof a === "bigint" ? rational(a) : undefined),
-    format: (a) => field.formatPolynomial(a),
+    fromInteger: BigInt,
     formatRatio: (a, b) => field.format(field.div(field.fromPolynomial(a), field.fromPolynomial(b))),
     content,
     gcd(a, b) {

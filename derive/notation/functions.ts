@@ -1,4 +1,4 @@
-import { isRealField } from "../algebra/field.ts";
+import { isOrdered } from "../algebra/field.ts";
 import { factorial } from "../algebra/integer.ts";
 import * as polynomial from "../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../algebra/rational.ts";
@@ -77,7 +77,7 @@ export const FUNCTIONS: Readonly<Record<string, Builtin>> = {
   sqrt(evaluator, call, list) {
     const { field } = evaluator.scope;
     return evaluator.numbers(list).map((value) => {
-      if (isRealField(field) && field.sign(value) < 0)
+      if (isOrdered(field) && field.sign(value) < 0)
         evaluator.fail("this is the root of a negative number", call);
       return evaluator.scope.field.sqrt?.(value) ?? evaluator.fail(NO_IRRATIONALS, call);
     });

@@ -1,4 +1,4 @@
-import { isRealField } from "../algebra/field.ts";
+import { isExactReal } from "../algebra/field.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
 import { solveBlock } from "./block.ts";
@@ -43,8 +43,9 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
   });
   const linear = once((): LinearBlock<unknown> | null => {
     const block = solved();
-    if (typeof block === "string" || !isRealField(field)) return null;
-    return (exact() as LinearBlock<unknown> | undefined) ?? linearise(field, block, terms.equationOrder);
+    if (typeof block === "string") return null;
+    const own = exact() as LinearBlock<unknown> | undefined;
+    return own ?? (isExactReal(field) ? linearise(field, block, terms.equationOrder) : null);
   });
   const estimate = once(() => formulasOf(setup.estimate)[0] ?? null);
   const predictors = once(() => formulasOf(setup.predict));

@@ -1,6 +1,6 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
-import { DECIMAL_DIGITS } from "../algebra/ball.ts";
-import { equal, type RealField } from "../algebra/field.ts";
+import { DECIMAL_DIGITS } from "../algebra/approximate/ball.ts";
+import { equal, type OrderedField } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
 import { InputError, LimitError, suggest } from "../errors.ts";
@@ -45,12 +45,12 @@ function sourceTexts({ parameters, groups, estimate, predict, advance }: SchemeD
   return [...values, ...lists, advance].map((source) => source?.text ?? "");
 }
 
-function atRatioOne<T>(definition: SchemeDefinition, field: RealField<T>): Setup<T> {
+function atRatioOne<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
   const fixed = new Map(definition.stepRatio ? [[definition.stepRatio.text, field.one]] : []);
   return setUp(field, resolve(definition, field, fixed));
 }
 
-function numericSetup<T>(definition: SchemeDefinition, field: RealField<T>): Setup<T> {
+function numericSetup<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
   const resolved = resolve(definition, field);
   const ratio = resolved.parameters.get(definition.stepRatio?.text ?? "") ?? field.one;
   if (equal(field, ratio, field.one)) return setUp(field, resolved);

@@ -1,5 +1,5 @@
 import { type Algebraic, type AlgebraicField, MAX_FIELD_DEGREE } from "../algebra/algebraic.ts";
-import { type Enclosure, enclosureField } from "../algebra/enclosure.ts";
+import { type Enclosure, enclosureField } from "../algebra/approximate/enclosure.ts";
 import { Q, type Rational } from "../algebra/rational.ts";
 import { LimitError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";

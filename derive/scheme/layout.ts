@@ -1,5 +1,5 @@
 import { compare } from "../algebra/compare.ts";
-import type { RealField } from "../algebra/field.ts";
+import type { OrderedField } from "../algebra/field.ts";
 import type { Resolved } from "./resolve.ts";
 import { PREVIOUS } from "./terms.ts";
 import type { Group, Node, Role, Term, Value } from "./types.ts";
@@ -25,13 +25,13 @@ export function mentions<T>(groups: readonly Group<T>[]): Term<T>[] {
 }
 
 /** By point; at one point, the previous block's value, then the stages, then the untagged value. */
-export function compareNodes<T>(field: RealField<T>, a: Node<T>, b: Node<T>): number {
+export function compareNodes<T>(field: OrderedField<T>, a: Node<T>, b: Node<T>): number {
   const stage = ({ tag }: Node<T>): number => (tag === PREVIOUS ? 0 : tag ? 1 : 2);
   return a === b ? 0 : compare(field, a.point, b.point) || stage(a) - stage(b);
 }
 
 /** The layout, or the reason why the formulas make no runnable block. */
-export function findLayout<T>(field: RealField<T>, resolved: Resolved<T>): Layout<T> | string {
+export function findLayout<T>(field: OrderedField<T>, resolved: Resolved<T>): Layout<T> | string {
   const { terms, groups } = resolved;
   const byPoint = (a: Term<T>, b: Term<T>): number =>
     compareNodes(field, a.node, b.node) || a.derivative - b.derivative;
@@ -87,7 +87,7 @@ export function findLayout<T>(field: RealField<T>, resolved: Resolved<T>): Layou
  * past and no formula uses it, it is added as a known value that only waits for its turn.
  */
 function findSources<T>(
-  field: RealField<T>,
+  field: OrderedField<T>,
   { terms }: Resolved<T>,
   step: { known: readonly Term<T>[]; unknown: readonly Term<T>[]; advance: T; lastKnown: Node<T> },
 ): Map<Term<T>, Term<T>> | string {

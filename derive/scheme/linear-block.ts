@@ -1,4 +1,4 @@
-import type { Field, RealField } from "../algebra/field.ts";
+import type { Field, OrderedField } from "../algebra/field.ts";
 import type { Block, LinearBlock, Node } from "./types.ts";
 
 /** How points act on the values at the nodes. */
@@ -23,12 +23,12 @@ export function stagesOf<T>(field: Field<T>, block: Block<T>, equationOrder: num
   });
 }
 
-export function linearise<T>(
-  field: RealField<T>,
+export function linearise<T, F extends OrderedField<T>>(
+  field: F & Field<T>,
   block: Block<T>,
   equationOrder: number,
   basis: NodeBasis<T> = { point: (a, b) => (a === b ? a.point : field.zero), one: () => field.one },
-): LinearBlock<T> {
+): LinearBlock<T, F> {
   const valueTerms = block.values.map((value) => value.term);
   return {
     field,

@@ -1,4 +1,4 @@
-import { type Field, isRealField, type RealField } from "../algebra/field.ts";
+import { type Field, isOrdered, type OrderedField } from "../algebra/field.ts";
 import { compareNodes, findLayout, type Layout, mentions } from "./layout.ts";
 import type { Resolved } from "./resolve.ts";
 import { Terms } from "./terms.ts";
@@ -12,11 +12,11 @@ export interface Setup<T> extends Resolved<T> {
   readonly ordered: readonly Node<T>[];
 }
 
-function ordered<T>(field: RealField<T>, terms: Terms<T>): Node<T>[] {
+function ordered<T>(field: OrderedField<T>, terms: Terms<T>): Node<T>[] {
   return terms.nodes.toSorted((a, b) => compareNodes(field, a, b));
 }
 
-export function setUp<T>(field: RealField<T>, resolved: Resolved<T>): Setup<T> {
+export function setUp<T>(field: OrderedField<T>, resolved: Resolved<T>): Setup<T> {
   const layout = findLayout(field, resolved);
   return { ...resolved, layout, ordered: ordered(field, resolved.terms) };
 }
@@ -49,7 +49,7 @@ export function setUpLike<T, R>(resolved: Resolved<T>, reference: Setup<R>, rati
     return mapLayout(layout, terms, (node) => nodes.get(node) as Node<T>);
   };
   const layout = typeof reference.layout === "string" ? reference.layout : borrow(reference.layout);
-  if (isRealField(field)) return { ...resolved, layout, ordered: ordered(field, terms) };
+  if (isOrdered(field)) return { ...resolved, layout, ordered: ordered(field, terms) };
   const borrowed = corresponds ? reference.ordered.flatMap((node) => nodes.get(node) ?? []) : [];
   return { ...resolved, layout, ordered: [...new Set([...borrowed, ...terms.nodes])] };
 }

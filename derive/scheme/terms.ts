@@ -1,5 +1,5 @@
 import { compare } from "../algebra/compare.ts";
-import { equal, type Field, isRealField } from "../algebra/field.ts";
+import { equal, type Field, isOrdered } from "../algebra/field.ts";
 import { TERM_LETTERS } from "../notation/expression.ts";
 import type { Node, Term } from "./types.ts";
 
@@ -39,7 +39,7 @@ export class Terms<T> {
     const { field } = this;
     if (!field.toRational(point)) {
       const isSame = (other: T): boolean =>
-        isRealField(field) ? compare(field, point, other) === 0 : equal(field, point, other);
+        isOrdered(field) ? compare(field, point, other) === 0 : equal(field, point, other);
       return this.nodes.find((node) => node.tag === tag && isSame(node.point)) ?? this.add(point, tag);
     }
     const label = field.format(point);

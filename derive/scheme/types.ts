@@ -1,4 +1,4 @@
-import type { Field, RealField } from "../algebra/field.ts";
+import type { Field, OrderedField, RealField } from "../algebra/field.ts";
 import type { Matrix, Vector } from "../algebra/matrix.ts";
 import type { Polynomial } from "../algebra/polynomial.ts";
 import type { Rational } from "../algebra/rational.ts";
@@ -85,8 +85,8 @@ export interface Block<T> {
  * values, known first, and m the equation's order, y^(m) = lambda y and z = lambda h^m give
  * unknown = sum over k of z^k stages[k] V. The columns of stages[0] for unknown values are zero.
  */
-export interface LinearBlock<T> {
-  readonly field: RealField<T>;
+export interface LinearBlock<T, F extends OrderedField<T> = RealField<T>> {
+  readonly field: F;
   readonly equationOrder: number;
   readonly stages: readonly Matrix<T>[];
   /** Known value i of the next step is V[carry[i]]. */
@@ -103,7 +103,7 @@ export interface LinearBlock<T> {
   readonly ones: Vector<T>;
 }
 
-/** A derived scheme. Its field is a `RealField` unless it has symbolic parameters. */
+/** A derived scheme. Its field is an `OrderedField` unless it has symbolic parameters. */
 export interface Scheme<T = unknown> {
   readonly definition: SchemeDefinition;
   /** With its overrides, such as `ctdbm:k=3`. */
@@ -122,7 +122,7 @@ export interface Scheme<T = unknown> {
   /** Null where the formulas make no runnable block; `notRunnable` then says why. */
   readonly block: Block<T> | null;
   readonly notRunnable: string | null;
-  /** Null without a block, and with symbolic parameters. */
+  /** Null without a block, and where the arithmetic is symbolic or only approximate. */
   readonly linear: LinearBlock<unknown> | null;
   /** The file's `estimate`: a lower-order formula whose residual estimates the error. */
   readonly estimate: Formula<T> | null;

@@ -32,6 +32,7 @@ function fixedPoint(digits: number): Field<bigint> {
     div: (a, b) => (a << bits) / b,
     neg: (a) => -a,
     isZero: (a) => abs(a) <= noise,
+    fromInteger: (value) => BigInt(value) << bits,
     fromRational: (value) => (numerator(value) << bits) / value.d,
     toRational,
     format: (a) => toDecimal(toRational(a), digits - 5),

@@ -1,6 +1,6 @@
 import type { TablePolicy, TableRatio } from "../../runtime/table.ts";
 import { roundExactly } from "../algebra/compare.ts";
-import { equal, type RealField } from "../algebra/field.ts";
+import { equal, type OrderedField } from "../algebra/field.ts";
 import { toDouble } from "../algebra/rational.ts";
 import { InputError } from "../errors.ts";
 import type { SchemeDefinition, Source } from "../notation/definition.ts";
@@ -19,7 +19,7 @@ function withParameter(
 ): [Scheme, number] {
   const parameters = new Map(definition.parameters).set(name, value);
   const scheme = deriveScheme({ ...definition, parameters }, { digits });
-  return [scheme, roundExactly(scheme.field as RealField<unknown>, scheme.parameters.get(name), toDouble)];
+  return [scheme, roundExactly(scheme.field as OrderedField<unknown>, scheme.parameters.get(name), toDouble)];
 }
 
 function demand(holds: boolean, { text, place }: Source, expected: string): void {

@@ -6,7 +6,7 @@ import type {
   TableTerm,
 } from "../../runtime/table.ts";
 import { roundExactly } from "../algebra/compare.ts";
-import type { RealField } from "../algebra/field.ts";
+import type { OrderedField } from "../algebra/field.ts";
 import { Q, toDecimal, toDouble } from "../algebra/rational.ts";
 import { InputError } from "../errors.ts";
 import type { Block, Formula, Node, Scheme, Term } from "../scheme/types.ts";
@@ -35,12 +35,12 @@ class Writer<T> {
   /** The nodes that hold a value, from left to right. */
   readonly nodes: Node<T>[];
   isRounded = false;
-  private readonly field: RealField<T>;
+  private readonly field: OrderedField<T>;
   private readonly digits: number;
 
   constructor(scheme: Scheme<T>, block: Block<T>, digits: number) {
     this.nodes = scheme.nodes.filter((node) => block.values.some((value) => value.term.node === node));
-    this.field = scheme.field as RealField<T>;
+    this.field = scheme.field as OrderedField<T>;
     this.digits = digits;
   }
 

@@ -1,4 +1,4 @@
-import { equal, isRealField } from "../algebra/field.ts";
+import { equal, isOrdered } from "../algebra/field.ts";
 import type { Node, Scheme } from "../scheme/types.ts";
 import { type Printed, relocated } from "./printed.ts";
 import { withExactPoints } from "./repair/decimals.ts";
@@ -32,7 +32,7 @@ export function alignments<T>(
   const ratio = scheme.parameters.get(scheme.definition.stepRatio?.text ?? "") ?? field.one;
   const stretched = reading((point) => stretch(field, point, ratio), backPointsAre(field, ratio));
   if (misses(stretched) < misses(plain)) return [stretched];
-  if (!isRealField(field)) return [plain];
+  if (!isOrdered(field)) return [plain];
   const last = (points: readonly T[]): T =>
     points.reduce((a, b) => (field.sign(field.sub(a, b)) < 0 ? b : a));
   const shift = field.sub(

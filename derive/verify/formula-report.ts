@@ -1,4 +1,4 @@
-import { equal, type Field, isRealField, sum } from "../algebra/field.ts";
+import { equal, type Field, isOrdered, sum } from "../algebra/field.ts";
 import { bitsOf, toDecimal } from "../algebra/rational.ts";
 import { signedParts } from "../scheme/combination.ts";
 import type { Combination, Term } from "../scheme/types.ts";
@@ -49,7 +49,7 @@ export function formatSolved<T>({ subject, right }: Solved<T>, format: (value: T
 
 function formatterFor<T>(printed: Printed<T>): (value: T) => string {
   const { field } = printed;
-  if (!isRounded(printed) || !isRealField(field)) return (value) => field.format(value);
+  if (!isRounded(printed) || !isOrdered(field)) return (value) => field.format(value);
   return (value) => {
     const near = field.approximate(value, 200);
     const isDecimal = (near.d % 25n === 0n || near.d > 1000n) && 10n ** 30n % near.d === 0n;

@@ -1,4 +1,4 @@
-import { isRealField } from "../algebra/field.ts";
+import { isOrdered } from "../algebra/field.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
 import { symbolsOf } from "./alone.ts";
@@ -43,7 +43,7 @@ function isExplicit({
 }: CheckedFormula): boolean {
   const [{ term: subject }, ...rest] = pieces;
   return (
-    isRealField(field) &&
+    isOrdered(field) &&
     rest.every(({ term }) => field.sign(field.sub(term.node.point, subject.node.point)) < 0)
   );
 }

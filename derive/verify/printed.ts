@@ -1,4 +1,4 @@
-import { type Field, isRealField } from "../algebra/field.ts";
+import { type Field, isOrdered } from "../algebra/field.ts";
 import { Q, type Rational } from "../algebra/rational.ts";
 import type { Summand } from "../notation/printed/evaluate.ts";
 import type { Written } from "../notation/printed/written.ts";
@@ -59,7 +59,7 @@ export function toPrinted<T>([left, right]: Sides<T>, terms: Terms<T>): Printed<
   const pieces = summands.map((summand, i): Piece<T> => {
     const { coefficient, slack, point, tag, pointSlack, written } = summand;
     const isOnLeft = i < left.length;
-    const isRounded = !Q.isZero(slack) && isRealField(field);
+    const isRounded = !Q.isZero(slack) && isOrdered(field);
     return {
       term: terms.term(terms.node(point, tag), derivatives[i]),
       weight: isOnLeft ? coefficient : field.neg(coefficient),
@@ -119,7 +119,7 @@ export function withoutRounding<T>(printed: Printed<T>): Printed<T> {
 export function isWithin<T>(field: Field<T>, a: T, b: T, radius: Rational): boolean {
   const difference = field.sub(a, b);
   if (field.isZero(difference)) return true;
-  if (Q.isZero(radius) || !isRealField(field)) return false;
+  if (Q.isZero(radius) || !isOrdered(field)) return false;
   const size = field.sign(difference) < 0 ? field.neg(difference) : difference;
   return field.sign(field.sub(size, field.fromRational(radius))) < 0;
 }

@@ -68,7 +68,7 @@ test("the legend gives the textbook angles of BDF3 to BDF6", () => {
     undefined,
     false,
   );
-  expect(wordsOf(figure).match(/[\d.]+(?=°)/g)).toEqual(["86.03", "73.35", "51.84", "17.84"]);
+  expect(wordsOf(figure).match(/[\d.]+(?=°)/g)).toEqual(["86.03", "73.35", "51.83", "17.83"]);
 });
 
 test("a region without area is drawn as a line, and an empty one is called so", () => {

@@ -1,6 +1,7 @@
 // The order of convergence, from how far each local error reaches. An error "at level j" is O(h^j).
 // It is followed through the formulas that use it and through the carry map, until it shows in an
 // output (order j) or falls on the root 1 of the carry matrix and adds up over the steps (order j - 1).
+import type { OrderedField } from "../../algebra/field.ts";
 import {
   apply,
   dot,
@@ -32,7 +33,7 @@ export function orderOf(convergence: Convergence, which: "order" | "endOrder" = 
   return { value: convergence[which], isLowerBound: lowerBound[which], rounding };
 }
 
-export function analyseConvergence<T>(block: LinearBlock<T>): Convergence {
+export function analyseConvergence<T>(block: LinearBlock<T, OrderedField<T>>): Convergence {
   const { field, values, carry, equationOrder, defect } = block;
   const height = accumulation(block);
   // Products of two errors are not followed; they cannot show below this order.
@@ -77,7 +78,7 @@ function accumulation<T>({
   carry,
   stages,
   equationOrder,
-}: LinearBlock<T>): (known: Vector<T>) => number {
+}: LinearBlock<T, OrderedField<T>>): (known: Vector<T>) => number {
   const unit = identity(field, carry.length);
   const shifted = carry.map((from, i) =>
     unit[i].map((entry, j) =>

@@ -1,3 +1,4 @@
+import type { OrderedField } from "../../algebra/field.ts";
 import { apply, type Vector } from "../../algebra/matrix.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
@@ -10,7 +11,7 @@ export class ErrorSources<T> {
   private readonly constant: Powers<T>;
   private readonly followed: { level: number; sources: (distance: number) => Vector<T>[] }[] = [];
 
-  constructor(private readonly block: LinearBlock<T>) {
+  constructor(private readonly block: LinearBlock<T, OrderedField<T>>) {
     this.constant = this.powersOf(block.ones);
   }
 

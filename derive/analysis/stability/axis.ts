@@ -1,14 +1,15 @@
 // Stability along the negative real or the positive imaginary axis, gap by gap.
+
+import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";
 import { squareRoot } from "../../algebra/integer.ts";
 import { midpoint, simplestBetween } from "../../algebra/interval.ts";
 import { multiply, type Polynomial } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational, toDouble } from "../../algebra/rational.ts";
+import { circleMultiplicity, type Gaussian, valuesAt } from "../../algebra/root-location.ts";
 import { type Axis, crossingPolynomials, onAxis } from "./crossings.ts";
-import type { Domain } from "./domain.ts";
 import { checkAxisWork } from "./limits.ts";
 import type { Recurrence } from "./recurrence.ts";
-import { circleMultiplicity, type Gaussian, valuesAt } from "./root-location.ts";
 
 /** An open stretch of the axis on which the block is solvable and no root crosses the circle. */
 export interface Gap {
@@ -51,7 +52,7 @@ export function distanceOf(axis: Axis, root: FieldRoot | null): number {
 }
 
 export function scanAxis<R>(
-  domain: Domain<R>,
+  domain: RealDomain<R>,
   { polynomial, determinant }: Recurrence<R>,
   axis: Axis,
   onProgress?: (stage: string) => void,

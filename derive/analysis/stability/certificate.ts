@@ -1,21 +1,21 @@
 // The exact objects behind the verdicts, as text.
 
+import { reflect } from "../../algebra/bivariate.ts";
 import { power } from "../../algebra/field.ts";
 import { multiply, type Polynomial, subtract } from "../../algebra/polynomial.ts";
 import { Q } from "../../algebra/rational.ts";
 import { secondDegree } from "../../algebra/resultant.ts";
 import { isUnstable } from "./axis.ts";
-import { reflect } from "./bivariate.ts";
 import type { Axis } from "./crossings.ts";
 import { formatSum } from "./describe.ts";
-import type { Subject } from "./subject.ts";
+import type { TestProblem } from "./test-problem.ts";
 import type { AxisCertificate, Certificate, Stability } from "./types.ts";
 import { formatPoint } from "./witness.ts";
 
 export function polynomialText<R>({
   domain,
   polynomial,
-}: Subject<R>): Pick<Stability, "polynomial" | "function"> {
+}: TestProblem<R>): Pick<Stability, "polynomial" | "function"> {
   const unit = polynomial[polynomial.length - 1][0];
   const text = (p: Polynomial<R>, length: number, divisor: R = unit): string[] =>
     Array.from({ length: Math.max(1, length) }, (_, j) => domain.formatRatio(p[j] ?? domain.zero, divisor));
@@ -30,7 +30,7 @@ export function polynomialText<R>({
 }
 
 /** |den(iy)|^2 - |num(iy)|^2 with den(0) = 1, as a constant times factors that are polynomials in y^2. */
-function ePolynomial<R>({ domain, polynomial }: Subject<R>): string {
+function ePolynomial<R>({ domain, polynomial }: TestProblem<R>): string {
   const [numerator, denominator] = polynomial.map((p) => multiply(domain, p, reflect(domain, p)));
   const even = subtract(domain, denominator, numerator).filter((_, j) => j % 2 === 0);
   const e = reflect(domain, even);
@@ -44,28 +44,30 @@ function ePolynomial<R>({ domain, polynomial }: Subject<R>): string {
   );
   const powerOfY = (k: number): string => (k === 0 ? "" : `y^${2 * k}`);
   const brackets = factors.map(({ factor, multiplicity }) => {
-    const sum = formatSum(factor.map((c, k) => [domain.format(c), powerOfY(k)] as const).reverse());
+    const sum = formatSum(
+      factor.map((c, k) => [domain.formatRatio(c, domain.one), powerOfY(k)] as const).reverse(),
+    );
     return multiplicity === 1 ? `(${sum})` : `(${sum})^${multiplicity}`;
   });
   const product = [powerOfY(zeros), ...brackets].filter((text) => text !== "").join("*");
   return formatSum([[domain.formatRatio(e[e.length - 1], divisor), product]]);
 }
 
-function axisCertificate<R>(subject: Subject<R>, axis: Axis): AxisCertificate {
-  const gaps = subject.scan(axis).gaps.map((gap) => ({
+function axisCertificate<R>(problem: TestProblem<R>, axis: Axis): AxisCertificate {
+  const gaps = problem.scan(axis).gaps.map((gap) => ({
     z: formatPoint({ re: Q.format(gap.point.re), im: Q.format(gap.point.im) }),
     stable: !isUnstable(gap),
   }));
   return { criticalPoints: gaps.length - 1, gaps };
 }
 
-export function certificateOf<R>(subject: Subject<R>): Certificate {
-  const { domain, determinant, polynomial } = subject;
-  const isFirstOrder = subject.equationOrder === 1;
+export function certificateOf<R>(problem: TestProblem<R>): Certificate {
+  const { domain, determinant, polynomial } = problem;
+  const isFirstOrder = problem.equationOrder === 1;
   return {
     determinant: determinant.map((c) => domain.formatRatio(c, determinant[0])),
-    ePolynomial: isFirstOrder && polynomial.length === 2 ? ePolynomial(subject) : null,
-    realAxis: axisCertificate(subject, "real"),
-    imaginaryAxis: isFirstOrder ? axisCertificate(subject, "imaginary") : null,
+    ePolynomial: isFirstOrder && polynomial.length === 2 ? ePolynomial(problem) : null,
+    realAxis: axisCertificate(problem, "real"),
+    imaginaryAxis: isFirstOrder ? axisCertificate(problem, "imaginary") : null,
   };
 }

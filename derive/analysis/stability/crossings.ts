@@ -1,8 +1,16 @@
 // Where, along half an axis, a root of P(w, z) can cross the unit circle.
+
+import {
+  commonFactor,
+  derivativeInW,
+  divideOut,
+  reflect,
+  squareFreeInW,
+  trimRows,
+} from "../../algebra/bivariate.ts";
+import { type GcdDomain, Z } from "../../algebra/domain.ts";
 import { add, multiply, type Polynomial, scale, trim } from "../../algebra/polynomial.ts";
 import { type Bivariate, eliminate } from "../../algebra/resultant.ts";
-import { commonFactor, derivativeInW, divideOut, reflect, squareFreeInW, trimRows } from "./bivariate.ts";
-import { integer, type Ring, Z } from "./domain.ts";
 
 /** z = -u or z = i sqrt(u), for u > 0. */
 export type Axis = "real" | "imaginary";
@@ -12,31 +20,31 @@ function everyOther<T>(items: readonly T[], parity: number): T[] {
 }
 
 /** A polynomial in u whose positive roots are the zeros of p(z) on the axis. */
-export function onAxis<R>(ring: Ring<R>, p: Polynomial<R>, axis: Axis): Polynomial<R> {
+export function onAxis<R>(ring: GcdDomain<R>, p: Polynomial<R>, axis: Axis): Polynomial<R> {
   if (axis === "real") return reflect(ring, p);
   return reflect(ring, ring.gcd(trim(ring, everyOther(p, 0)), trim(ring, everyOther(p, 1))));
 }
 
 /** The factor of p whose roots, on the axis, lie on the circle or in pairs mirrored in it. */
-export function symmetricFactor<R>(ring: Ring<R>, p: Bivariate<R>, axis: Axis): Bivariate<R> {
+export function symmetricFactor<R>(ring: GcdDomain<R>, p: Bivariate<R>, axis: Axis): Bivariate<R> {
   const mirrored = p.map((row) => (axis === "real" ? row : reflect(ring, row))).reverse();
   return commonFactor(ring, p, trimRows(mirrored));
 }
 
 /** (1 - s)^n p((1 + s)/(1 - s), z), in which the unit circle is the imaginary s axis; it keeps n + 1 rows. */
-function toHalfPlane<R>(ring: Ring<R>, p: Bivariate<R>): Bivariate<R> {
+function toHalfPlane<R>(ring: GcdDomain<R>, p: Bivariate<R>): Bivariate<R> {
   let result: Bivariate<R> = p.map(() => []);
   p.forEach((row, i) => {
     let weights: Polynomial<bigint> = [1n];
     for (let k = 1; k < p.length; k++) weights = multiply(Z, weights, k <= i ? [1n, 1n] : [1n, -1n]);
-    result = result.map((sum, j) => add(ring, sum, scale(ring, row, integer(ring, weights[j]))));
+    result = result.map((sum, j) => add(ring, sum, scale(ring, row, ring.fromInteger(weights[j]))));
   });
   return result;
 }
 
 /** For a p without a symmetric factor: polynomials in u, one of which vanishes if a root is on the circle. */
 function plainCrossings<R>(
-  ring: Ring<R>,
+  ring: GcdDomain<R>,
   p: Bivariate<R>,
   axis: Axis,
   onProgress?: (fraction: number) => void,
@@ -66,7 +74,7 @@ function plainCrossings<R>(
  * root outside just when its derivative in w has none, so the derivative stands in for it.
  */
 export function crossingPolynomials<R>(
-  ring: Ring<R>,
+  ring: GcdDomain<R>,
   p: Bivariate<R>,
   axis: Axis,
   onProgress?: (fraction: number) => void,

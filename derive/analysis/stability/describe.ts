@@ -1,3 +1,4 @@
+import { formatAngle, formatNumber } from "../../algebra/format.ts";
 import type { Root, Stability, StabilityInterval, VerdictName } from "./types.ts";
 
 export const VERDICT_LABELS: Readonly<Record<VerdictName, string>> = {
@@ -11,6 +12,7 @@ export const VERDICT_LABELS: Readonly<Record<VerdictName, string>> = {
 /** Longer expressions are left to the JSON. */
 const LONGEST_EXPRESSION = 600;
 const LONGEST_EXACT_ROOT = 20;
+const DIGITS = 10;
 
 /** A sum of exact coefficients times monomials, in which "" is the monomial 1. */
 export function formatSum(terms: readonly (readonly [coefficient: string, monomial: string])[]): string {
@@ -29,10 +31,6 @@ function monomial(variable: string, exponent: number): string {
 
 function inZ(coefficients: readonly string[]): string {
   return formatSum(coefficients.map((c, j) => [c, monomial("z", j)]));
-}
-
-function short(value: number, digits = 10): string {
-  return String(Number(value.toPrecision(digits)));
 }
 
 function unlessLong(expression: string, instead: string): string {
@@ -59,8 +57,8 @@ function recurrenceRow({ function: r, polynomial }: Stability): [string, string]
 export function rootValue({ re, im, exact }: Root): string {
   if (exact !== null && exact.length <= LONGEST_EXACT_ROOT) return exact;
   return formatSum([
-    [short(re, 6), ""],
-    [short(im, 6), "i"],
+    [formatNumber(re, 6), ""],
+    [formatNumber(im, 6), "i"],
   ]).replace("*i", "i");
 }
 
@@ -71,19 +69,12 @@ function formatRoot(root: Root): string {
 function formatInterval(interval: StabilityInterval | null): string {
   if (!interval) return "none";
   const { from, to } = interval;
-  return `(${from === null ? "-infinity" : short(from)}, ${to === null ? "infinity" : short(to)})`;
-}
-
-/** An angle just short of 90 degrees must not read as 90. */
-function formatAlpha({ alpha, aStable }: Stability): string {
-  if (alpha === null) return "none";
-  if (aStable !== false || 90 - alpha > 1e-6) return `${short(alpha, 11)} degrees`;
-  return alpha < 90 ? `90 - ${(90 - alpha).toExponential(1)} degrees` : "90 degrees, to rounding";
+  return `(${from === null ? "-infinity" : formatNumber(from, DIGITS)}, ${to === null ? "infinity" : formatNumber(to, DIGITS)})`;
 }
 
 /** Each fact with its label. The first is the stability function or polynomial. */
 export function stabilityRows(stability: Stability): [label: string, text: string][] {
-  const { abscissa, radiusAtInfinity, equationOrder, evidence } = stability;
+  const { alpha, aStable, abscissa, radiusAtInfinity, equationOrder, evidence } = stability;
   const { ePolynomial } = stability.certificate;
   const verdict = (name: VerdictName): [string, string] => {
     const holds = stability[name];
@@ -97,9 +88,15 @@ export function stabilityRows(stability: Stability): [label: string, text: strin
   rows.push(["roots at z = 0", stability.roots.map(formatRoot).join(", ")], verdict("zeroStable"));
   if (equationOrder === 1) {
     rows.push(verdict("aStable"), verdict("lStable"), verdict("a0Stable"), verdict("l0Stable"));
-    rows.push(["alpha", formatAlpha(stability)], ["Gear's D", abscissa === null ? "none" : short(abscissa)]);
+    rows.push(
+      ["alpha", alpha === null ? "none" : `${formatAngle(alpha, aStable, 9)} degrees`],
+      ["Gear's D", abscissa === null ? "none" : formatNumber(abscissa, DIGITS)],
+    );
   }
-  rows.push(["radius at infinity", radiusAtInfinity === null ? "unbounded" : short(radiusAtInfinity)]);
+  rows.push([
+    "radius at infinity",
+    radiusAtInfinity === null ? "unbounded" : formatNumber(radiusAtInfinity, DIGITS),
+  ]);
   rows.push(["real interval", formatInterval(stability.realInterval)]);
   if (equationOrder === 1) rows.push(["imaginary interval", formatInterval(stability.imaginaryInterval)]);
   if (equationOrder === 2) rows.push(["periodicity", formatInterval(stability.periodicityInterval)]);

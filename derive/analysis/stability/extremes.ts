@@ -1,10 +1,6 @@
 // How far the boundary locus reaches into the left half-plane. Doubles find the places, fixed point the values.
-import type { Polynomial } from "../../algebra/polynomial.ts";
-import type { Bivariate } from "../../algebra/resultant.ts";
-import { primitivePart, squareFreeInW, swapVariables } from "./bivariate.ts";
-import type { Domain } from "./domain.ts";
-import { type Complex, modulus } from "./float-roots.ts";
-import { boundaryLocus, type LocusPoint, predict, toFloatPolynomial } from "./locus.ts";
+
+import { type Complex, modulus } from "../../algebra/approximate/complex.ts";
 import {
   distinctRoots,
   excessOverOne,
@@ -19,7 +15,12 @@ import {
   realToFixed,
   toComplex,
   toFixed,
-} from "./precise-roots.ts";
+} from "../../algebra/approximate/roots.ts";
+import { primitivePart, squareFreeInW, swapVariables } from "../../algebra/bivariate.ts";
+import type { RealDomain } from "../../algebra/domain.ts";
+import type { Polynomial } from "../../algebra/polynomial.ts";
+import type { Bivariate } from "../../algebra/resultant.ts";
+import { boundaryLocus, type LocusPoint, predict, toFloatPolynomial } from "./locus.ts";
 
 /** Something to maximise along the locus, with its derivative in the angle. */
 interface Objective {
@@ -146,7 +147,7 @@ export interface Extremes {
  * is known to enter the left half-plane, and is called only if the grid shows no clear entry.
  */
 export function locusExtremes<R>(
-  domain: Domain<R>,
+  domain: RealDomain<R>,
   polynomial: Bivariate<R>,
   singular: readonly Complex[],
   unstableAngles: () => number[],

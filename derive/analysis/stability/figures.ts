@@ -1,14 +1,15 @@
 // The numbers that go with the verdicts.
+
+import { modulus } from "../../algebra/approximate/complex.ts";
+import { distinctRoots, excessOverOne, type Fixed, toComplex } from "../../algebra/approximate/roots.ts";
 import { derivative, evaluate } from "../../algebra/polynomial.ts";
 import { Q } from "../../algebra/rational.ts";
 import { secondDegree } from "../../algebra/resultant.ts";
 import { distanceOf, isUnstable, stableReach } from "./axis.ts";
 import { symmetricFactor } from "./crossings.ts";
 import { locusExtremes } from "./extremes.ts";
-import { modulus } from "./float-roots.ts";
 import { rootsAt } from "./locus.ts";
-import { distinctRoots, excessOverOne, type Fixed, toComplex } from "./precise-roots.ts";
-import type { Subject } from "./subject.ts";
+import type { TestProblem } from "./test-problem.ts";
 import type { Root, Stability, StabilitySummary, Verdicts } from "./types.ts";
 import { columnOf } from "./verdicts.ts";
 import { isZeroAt, shortPointNear } from "./witness.ts";
@@ -27,28 +28,28 @@ function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-export function rootsAtZero<R>(subject: Subject<R>): Root[] {
-  const p = columnOf(subject, 0);
-  const roots = distinctRoots(subject.domain, p).map(({ value, multiplicity }) => {
+export function rootsAtZero<R>(problem: TestProblem<R>): Root[] {
+  const p = columnOf(problem, 0);
+  const roots = distinctRoots(problem.domain, p).map(({ value, multiplicity }) => {
     const size = sizeOf(value);
     const clean = (part: number): number => (Math.abs(part) <= NEGLIGIBLE * size ? 0 : part);
     const { re, im } = toComplex(value);
     const near = clean(im) === 0 ? shortPointNear(value) : undefined;
-    const exact = near && isZeroAt(subject.domain, p, near) ? Q.format(near.re) : null;
+    const exact = near && isZeroAt(problem.domain, p, near) ? Q.format(near.re) : null;
     return { re: clean(re), im: clean(im), modulus: size, multiplicity, exact };
   });
   return roots.sort((a, b) => b.modulus - a.modulus || b.re - a.re || b.im - a.im);
 }
 
-function radiusAtInfinity<R>(subject: Subject<R>): number | null {
-  const p = columnOf(subject, secondDegree(subject.polynomial));
-  if (subject.domain.isZero(p[p.length - 1])) return null;
-  return Math.max(0, ...distinctRoots(subject.domain, p).map(({ value }) => sizeOf(value)));
+function radiusAtInfinity<R>(problem: TestProblem<R>): number | null {
+  const p = columnOf(problem, secondDegree(problem.polynomial));
+  if (problem.domain.isZero(p[p.length - 1])) return null;
+  return Math.max(0, ...distinctRoots(problem.domain, p).map(({ value }) => sizeOf(value)));
 }
 
 /** The arguments of the roots near the circle, across each unstable gap of the imaginary axis. */
-function unstableAngles<R>(subject: Subject<R>): number[] {
-  const { gaps } = subject.scan("imaginary");
+function unstableAngles<R>(problem: TestProblem<R>): number[] {
+  const { gaps } = problem.scan("imaginary");
   const heights = gaps.flatMap((gap, i) => {
     if (!isUnstable(gap)) return [];
     const from = distanceOf("imaginary", gap.start);
@@ -58,24 +59,24 @@ function unstableAngles<R>(subject: Subject<R>): number[] {
     );
   });
   return heights
-    .flatMap((im) => (im > 0 ? rootsAt(subject.floats, { re: 0, im }) : []))
+    .flatMap((im) => (im > 0 ? rootsAt(problem.floats, { re: 0, im }) : []))
     .filter((w) => Math.abs(modulus(w) - 1) < 1e-2)
     .map((w) => Math.abs(Math.atan2(w.im, w.re)));
 }
 
 /** A region that holds no point of the locus is stable throughout if any of it is. */
 function alphaAndAbscissa<R>(
-  subject: Subject<R>,
+  problem: TestProblem<R>,
   verdicts: Verdicts,
   radius: number | null,
 ): [number | null, number | null] {
   if (verdicts.aStable) return [90, 0];
-  if (subject.equationOrder > 1 || radius === null || radius > 1) return [null, null];
-  const { gaps } = subject.scan("real");
+  if (problem.equationOrder > 1 || radius === null || radius > 1) return [null, null];
+  const { gaps } = problem.scan("real");
   if (isUnstable(gaps[gaps.length - 1])) return [null, null];
-  const { domain, polynomial, determinant } = subject;
+  const { domain, polynomial, determinant } = problem;
   const singular = distinctRoots(domain, determinant).map(({ value }) => toComplex(value));
-  const { angle, depth } = locusExtremes(domain, polynomial, singular, () => unstableAngles(subject));
+  const { angle, depth } = locusExtremes(domain, polynomial, singular, () => unstableAngles(problem));
   const growsEverywhere =
     gaps.some(({ multiplicity }) => multiplicity > 1) && verdicts.a0Witness?.kind === "defective";
   return [
@@ -84,14 +85,14 @@ function alphaAndAbscissa<R>(
   ];
 }
 
-export function summarise<R>(subject: Subject<R>, verdicts: Verdicts): StabilitySummary {
-  const radius = radiusAtInfinity(subject);
-  const [alpha, abscissa] = alphaAndAbscissa(subject, verdicts, radius);
+export function summarise<R>(problem: TestProblem<R>, verdicts: Verdicts): StabilitySummary {
+  const radius = radiusAtInfinity(problem);
+  const [alpha, abscissa] = alphaAndAbscissa(problem, verdicts, radius);
   return { ...verdicts, alpha, abscissa, radiusAtInfinity: radius };
 }
 
 /** Whether the two roots that start at w = 1 belong to the factor that is symmetric on the real axis. */
-function hasPeriodicRoots<R>({ domain, polynomial }: Subject<R>): boolean {
+function hasPeriodicRoots<R>({ domain, polynomial }: TestProblem<R>): boolean {
   const symmetric = symmetricFactor(domain, polynomial, "real");
   const atZero = symmetric.map((row) => row[0] ?? domain.zero);
   const vanishesAtOne = [atZero, derivative(domain, atZero)].every((p) =>
@@ -101,11 +102,11 @@ function hasPeriodicRoots<R>({ domain, polynomial }: Subject<R>): boolean {
 }
 
 export function intervalsOf<R>(
-  subject: Subject<R>,
+  problem: TestProblem<R>,
 ): Pick<Stability, "realInterval" | "imaginaryInterval" | "periodicityInterval"> {
-  const real = stableReach(subject.scan("real"));
-  const imaginary = subject.equationOrder === 1 ? stableReach(subject.scan("imaginary")) : 0;
-  const isPeriodic = subject.equationOrder === 2 && real > 0 && hasPeriodicRoots(subject);
+  const real = stableReach(problem.scan("real"));
+  const imaginary = problem.equationOrder === 1 ? stableReach(problem.scan("imaginary")) : 0;
+  const isPeriodic = problem.equationOrder === 2 && real > 0 && hasPeriodicRoots(problem);
   return {
     realInterval: real > 0 ? { from: finiteOrNull(-real), to: 0 } : null,
     imaginaryInterval: imaginary > 0 ? { from: finiteOrNull(-imaginary), to: finiteOrNull(imaginary) } : null,

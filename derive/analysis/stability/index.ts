@@ -2,7 +2,7 @@ import { certificateOf, polynomialText } from "./certificate.ts";
 import { intervalsOf, rootsAtZero, summarise } from "./figures.ts";
 import { checkAxisWork } from "./limits.ts";
 import type { FloatPolynomial } from "./locus.ts";
-import { type StabilityInput, subjectOf } from "./subject.ts";
+import { type StabilityInput, testProblemOf } from "./test-problem.ts";
 import type { Stability, StabilitySummary, Verdicts } from "./types.ts";
 import { decideVerdicts } from "./verdicts.ts";
 
@@ -15,30 +15,30 @@ type Progress = (stage: string) => void;
 
 /** The five proved verdicts with their evidence, and nothing else: the cheapest analysis. */
 export function stabilityVerdicts<T>(block: StabilityInput<T>, onProgress?: Progress): Verdicts {
-  return decideVerdicts(subjectOf(block, onProgress));
+  return decideVerdicts(testProblemOf(block, onProgress));
 }
 
 /** The verdicts, alpha, Gear's D and the radius at infinity. It seldom scans an unstable imaginary axis. */
 export function summariseStability<T>(block: StabilityInput<T>, onProgress?: Progress): StabilitySummary {
-  const subject = subjectOf(block, onProgress);
-  return summarise(subject, decideVerdicts(subject));
+  const problem = testProblemOf(block, onProgress);
+  return summarise(problem, decideVerdicts(problem));
 }
 
 /** Everything that is known of a block's linear stability, as data ready for JSON. */
 export function analyseStability<T>(block: StabilityInput<T>, onProgress?: Progress): Stability {
-  const subject = subjectOf(block, onProgress);
-  if (block.equationOrder === 1) checkAxisWork(subject.polynomial, "imaginary");
+  const problem = testProblemOf(block, onProgress);
+  if (block.equationOrder === 1) checkAxisWork(problem.polynomial, "imaginary");
   return {
-    ...summarise(subject, decideVerdicts(subject)),
-    roots: rootsAtZero(subject),
-    ...polynomialText(subject),
-    ...intervalsOf(subject),
+    ...summarise(problem, decideVerdicts(problem)),
+    roots: rootsAtZero(problem),
+    ...polynomialText(problem),
+    ...intervalsOf(problem),
     equationOrder: block.equationOrder,
-    certificate: certificateOf(subject),
+    certificate: certificateOf(problem),
   };
 }
 
 /** A multiple of the stability polynomial in doubles, for `spectralRadius` and `boundaryLocus`. */
 export function floatPolynomial<T>(block: StabilityInput<T>): FloatPolynomial {
-  return subjectOf(block).floats;
+  return testProblemOf(block).floats;
 }

@@ -1,8 +1,16 @@
 // The stability region in double precision: the spectral radius at a point, and the boundary locus.
+
+import {
+  type Complex,
+  evaluateReal,
+  floatRoots,
+  modulus,
+  over,
+  times,
+} from "../../algebra/approximate/complex.ts";
+import { scaledDouble } from "../../algebra/approximate/roots.ts";
 import { bitLength } from "../../algebra/integer.ts";
 import { type Bivariate, secondDegree } from "../../algebra/resultant.ts";
-import { type Complex, evaluateReal, floatRoots, modulus, over, times } from "./float-roots.ts";
-import { scaledDouble } from "./precise-roots.ts";
 
 /** Entry [i][j] multiplies w^i z^j. */
 export type FloatPolynomial = Bivariate<number>;

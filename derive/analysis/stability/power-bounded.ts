@@ -1,18 +1,19 @@
 // A repeated root on the unit circle does harm only if it has a Jordan block, which only the matrix shows.
+
+import { exactQuotient } from "../../algebra/bivariate.ts";
+import type { RealDomain } from "../../algebra/domain.ts";
 import { power } from "../../algebra/field.ts";
 import { identity, type Matrix, multiply } from "../../algebra/matrix.ts";
 import { derivative, evaluate, type Polynomial, trim } from "../../algebra/polynomial.ts";
 import type { Rational } from "../../algebra/rational.ts";
 import { type Bivariate, secondDegree, smallInteger } from "../../algebra/resultant.ts";
-import { exactQuotient } from "./bivariate.ts";
-import { type Domain, integer } from "./domain.ts";
+import { type Gaussian, realCircleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
 import { degreeBound, type Equations, stepAtInteger } from "./recurrence.ts";
-import { type Gaussian, realCircleMultiplicity, valuesAt } from "./root-location.ts";
 import { characteristicPolynomial, type Step, solveStep } from "./step.ts";
 
 /** M(z); off the real axis, as the real matrix of twice the size that acts on real and imaginary parts. */
 function stepAt<R>(
-  domain: Domain<R>,
+  domain: RealDomain<R>,
   { rows, carry }: Equations<R>,
   z: Gaussian<Rational>,
 ): Step<R> | undefined {
@@ -30,7 +31,7 @@ function stepAt<R>(
 }
 
 /** Whether p(M) = 0. */
-function annihilates<R>(domain: Domain<R>, p: Polynomial<R>, { denominator, matrix }: Step<R>): boolean {
+function annihilates<R>(domain: RealDomain<R>, p: Polynomial<R>, { denominator, matrix }: Step<R>): boolean {
   let total: Matrix<R> = identity(domain, matrix.length).map((row) => row.map(() => domain.zero));
   p.toReversed().forEach((c, k) => {
     const term = domain.mul(c, power(domain, denominator, k));
@@ -41,7 +42,7 @@ function annihilates<R>(domain: Domain<R>, p: Polynomial<R>, { denominator, matr
 
 /** Whether M(z) exists, has no eigenvalue outside the circle, and no Jordan block above `limit` on it. */
 export function isPowerBounded<R>(
-  domain: Domain<R>,
+  domain: RealDomain<R>,
   equations: Equations<R>,
   z: Gaussian<Rational>,
   limit: number,
@@ -58,7 +59,7 @@ export function isPowerBounded<R>(
  * p with the multiplicity of each root on the circle cut to `limit`. No root lies outside, so those on
  * the circle are the ones that p shares with its reverse.
  */
-function capCircleRoots<R>(domain: Domain<R>, p: Polynomial<R>, limit: number): Polynomial<R> {
+function capCircleRoots<R>(domain: RealDomain<R>, p: Polynomial<R>, limit: number): Polynomial<R> {
   let excess = domain.gcd(p, trim(domain, p.toReversed()));
   for (let i = 0; i < limit; i++) excess = domain.gcd(excess, derivative(domain, excess));
   return exactQuotient(domain, p, excess);
@@ -66,7 +67,7 @@ function capCircleRoots<R>(domain: Domain<R>, p: Polynomial<R>, limit: number): 
 
 /** Whether M^size p(M, z) = 0 for every z. Cleared of denominators, it is checked at more points than its degree. */
 export function annihilatesEverywhere<R>(
-  domain: Domain<R>,
+  domain: RealDomain<R>,
   equations: Equations<R>,
   p: Bivariate<R>,
 ): boolean {
@@ -75,7 +76,7 @@ export function annihilatesEverywhere<R>(
   for (let index = 0; needed > 0; index++) {
     const step = stepAtInteger(domain, equations, smallInteger(index));
     if (!step) continue;
-    const image = shifted.map((row) => evaluate(domain, row, integer(domain, smallInteger(index))));
+    const image = shifted.map((row) => evaluate(domain, row, domain.fromInteger(smallInteger(index))));
     if (!annihilates(domain, image, step)) return false;
     needed--;
   }

@@ -1,11 +1,12 @@
 // The block on the test equation: known values go to M(z) times themselves.
+
+import { primitivePart } from "../../algebra/bivariate.ts";
+import { type GcdDomain, ringOf, Z } from "../../algebra/domain.ts";
 import type { Field } from "../../algebra/field.ts";
 import type { Matrix } from "../../algebra/matrix.ts";
 import { evaluate, type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { clearDenominators } from "../../algebra/rational.ts";
 import { type Bivariate, interpolateAtIntegers, smallInteger } from "../../algebra/resultant.ts";
-import { primitivePart } from "./bivariate.ts";
-import { integer, type Ring, ringOf, Z } from "./domain.ts";
 import { checkEliminationWork } from "./limits.ts";
 import { characteristicPolynomial, type Step, solveStep } from "./step.ts";
 
@@ -51,11 +52,11 @@ function integerEquations<T>(field: Field<T>, equations: Equations<T>): Equation
 }
 
 export function stepAtInteger<R>(
-  ring: Ring<R>,
+  ring: GcdDomain<R>,
   { rows, carry }: Equations<R>,
   node: number,
 ): Step<R> | undefined {
-  const z = integer(ring, node);
+  const z = ring.fromInteger(node);
   const values = rows.map((row) => row.map((entry) => evaluate(ring, entry, z)));
   return solveStep(ring, values, carry);
 }
@@ -69,7 +70,7 @@ export function degreeBound<R>({ rows }: Equations<R>): number {
 
 /** By interpolation from integer values of z. */
 export function recurrenceOf<R>(
-  ring: Ring<R>,
+  ring: GcdDomain<R>,
   equations: Equations<R>,
   onProgress?: (stage: string) => void,
 ): Recurrence<R> {
@@ -119,6 +120,6 @@ export function stabilityPolynomial<T>(steps: LinearSteps<T>): Recurrence<T> {
   };
   const overZ = integerRecurrence(steps);
   return overZ
-    ? normalise(overZ, (c) => integer(field, c))
+    ? normalise(overZ, (c) => field.fromInteger(c))
     : normalise(recurrenceOf(ringOf(field), equationsOf(steps)), (c) => c);
 }

@@ -1,7 +1,8 @@
 // The matrix M of one step, at one value of z.
-import { type Field, power } from "../../algebra/field.ts";
-import type { Matrix } from "../../algebra/matrix.ts";
-import type { Ring } from "./domain.ts";
+
+import type { GcdDomain } from "../../algebra/domain.ts";
+import { power } from "../../algebra/field.ts";
+import { characteristicCoefficients, type Matrix } from "../../algebra/matrix.ts";
 
 /** M = matrix / denominator. */
 export interface Step<R> {
@@ -17,13 +18,13 @@ interface Row<R> {
   readonly weight: R;
 }
 
-function reduced<R>(ring: Ring<R>, entries: readonly R[]): Row<R> {
+function reduced<R>(ring: GcdDomain<R>, entries: readonly R[]): Row<R> {
   const weight = ring.isField || entries.every(ring.isZero) ? ring.one : ring.content(entries);
   return { entries: weight === ring.one ? entries : entries.map((c) => ring.div(c, weight)), weight };
 }
 
 /** pivot[column] row - row[column] pivot. */
-function eliminated<R>(ring: Ring<R>, row: readonly R[], pivot: readonly R[], column: number): Row<R> {
+function eliminated<R>(ring: GcdDomain<R>, row: readonly R[], pivot: readonly R[], column: number): Row<R> {
   if (ring.isZero(row[column])) return { entries: row, weight: pivot[column] };
   const common = ring.content([row[column], pivot[column]]);
   const [own, other] = [ring.div(pivot[column], common), ring.div(row[column], common)];
@@ -39,7 +40,7 @@ function eliminated<R>(ring: Ring<R>, row: readonly R[], pivot: readonly R[], co
  * The minors of a block share huge factors, so keeping those apart is many times faster than Bareiss's method.
  */
 export function solveStep<R>(
-  ring: Ring<R>,
+  ring: GcdDomain<R>,
   equations: Matrix<R>,
   carry: readonly number[],
 ): Step<R> | undefined {
@@ -72,38 +73,9 @@ export function solveStep<R>(
   return { matrix, denominator, determinant };
 }
 
-/** Arithmetic without division. */
-export type PlainRing<R> = Pick<Field<R>, "zero" | "one" | "add" | "mul" | "neg" | "isZero">;
-
-function sparseDot<R>(ring: PlainRing<R>, row: readonly R[], vector: readonly R[]): R {
-  let total = ring.zero;
-  for (let i = 0; i < vector.length; i++) {
-    if (!ring.isZero(row[i]) && !ring.isZero(vector[i])) total = ring.add(total, ring.mul(row[i], vector[i]));
-  }
-  return total;
-}
-
-/** det(w I - matrix), highest power first, without division (Berkowitz, 1984). */
-export function characteristicCoefficients<R>(ring: PlainRing<R>, matrix: Matrix<R>): R[] {
-  let coefficients = [ring.one];
-  matrix.forEach((row, k) => {
-    const upper = matrix.slice(0, k);
-    const toeplitz = [ring.one, ring.neg(row[k])];
-    let column = upper.map((other) => other[k]);
-    for (let i = 0; i < k; i++) {
-      if (i > 0) column = upper.map((other) => sparseDot(ring, other, column));
-      toeplitz.push(ring.neg(sparseDot(ring, row, column)));
-    }
-    coefficients = toeplitz.map((_, i) =>
-      sparseDot(ring, toeplitz.slice(0, i + 1).reverse(), coefficients.slice(0, i + 1)),
-    );
-  });
-  return coefficients;
-}
-
 /** determinant det(w I - M), lowest power first. It is one determinant of the equations, so it lies in the ring. */
 export function characteristicPolynomial<R>(
-  ring: Ring<R>,
+  ring: GcdDomain<R>,
   { determinant, denominator, matrix }: Step<R>,
 ): R[] {
   return characteristicCoefficients(ring, matrix)

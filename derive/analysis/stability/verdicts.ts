@@ -1,14 +1,15 @@
 // The proofs. docs/analysis.md gives the argument in full.
+
+import { derivativeInW, reflect, squareFreeInW } from "../../algebra/bivariate.ts";
 import { compare } from "../../algebra/interval.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
 import { Q, rational } from "../../algebra/rational.ts";
 import { eliminate } from "../../algebra/resultant.ts";
+import { isHurwitz, realCircleMultiplicity } from "../../algebra/root-location.ts";
 import { isUnstable, pointBetween } from "./axis.ts";
-import { derivativeInW, reflect, squareFreeInW } from "./bivariate.ts";
 import { type Axis, onAxis } from "./crossings.ts";
 import { annihilatesEverywhere, isPowerBounded } from "./power-bounded.ts";
-import { isHurwitz, realCircleMultiplicity } from "./root-location.ts";
-import type { Subject } from "./subject.ts";
+import type { TestProblem } from "./test-problem.ts";
 import type { Verdicts, Witness } from "./types.ts";
 import {
   explainWitness,
@@ -39,14 +40,14 @@ function undecided(reason: string): Finding {
 }
 
 /** The coefficients of z^power, a polynomial in w with its formal degree. */
-export function columnOf<R>({ domain, polynomial }: Subject<R>, power: number): Polynomial<R> {
+export function columnOf<R>({ domain, polynomial }: TestProblem<R>, power: number): Polynomial<R> {
   return polynomial.map((row) => row[power] ?? domain.zero);
 }
 
-function decideZero<R>(subject: Subject<R>): Finding {
-  const { domain, equations, equationOrder } = subject;
-  const multiplicity = realCircleMultiplicity(domain, columnOf(subject, 0));
-  const outside = Number.isFinite(multiplicity) ? undefined : outsideAt(subject, ORIGIN);
+function decideZero<R>(problem: TestProblem<R>): Finding {
+  const { domain, equations, equationOrder } = problem;
+  const multiplicity = realCircleMultiplicity(domain, columnOf(problem, 0));
+  const outside = Number.isFinite(multiplicity) ? undefined : outsideAt(problem, ORIGIN);
   if (outside) return refutedBy(outside);
   const inDisc = "at z = 0 no root lies outside the unit circle";
   if (multiplicity <= equationOrder) {
@@ -61,17 +62,17 @@ function decideZero<R>(subject: Subject<R>): Finding {
   return { ...finding, reason: finding.reason + limit };
 }
 
-function unstableGap<R>(subject: Subject<R>, axis: Axis): Witness | undefined {
+function unstableGap<R>(problem: TestProblem<R>, axis: Axis): Witness | undefined {
   const length = ({ re, im }: Point): number => Q.format(re).length + Q.format(im).length;
-  const points = subject.scan(axis).gaps.flatMap((gap) => (isUnstable(gap) ? [gap.point] : []));
+  const points = problem.scan(axis).gaps.flatMap((gap) => (isUnstable(gap) ? [gap.point] : []));
   const [shortest] = points.sort((a, b) => length(a) - length(b));
-  return shortest && outsideAt(subject, shortest);
+  return shortest && outsideAt(problem, shortest);
 }
 
 /** Given that no root leaves the circle on the axis: a reason why powers of M may still grow, if there is one. */
-function findJordanBlock<R>(subject: Subject<R>, axis: Axis): Finding | undefined {
-  const { domain, equations, polynomial } = subject;
-  const { gaps, crossings } = subject.scan(axis);
+function findJordanBlock<R>(problem: TestProblem<R>, axis: Axis): Finding | undefined {
+  const { domain, equations, polynomial } = problem;
+  const { gaps, crossings } = problem.scan(axis);
   const repeated = gaps.filter((gap) => gap.multiplicity > 1).map((gap) => gap.point);
   if (polynomial.length <= 2 || (gaps.length === 1 && repeated.length === 0)) return undefined;
   const defectAmong = (points: readonly Point[]): Finding | undefined => {
@@ -80,19 +81,19 @@ function findJordanBlock<R>(subject: Subject<R>, axis: Axis): Finding | undefine
   };
   const distinct = squareFreeInW(domain, polynomial);
   if (distinct.length < polynomial.length && !annihilatesEverywhere(domain, equations, distinct)) {
-    const points = [...repeated, ...rationalRoots(subject, axis, crossings).points];
+    const points = [...repeated, ...rationalRoots(problem, axis, crossings).points];
     return defectAmong(points) ?? undecided(`a repeated factor has roots on the circle on the ${axis} axis`);
   }
   const discriminant = onAxis(domain, eliminate(domain, distinct, derivativeInW(domain, distinct)), axis);
   const collisions = crossings.map((crossing) => domain.gcd(crossing, discriminant));
-  const { points, complete } = rationalRoots(subject, axis, collisions);
+  const { points, complete } = rationalRoots(problem, axis, collisions);
   const doubt = `two roots may meet on the circle at an irrational point of the ${axis} axis`;
   return defectAmong(points) ?? (complete ? undefined : undecided(doubt));
 }
 
 /** The rational points z at which one of the polynomials in u vanishes, and whether it vanishes at no other. */
 function rationalRoots<R>(
-  { domain }: Subject<R>,
+  { domain }: TestProblem<R>,
   axis: Axis,
   polynomials: readonly Polynomial<R>[],
 ): { points: Point[]; complete: boolean } {
@@ -110,58 +111,58 @@ function rationalRoots<R>(
   return { points: found.filter((z) => z !== undefined), complete: !found.includes(undefined) };
 }
 
-function axisProof<R>(subject: Subject<R>, axis: Axis): string {
-  const { length } = subject.scan(axis).gaps;
+function axisProof<R>(problem: TestProblem<R>, axis: Axis): string {
+  const { length } = problem.scan(axis).gaps;
   const name = axis === "real" ? "negative real" : "imaginary";
   const gaps = length === 1 ? "no critical point" : `${length} gaps between critical points, each tested`;
   return `no root leaves the unit circle on the ${name} axis (${gaps})`;
 }
 
-function decideA0<R>(subject: Subject<R>, zero: Finding): Finding {
+function decideA0<R>(problem: TestProblem<R>, zero: Finding): Finding {
   const outside =
-    probeAxis(subject, "real") ??
-    (zero.witness?.kind === "outside" ? zero.witness : unstableGap(subject, "real"));
+    probeAxis(problem, "real") ??
+    (zero.witness?.kind === "outside" ? zero.witness : unstableGap(problem, "real"));
   if (outside) return refutedBy(outside);
-  if (subject.scan("real").singular) return refutedBy(witnessAtSingularity(subject, true));
+  if (problem.scan("real").singular) return refutedBy(witnessAtSingularity(problem, true));
   if (!zero.holds) return zero;
-  const reason = `the block is solvable for z <= 0, and ${axisProof(subject, "real")}`;
-  return findJordanBlock(subject, "real") ?? { holds: true, reason };
+  const reason = `the block is solvable for z <= 0, and ${axisProof(problem, "real")}`;
+  return findJordanBlock(problem, "real") ?? { holds: true, reason };
 }
 
-function decideA<R>(subject: Subject<R>, zero: Finding): Finding {
-  const { domain, determinant } = subject;
-  const quick = probeAxis(subject, "imaginary") ?? probeAxis(subject, "real");
+function decideA<R>(problem: TestProblem<R>, zero: Finding): Finding {
+  const { domain, determinant } = problem;
+  const quick = probeAxis(problem, "imaginary") ?? probeAxis(problem, "real");
   if (quick) return refutedBy(quick);
   if (zero.witness?.kind === "outside") return zero;
   const isSolvable = isHurwitz(domain, reflect(domain, determinant));
-  const singular = isSolvable ? undefined : witnessAtSingularity(subject, false);
-  const witness = singular?.kind === "outside" ? singular : (unstableGap(subject, "imaginary") ?? singular);
+  const singular = isSolvable ? undefined : witnessAtSingularity(problem, false);
+  const witness = singular?.kind === "outside" ? singular : (unstableGap(problem, "imaginary") ?? singular);
   if (witness) return refutedBy(witness);
   if (!zero.holds) return zero;
-  const reason = `the determinant has no zero with Re z <= 0 (Routh-Hurwitz), and ${axisProof(subject, "imaginary")}`;
-  return findJordanBlock(subject, "imaginary") ?? { holds: true, reason };
+  const reason = `the determinant has no zero with Re z <= 0 (Routh-Hurwitz), and ${axisProof(problem, "imaginary")}`;
+  return findJordanBlock(problem, "imaginary") ?? { holds: true, reason };
 }
 
 /** Whether every root tends to 0 as z grows. */
-function dampsAtInfinity<R>({ polynomial }: Subject<R>): boolean {
+function dampsAtInfinity<R>({ polynomial }: TestProblem<R>): boolean {
   return polynomial.slice(0, -1).every((row) => row.length < polynomial[polynomial.length - 1].length);
 }
 
-function withDamping<R>(subject: Subject<R>, base: Finding, name: string): Finding {
+function withDamping<R>(problem: TestProblem<R>, base: Finding, name: string): Finding {
   if (base.holds === false) return { holds: false, reason: `it is not ${name}-stable` };
-  if (!dampsAtInfinity(subject)) return { holds: false, reason: "the radius at infinity is not 0" };
+  if (!dampsAtInfinity(problem)) return { holds: false, reason: "the radius at infinity is not 0" };
   return base.holds ? { holds: true, reason: `it is ${name}-stable, and the radius at infinity is 0` } : base;
 }
 
-export function decideVerdicts<R>(subject: Subject<R>): Verdicts {
-  const zero = decideZero(subject);
+export function decideVerdicts<R>(problem: TestProblem<R>): Verdicts {
+  const zero = decideZero(problem);
   const notDefined: Finding = { holds: null, reason: "defined for first-order equations only" };
-  const isFirstOrder = subject.equationOrder === 1;
-  const a = isFirstOrder ? decideA(subject, zero) : notDefined;
+  const isFirstOrder = problem.equationOrder === 1;
+  const a = isFirstOrder ? decideA(problem, zero) : notDefined;
   const implied: Finding = { holds: true, reason: "it is A-stable" };
-  const a0 = a.holds ? implied : isFirstOrder ? decideA0(subject, zero) : notDefined;
-  const l = isFirstOrder ? withDamping(subject, a, "A") : notDefined;
-  const l0 = isFirstOrder ? withDamping(subject, a0, "A0") : notDefined;
+  const a0 = a.holds ? implied : isFirstOrder ? decideA0(problem, zero) : notDefined;
+  const l = isFirstOrder ? withDamping(problem, a, "A") : notDefined;
+  const l0 = isFirstOrder ? withDamping(problem, a0, "A0") : notDefined;
   return {
     zeroStable: zero.holds === true,
     aStable: a.holds,

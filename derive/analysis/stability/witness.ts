@@ -1,10 +1,5 @@
 // Short points that refute a verdict. Doubles propose them and exact arithmetic confirms them.
-import { simplestBetween } from "../../algebra/interval.ts";
-import type { Polynomial } from "../../algebra/polynomial.ts";
-import { Q, type Rational, rational, toDecimal, toDouble } from "../../algebra/rational.ts";
-import type { Axis } from "./crossings.ts";
-import type { Domain } from "./domain.ts";
-import { spectralRadius } from "./locus.ts";
+
 import {
   distinctRoots,
   excessOverOne,
@@ -12,9 +7,15 @@ import {
   type Fixed,
   integerImage,
   preciseRoots,
-} from "./precise-roots.ts";
-import { circleMultiplicity, type Gaussian, valuesAt } from "./root-location.ts";
-import type { Subject } from "./subject.ts";
+} from "../../algebra/approximate/roots.ts";
+import type { RealDomain } from "../../algebra/domain.ts";
+import { simplestBetween } from "../../algebra/interval.ts";
+import type { Polynomial } from "../../algebra/polynomial.ts";
+import { Q, type Rational, rational, toDecimal, toDouble } from "../../algebra/rational.ts";
+import { circleMultiplicity, type Gaussian, valuesAt } from "../../algebra/root-location.ts";
+import type { Axis } from "./crossings.ts";
+import { spectralRadius } from "./locus.ts";
+import type { TestProblem } from "./test-problem.ts";
 import type { Witness } from "./types.ts";
 
 export type Point = Gaussian<Rational>;
@@ -27,7 +28,7 @@ const PROBES = [1, 2, 3, 4, 5, 6, 8, 10, 20, 100]
 /** A fixed-point root is good to far more bits than these. */
 const ROOT_BITS = 160;
 
-export function isZeroAt<R>(domain: Domain<R>, p: Polynomial<R>, z: Point): boolean {
+export function isZeroAt<R>(domain: RealDomain<R>, p: Polynomial<R>, z: Point): boolean {
   const [{ re, im }] = valuesAt(domain, [p], z);
   return domain.isZero(re) && domain.isZero(im);
 }
@@ -44,7 +45,10 @@ export function formatPoint({ re, im }: { readonly re: string; readonly im: stri
 }
 
 /** A witness at z, if the block is solvable there and has a root outside the circle. */
-export function outsideAt<R>({ domain, polynomial, determinant }: Subject<R>, z: Point): Witness | undefined {
+export function outsideAt<R>(
+  { domain, polynomial, determinant }: TestProblem<R>,
+  z: Point,
+): Witness | undefined {
   const values = valuesAt(domain, polynomial, z);
   if (isZeroAt(domain, determinant, z) || Number.isFinite(circleMultiplicity(domain, values)))
     return undefined;
@@ -57,11 +61,11 @@ export function outsideAt<R>({ domain, polynomial, determinant }: Subject<R>, z:
 }
 
 /** Tries a few very short points, which often spares the scan of the axis. */
-export function probeAxis<R>(subject: Subject<R>, axis: Axis): Witness | undefined {
+export function probeAxis<R>(problem: TestProblem<R>, axis: Axis): Witness | undefined {
   for (const distance of PROBES) {
     const z = axis === "real" ? { re: Q.neg(distance), im: Q.zero } : { re: Q.zero, im: distance };
-    const isLikely = spectralRadius(subject.floats, { re: toDouble(z.re), im: toDouble(z.im) }) > 1 + 1e-9;
-    const witness = isLikely ? outsideAt(subject, z) : undefined;
+    const isLikely = spectralRadius(problem.floats, { re: toDouble(z.re), im: toDouble(z.im) }) > 1 + 1e-9;
+    const witness = isLikely ? outsideAt(problem, z) : undefined;
     if (witness) return witness;
   }
   return undefined;
@@ -76,8 +80,8 @@ export function shortPointNear(z: Fixed, bits: number = ROOT_BITS): Point {
 }
 
 /** For a block whose determinant has a zero on the negative real axis, or else anywhere with Re z <= 0. */
-export function witnessAtSingularity<R>(subject: Subject<R>, onRealAxis: boolean): Witness {
-  const { domain, determinant } = subject;
+export function witnessAtSingularity<R>(problem: TestProblem<R>, onRealAxis: boolean): Witness {
+  const { domain, determinant } = problem;
   const tiny = FIXED_ONE >> BigInt(ROOT_BITS);
   const zeros = distinctRoots(domain, determinant)
     .map(({ value }) => value)
@@ -88,7 +92,7 @@ export function witnessAtSingularity<R>(subject: Subject<R>, onRealAxis: boolean
     for (let bits = 0; bits < ROOT_BITS; bits += 1 + (bits >> 3)) {
       const z = shortPointNear(zero, bits);
       const beside = { ...z, re: Q.sub(z.re, rational(1n, 1n << BigInt(bits))) };
-      const witness = Q.sign(z.re) <= 0 && outsideAt(subject, isZeroAt(domain, determinant, z) ? beside : z);
+      const witness = Q.sign(z.re) <= 0 && outsideAt(problem, isZeroAt(domain, determinant, z) ? beside : z);
       if (witness) return witness;
     }
   }

@@ -1,13 +1,12 @@
 // Polynomial equations in the parameters that raise an order.
-import { type Field, power, sum } from "../../algebra/field.ts";
+import { type Field, power, type Ring, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
-import { dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
+import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
 import { add, multiply, type Polynomial, subtract, trim } from "../../algebra/polynomial.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
-import { characteristicCoefficients, type PlainRing } from "../../analysis/stability/step.ts";
 import { moment, momentsIn } from "../../scheme/combination.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
 import { distinct, type Family } from "../family.ts";
@@ -90,13 +89,15 @@ export function orderLevels(
 }
 
 /** Power series cut off after x^degree. */
-function seriesRing<T>(field: Field<T>, degree: number): PlainRing<Polynomial<T>> {
+function seriesRing<T>(field: Field<T>, degree: number): Ring<Polynomial<T>> {
   return {
     zero: [],
     one: [field.one],
     add: (a, b) => add(field, a, b),
     mul: (a, b) => trim(field, multiply(field, a, b).slice(0, degree + 1)),
+    sub: (a, b) => subtract(field, a, b),
     neg: (a) => subtract(field, [], a),
+    fromInteger: (value) => trim(field, [field.fromInteger(value)]),
     isZero: (a) => a.length === 0,
   };
 }

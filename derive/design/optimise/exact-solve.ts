@@ -1,6 +1,8 @@
 // Every real solution of polynomial equations in one or two parameters.
 import { type Algebraic, AlgebraicField, MAX_FIELD_DEGREE } from "../../algebra/algebraic.ts";
-import { ballField } from "../../algebra/ball.ts";
+import { ballField } from "../../algebra/approximate/ball.ts";
+import { swapVariables } from "../../algebra/bivariate.ts";
+import { Z } from "../../algebra/domain.ts";
 import { factorise } from "../../algebra/factor.ts";
 import { type IntegerPolynomial, gcd as integerGcd, toRationals } from "../../algebra/integer-polynomial.ts";
 import { asUnivariate, divideExactly, type Multivariate } from "../../algebra/multivariate.ts";
@@ -8,8 +10,6 @@ import { evaluate, gcd, type Polynomial, trim } from "../../algebra/polynomial.t
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import { evaluateMultivariate } from "../../algebra/rational-function.ts";
 import { eliminate } from "../../algebra/resultant.ts";
-import { swapVariables } from "../../analysis/stability/bivariate.ts";
-import { Z } from "../../analysis/stability/domain.ts";
 import { distinctFactors } from "../family.ts";
 import { rootText } from "../member.ts";
 import { commonDivisor, toBivariate } from "../polynomial-ring.ts";

@@ -1,5 +1,5 @@
 // Solutions in three or more parameters, by Gauss-Newton from many starts. It may miss some.
-import { type Ball, ballField } from "../../algebra/ball.ts";
+import { type Ball, ballField } from "../../algebra/approximate/ball.ts";
 import type { Field } from "../../algebra/field.ts";
 import { apply, multiply, rowReduce, solve, transpose } from "../../algebra/matrix.ts";
 import { derivative, type Multivariate } from "../../algebra/multivariate.ts";
@@ -28,6 +28,7 @@ const doubles: Field<number> = {
   div: (a, b) => a / b,
   neg: (a) => -a,
   isZero: (a) => a === 0,
+  fromInteger: Number,
   fromRational: ({ s, n, d }) => Number(s * n) / Number(d),
   toRational: fromDouble,
   format: String,

@@ -1,6 +1,7 @@
 import { MAX_FIELD_DEGREE } from "../../algebra/algebraic.ts";
-import { ballField, DECIMAL_DIGITS } from "../../algebra/ball.ts";
-import { type Enclosure, enclosureField } from "../../algebra/enclosure.ts";
+import { ballField, DECIMAL_DIGITS } from "../../algebra/approximate/ball.ts";
+import { type Enclosure, enclosureField } from "../../algebra/approximate/enclosure.ts";
+import { isOrdered } from "../../algebra/field.ts";
 import { Q, type Rational, rational, toDecimal } from "../../algebra/rational.ts";
 import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import type { StabilitySummary } from "../../analysis/stability/index.ts";
@@ -9,6 +10,7 @@ import { SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { fullName } from "../../notation/overrides.ts";
 import { assemble } from "../../scheme/assemble.ts";
+import { linearise } from "../../scheme/linear-block.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import { setUp } from "../../scheme/setup.ts";
 import type { Scheme } from "../../scheme/types.ts";
@@ -104,7 +106,8 @@ export function solutionOf(
     const enclosed = enclosedScheme(definition, names, candidate);
     const nearby = memberAt(definition, settingsOf(names, candidate.approximations.map(roundToPlaces)));
     if (nearby instanceof SchemeError) return nearby;
-    const { linear } = enclosed;
+    const { block, field, equationOrder } = enclosed;
+    const linear = block && isOrdered(field) ? linearise(field, block, equationOrder) : null;
     const { order, endOrder } = linear ? analyseConvergence(linear) : { order: null, endOrder: null };
     const orders = { order, endOrder, normalisedErrorConstant: linear && errorConstantOf(linear) };
     return {

@@ -1,5 +1,5 @@
 // Proofs that hold for every parameter value in a narrow interval, and so at an irrational one.
-import { type Ball, ballAround, ballField } from "../../algebra/ball.ts";
+import { type Ball, ballAround, ballField } from "../../algebra/approximate/ball.ts";
 import { ballsAreCoprime } from "../../algebra/field-roots.ts";
 import type { Multivariate } from "../../algebra/multivariate.ts";
 import { multiply, type Polynomial } from "../../algebra/polynomial.ts";

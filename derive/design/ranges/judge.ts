@@ -1,5 +1,5 @@
 // A verdict along one stretch of the parameter's line, on which the points keep their order.
-import type { Ball } from "../../algebra/ball.ts";
+import type { Ball } from "../../algebra/approximate/ball.ts";
 import { isPoint, simplestBetween } from "../../algebra/interval.ts";
 import type { Multivariate } from "../../algebra/multivariate.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";

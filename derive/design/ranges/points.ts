@@ -1,6 +1,6 @@
 // The real roots of many polynomials, in one ascending list.
 import { AlgebraicField } from "../../algebra/algebraic.ts";
-import { DECIMAL_DIGITS } from "../../algebra/ball.ts";
+import { DECIMAL_DIGITS } from "../../algebra/approximate/ball.ts";
 import { factorise } from "../../algebra/factor.ts";
 import {
   gcd,

@@ -1,3 +1,4 @@
+import { formatAngle } from "../../algebra/format.ts";
 import type { Merits, StiffVerdicts } from "./front.ts";
 import type { Shape } from "./space.ts";
 
@@ -22,7 +23,7 @@ export function describeVerdicts({ stability }: Found): string {
   const { aStable, lStable, a0Stable, l0Stable, alpha } = stability;
   if (aStable) return lStable ? "L-stable" : "A-stable";
   if (!a0Stable) return "not A0-stable";
-  const sector = alpha === null ? "" : `, alpha ${(Math.floor(alpha * 1000) / 1000).toFixed(3)}`;
+  const sector = alpha === null ? "" : `, alpha ${formatAngle(alpha, aStable, 3)}`;
   return `${l0Stable ? "L0" : "A0"}-stable${sector}`;
 }
 

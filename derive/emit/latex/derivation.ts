@@ -1,4 +1,5 @@
 import type { TableFormula } from "../../../runtime/table.ts";
+import { formatAngle } from "../../algebra/format.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
 import { blockDisplays, tableauDisplays } from "./block.ts";
@@ -10,7 +11,7 @@ import {
   valueMath,
 } from "./equations.ts";
 import { aligned, matrixDisplays } from "./layout.ts";
-import { joined, numberMath, powerOf } from "./math.ts";
+import { joined, powerOf } from "./math.ts";
 import { latexName, latexText } from "./text.ts";
 
 const VERDICTS = [
@@ -125,17 +126,12 @@ function stabilityParts({ equationOrder, stepRatio }: Derivation, stability: Sta
   const verdicts = VERDICTS.flatMap(([key, word]) =>
     stability[key] === null ? [] : `${stability[key] ? "" : "not "}${word}`,
   );
-  const shortfall = 90 - (alpha ?? 0);
-  const angle =
-    shortfall < 1e-4
-      ? `90^\\circ - (${numberMath(shortfall.toExponential(1))})^\\circ`
-      : `${alpha?.toFixed(4)}^\\circ`;
   return [
     `With $z = \\lambda ${powerOf("h", equationOrder)}$, over one block:`,
     aligned(stabilityEquations(stability)),
     `The scheme is ${verdicts.join(", ")}.`,
-    ...(aStable === false && alpha !== null && shortfall > 0
-      ? [`It is $A(\\alpha)$-stable with $\\alpha \\approx ${angle}$.`]
+    ...(aStable === false && alpha !== null
+      ? [`It is $A(\\alpha)$-stable with $\\alpha \\approx ${formatAngle(alpha, aStable, 4)}^\\circ$.`]
       : []),
     ...(stepRatio === "1"
       ? []

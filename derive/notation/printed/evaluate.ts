@@ -1,4 +1,4 @@
-import { equal, isRealField, power } from "../../algebra/field.ts";
+import { equal, isOrdered, power } from "../../algebra/field.ts";
 import { bitsOf, numerator, parseDecimal, Q, type Rational, rational } from "../../algebra/rational.ts";
 import { InputError } from "../../errors.ts";
 import type { Scope } from "../../scheme/evaluate.ts";
@@ -146,7 +146,7 @@ class Evaluator<T> {
 
   private radius({ coefficient, slack }: Monomial<T>): Rational {
     const { field } = this.scope;
-    if (Q.isZero(slack) || !isRealField(field)) return Q.zero;
+    if (Q.isZero(slack) || !isOrdered(field)) return Q.zero;
     return Q.mul(slack, field.approximate(coefficient, 64).abs());
   }
 
@@ -237,7 +237,7 @@ class Evaluator<T> {
     const { field } = this.scope;
     const { coefficient, hPower, slack } = this.scalar(operand);
     if (hPower !== 0) this.fail("h cannot stand under a root", operand);
-    if (!field.sqrt || !isRealField(field)) {
+    if (!field.sqrt || !isOrdered(field)) {
       return this.fail("roots cannot be mixed with parameters that have no value; give the values", operand);
     }
     if (field.sign(coefficient) < 0) this.fail("this is the root of a negative number", operand);

@@ -1,4 +1,4 @@
-import { type Field, isRealField } from "../../algebra/field.ts";
+import { type Field, isOrdered } from "../../algebra/field.ts";
 import { bitsOf } from "../../algebra/rational.ts";
 
 const MAX_BITS = 14_000;
@@ -14,7 +14,7 @@ export const TOO_LARGE =
 export function fits<T>(field: Field<T>, value: T, copies: number): boolean {
   const exact = field.toRational(value);
   if (exact) return bitsOf(exact) * copies <= MAX_BITS;
-  if (isRealField(field)) return true;
+  if (isOrdered(field)) return true;
   const text = field.format(value);
   const degrees = Array.from(text.matchAll(/\^(\d+)/g), ([, exponent]) => Number(exponent));
   return text.length * copies <= MAX_LENGTH && degrees.every((degree) => degree <= MAX_DEGREE);

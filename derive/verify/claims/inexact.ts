@@ -1,4 +1,4 @@
-import { type Field, isRealField } from "../../algebra/field.ts";
+import { type Field, isOrdered } from "../../algebra/field.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 
 /** A claimed number: the true one is nearer to `value` than `radius`, or equal to it. */
@@ -24,11 +24,7 @@ export function nearly(value: Rational): Inexact {
 
 export function inexactOf<T>(field: Field<T>, value: T): Inexact | undefined {
   const exact = field.toRational(value);
-  return exact
-    ? exactly(exact)
-    : isRealField(field)
-      ? nearly(field.approximate(value, ROOT_BITS))
-      : undefined;
+  return exact ? exactly(exact) : isOrdered(field) ? nearly(field.approximate(value, ROOT_BITS)) : undefined;
 }
 
 export function agrees(a: Inexact, b: Inexact): boolean {

@@ -1,3 +1,4 @@
+import { formatAngle, formatNumber } from "../../algebra/format.ts";
 import { fromDouble, Q, rational, toDecimal } from "../../algebra/rational.ts";
 import { rootValue } from "../../analysis/stability/describe.ts";
 import type { Root, StabilitySummary } from "../../analysis/stability/types.ts";
@@ -66,9 +67,8 @@ export function judgeAlpha(source: Source, summary: () => StabilitySummary): Jud
   return { claimed, actual: alpha, holds, evidence: `alpha is ${showAngle(alpha, aStable)}${verdict}` };
 }
 
-/** An angle just short of 90 degrees must not read as 90. */
 export function showAngle(alpha: number, aStable: boolean | null): string {
-  return alpha > 89.9999 && !aStable ? "just under 90°" : `${Number(alpha.toFixed(4))}°`;
+  return `${formatAngle(alpha, aStable, 4)}°`;
 }
 
 /** Papers give Gear's D with either sign. */
@@ -83,5 +83,5 @@ export function judgeAbscissa(source: Source, summary: () => StabilitySummary): 
     Q.isZero(value) && Q.isZero(radius)
       ? aStable
       : agrees({ value: value.abs(), radius }, fromFloat(abscissa));
-  return { claimed, actual: abscissa, holds, evidence: `D is ${Number(abscissa.toPrecision(6))}` };
+  return { claimed, actual: abscissa, holds, evidence: `D is ${formatNumber(abscissa, 6)}` };
 }

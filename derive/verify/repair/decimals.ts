@@ -1,4 +1,4 @@
-import { type Field, isRealField, type RealField, sum } from "../../algebra/field.ts";
+import { type Field, isOrdered, type OrderedField, sum } from "../../algebra/field.ts";
 import { simplestBetween } from "../../algebra/interval.ts";
 import { dot } from "../../algebra/matrix.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
@@ -59,7 +59,7 @@ export function withExactPoints<T>(printed: Printed<T>, nodes: readonly Node<T>[
  * Meets one condition after another with the least change, in units of each coefficient's radius (by
  * Gram-Schmidt, exactly), for as long as the change could be rounding.
  */
-function nearestFormula<T>(field: RealField<T>, pieces: readonly Piece<T>[]): Unrounded<T> {
+function nearestFormula<T>(field: OrderedField<T>, pieces: readonly Piece<T>[]): Unrounded<T> {
   const loose = pieces.filter(({ radius }) => !Q.isZero(radius));
   const radii = loose.map(({ radius }) => field.fromRational(radius));
   const printed = combinationOf(field, pieces);
@@ -102,7 +102,7 @@ function nearestFormula<T>(field: RealField<T>, pieces: readonly Piece<T>[]): Un
 }
 
 /** With irrational points in decimals, a condition counts as met if rounding could account for its residual. */
-function conditionsWithinRounding<T>(field: RealField<T>, pieces: readonly Piece<T>[]): number {
+function conditionsWithinRounding<T>(field: OrderedField<T>, pieces: readonly Piece<T>[]): number {
   const size = (value: T): T => (field.sign(value) < 0 ? field.neg(value) : value);
   const printed = combinationOf(field, pieces);
   const limit = conditionLimit(printed.keys()) - 1;
@@ -126,7 +126,7 @@ function canFit<T>({ pieces }: Printed<T>): boolean {
 export function unround<T>(printed: Printed<T>): Unrounded<T> {
   const { field, pieces } = printed;
   const asPrinted = combinationOf(field, pieces);
-  if (!isRealField(field)) return { q: conditionsMet(printed), combination: asPrinted, isCertain: true };
+  if (!isOrdered(field)) return { q: conditionsMet(printed), combination: asPrinted, isCertain: true };
   const fitted = canFit(printed)
     ? nearestFormula(field, pieces)
     : { q: conditionsWithinRounding(field, pieces), combination: asPrinted, isCertain: false };
@@ -160,7 +160,7 @@ export function findRoundedRepairs<T>(
   before: number,
 ): Repair<T>[] {
   const { field, pieces, terms } = printed;
-  if (!isRealField(field) || (before > terms.equationOrder && before + 1 >= pieces.length)) return [];
+  if (!isOrdered(field) || (before > terms.equationOrder && before + 1 >= pieces.length)) return [];
   const literal = literalRepairs(printed, nodes, before);
   const fitted = canFit(printed) ? fittedRepairs(field, printed, nodes, before) : [];
   const worth = ([first]: readonly Repair<T>[]): number =>
@@ -169,7 +169,7 @@ export function findRoundedRepairs<T>(
 }
 
 function fittedRepairs<T>(
-  field: RealField<T>,
+  field: OrderedField<T>,
   printed: Printed<T>,
   nodes: readonly Node<T>[],
   before: number,

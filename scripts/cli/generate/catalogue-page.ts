@@ -1,3 +1,4 @@
+import { formatAngle } from "../../../derive/algebra/format.ts";
 import { moduleName } from "../../../derive/emit/module-name.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
 import type { CoefficientTable, TableStability } from "../../../runtime/table.ts";
@@ -12,8 +13,7 @@ ratio \`r\` other than 1, stability is that of the coefficients held fixed, whic
 export function stabilityLabel({ zeroStable, aStable, lStable, a0Stable, alpha }: TableStability): string {
   if (!zeroStable) return "not zero-stable";
   if (aStable) return lStable ? "L-stable" : "A-stable";
-  // Cut, not rounded, so that a near miss never reads as 90.
-  if (alpha) return `A(${Math.min(89.99, Math.floor(alpha * 100) / 100).toFixed(2)}°)-stable`;
+  if (alpha) return `A(${formatAngle(alpha, aStable, 2)}°)-stable`;
   return a0Stable ? "A0-stable" : "zero-stable";
 }
 

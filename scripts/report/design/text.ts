@@ -1,4 +1,5 @@
 // What `optimise` and `sweep` print for a person.
+import { formatAngle } from "../../../derive/algebra/format.ts";
 import type { Merits, Settings } from "../../../derive/design/member.ts";
 import type { Optimisation } from "../../../derive/design/optimise/index.ts";
 import type { Solution } from "../../../derive/design/optimise/solution.ts";
@@ -38,8 +39,7 @@ function cellsOf({ order, endOrder, normalisedErrorConstant, stability }: Merits
     `${endOrder ?? "-"}`,
     constant.length <= LONGEST_CONSTANT ? constant : approximately(constant).toExponential(6),
     ...[zeroStable, aStable, lStable].map(yesOrNo),
-    // Cut, not rounded, so that 90 is never shown for less.
-    alpha === null ? "-" : aStable ? "90" : Math.min(89.9999, Math.floor(alpha * 1e4) / 1e4).toFixed(4),
+    alpha === null ? "-" : formatAngle(alpha, aStable, 4),
   ];
 }
 

@@ -1,14 +1,14 @@
 // Which side of a boundary a point is on, in fixed point. Doubles will not do: a region may cross the
 // imaginary axis by 1e-11, and near 0 a scheme of order 25 equals e^z to every digit of a double.
 
-import type { Bivariate } from "../../../derive/algebra/resultant.ts";
 import {
   FIXED_ONE,
   type Fixed,
   fixedOver,
   fixedTimes,
   toFixed,
-} from "../../../derive/analysis/stability/precise-roots.ts";
+} from "../../../derive/algebra/approximate/roots.ts";
+import type { Bivariate } from "../../../derive/algebra/resultant.ts";
 import type { Point } from "./svg.ts";
 
 /** Just over 1, so that a root which stays on the unit circle counts as inside. */

@@ -1,5 +1,5 @@
+import { FIXED_ONE } from "../../../derive/algebra/approximate/roots.ts";
 import { bitLength } from "../../../derive/algebra/integer.ts";
-import { FIXED_ONE } from "../../../derive/analysis/stability/precise-roots.ts";
 import { InputError } from "../../../derive/errors.ts";
 import { FloatContext, shifted } from "../../../runtime/precision/bigfloat.ts";
 import { Elementary } from "../../../runtime/precision/elementary.ts";

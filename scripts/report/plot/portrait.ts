@@ -1,5 +1,6 @@
 // What the plots need to know of a scheme's stability, and where to look.
 
+import { distinctRoots, integerImage, toComplex } from "../../../derive/algebra/approximate/roots.ts";
 import type { Bivariate } from "../../../derive/algebra/resultant.ts";
 import { distanceOf, isUnstable } from "../../../derive/analysis/stability/axis.ts";
 import type { Axis } from "../../../derive/analysis/stability/crossings.ts";
@@ -9,8 +10,7 @@ import {
   type StabilitySummary,
   spectralRadius,
 } from "../../../derive/analysis/stability/index.ts";
-import { distinctRoots, integerImage, toComplex } from "../../../derive/analysis/stability/precise-roots.ts";
-import { type Subject, subjectOf } from "../../../derive/analysis/stability/subject.ts";
+import { type TestProblem, testProblemOf } from "../../../derive/analysis/stability/test-problem.ts";
 import { decideVerdicts } from "../../../derive/analysis/stability/verdicts.ts";
 import { InputError } from "../../../derive/errors.ts";
 import type { LinearBlock, Scheme } from "../../../derive/scheme/types.ts";
@@ -32,7 +32,7 @@ export interface Portrait extends StabilitySummary {
   /** A view of the part of the left half-plane that is unstable, if Gear's D bounds it. */
   readonly excursion: Window | null;
   /** Stretches of the negative real and the positive imaginary axis, as |z|, that are stable while no point beside them is. */
-  readonly threads: Readonly<Record<Axis, readonly Range[]>>;
+  readonly segments: Readonly<Record<Axis, readonly Range[]>>;
 }
 
 /** A boundary that runs off to infinity, and one that nearly does, is followed to these multiples of the poles' reach. */
@@ -46,16 +46,16 @@ export function portraitOf(
   onProgress?: (stage: string) => void,
 ): Portrait {
   if (!block) throw new InputError(`${name} has no stability region: ${notRunnable}`);
-  const subject = subjectOf(block, onProgress);
-  const summary = summarise(subject, decideVerdicts(subject));
-  const { domain, polynomial } = subject;
+  const problem = testProblemOf(block, onProgress);
+  const summary = summarise(problem, decideVerdicts(problem));
+  const { domain, polynomial } = problem;
   const [zeros, poles] = [polynomial[0], polynomial[polynomial.length - 1]].map((row) =>
     (row.length > 1 ? distinctRoots(domain, row) : []).map(
       ({ value }): Point => [toComplex(value).re, toComplex(value).im],
     ),
   );
   const integers = integerImage(domain, polynomial);
-  const boundary = boundaryOf(subject);
+  const boundary = boundaryOf(problem);
   const factor = summary.radiusAtInfinity === 1 ? UNBOUNDED_REACH : BOUNDED_REACH;
   const reach = factor * Math.max(1, ...poles.map((pole) => Math.hypot(...pole)));
   return {
@@ -66,17 +66,17 @@ export function portraitOf(
     poles,
     zeros,
     landmarks: [...poles, ...boundary.filter((z) => Math.hypot(...z) <= reach)],
-    excursion: summary.abscissa ? excursionOf(subject, summary.abscissa, boundary, reach) : null,
-    threads: {
-      real: threadsOf(subject, integers, "real"),
-      imaginary: block.equationOrder === 1 ? threadsOf(subject, integers, "imaginary") : [],
+    excursion: summary.abscissa ? excursionOf(problem, summary.abscissa, boundary, reach) : null,
+    segments: {
+      real: segmentsOf(problem, integers, "real"),
+      imaginary: block.equationOrder === 1 ? segmentsOf(problem, integers, "imaginary") : [],
     },
   };
 }
 
 /** Numerov's rule and the midpoint rule have no other stable points, so a grid finds none. */
-function threadsOf(subject: Subject<unknown>, polynomial: Bivariate<bigint>, axis: Axis): Range[] {
-  return subject.scan(axis).gaps.flatMap((gap, i, gaps): Range[] => {
+function segmentsOf(problem: TestProblem<unknown>, polynomial: Bivariate<bigint>, axis: Axis): Range[] {
+  return problem.scan(axis).gaps.flatMap((gap, i, gaps): Range[] => {
     const from = distanceOf(axis, gap.start);
     const to = i + 1 < gaps.length ? distanceOf(axis, gaps[i + 1].start) : Infinity;
     const inner = to === Infinity ? 2 * from + 1 : from + (to - from) / Math.PI;
@@ -87,7 +87,7 @@ function threadsOf(subject: Subject<unknown>, polynomial: Bivariate<bigint>, axi
 }
 
 /** The points of the locus that border the region, with real parts that are only rounding set to 0. */
-function boundaryOf({ floats }: Subject<unknown>): Point[] {
+function boundaryOf({ floats }: TestProblem<unknown>): Point[] {
   return boundaryLocus(floats)
     .flat()
     .filter(({ z }) => Number.isFinite(z.re + z.im) && spectralRadius(floats, z) < 1 + 1e-4)
@@ -95,12 +95,12 @@ function boundaryOf({ floats }: Subject<unknown>): Point[] {
 }
 
 function excursionOf(
-  subject: Subject<unknown>,
+  problem: TestProblem<unknown>,
   depth: number,
   boundary: readonly Point[],
   reach: number,
 ): Window {
-  const { gaps } = subject.scan("imaginary");
+  const { gaps } = problem.scan("imaginary");
   const crossings = gaps.flatMap((gap, i) =>
     isUnstable(gap) ? gaps.slice(i, i + 2).map(({ start }) => distanceOf("imaginary", start)) : [],
   );

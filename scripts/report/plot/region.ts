@@ -1,4 +1,4 @@
-import { numberLabel } from "./axis.ts";
+import { formatAngle } from "../../../derive/algebra/format.ts";
 import { isStableAt } from "./disc.ts";
 import { magnifiedPlots } from "./magnified.ts";
 import type { LegendEntry, Projection } from "./panel.ts";
@@ -17,7 +17,7 @@ export function stabilityPlots(portraits: readonly Portrait[], view?: Window, ma
   return [regionPlot(portraits, window), ...magnified];
 }
 
-function threadStyle(series: number): Attributes {
+function segmentStyle(series: number): Attributes {
   return { stroke: colourOf(series), "stroke-width": 3.5 };
 }
 
@@ -25,15 +25,15 @@ function regionPlot(portraits: readonly Portrait[], window: Window): Figure {
   const [first] = portraits;
   const isAlone = portraits.length === 1;
   const regions = portraits.map(({ polynomial }) => outline((z) => isStableAt(polynomial, z), window, CELLS));
-  const threads = portraits.map((portrait) => threadEnds(portrait, window));
+  const segments = portraits.map((portrait) => segmentEnds(portrait, window));
   const legend = portraits.map(
     (portrait, i): LegendEntry => ({
       label: isAlone
         ? "stable"
         : [portrait.name, ...(hasWedge(portrait) ? [", ", ...alphaLabel(portrait)] : [])],
       sample: (at) =>
-        regions[i].length === 0 && threads[i].length > 0
-          ? lineSample(at, threadStyle(i))
+        regions[i].length === 0 && segments[i].length > 0
+          ? lineSample(at, segmentStyle(i))
           : shadeSample(at, regionStyle(i, portraits.length)),
     }),
   );
@@ -42,7 +42,7 @@ function regionPlot(portraits: readonly Portrait[], window: Window): Figure {
     legend.push({ label: alphaLabel(first), sample: (at) => lineSample(at, GUIDE) });
   const layers = (portrait: Portrait, i: number, project: Projection): string[] => [
     shade(regions[i], project, regionStyle(i, portraits.length)),
-    ...threads[i].map((ends) => line(ends.map(project), threadStyle(i))),
+    ...segments[i].map((ends) => line(ends.map(project), segmentStyle(i))),
     ...portrait.poles.map((pole) => cross(project(pole), isAlone ? INK : colourOf(i))),
     ...(isAlone && hasWedge(portrait) ? [line(wedge(portrait, window).map(project), GUIDE)] : []),
   ];
@@ -52,7 +52,7 @@ function regionPlot(portraits: readonly Portrait[], window: Window): Figure {
     {
       title: isAlone ? `Stability region of ${first.name}` : "Stability regions, shaded where stable",
       legend,
-      notice: [...regions, ...threads].flat().length === 0 ? "no stable region in view" : undefined,
+      notice: [...regions, ...segments].flat().length === 0 ? "no stable region in view" : undefined,
       draw: (project) => portraits.flatMap((portrait, i) => layers(portrait, i, project)).join("\n"),
     },
     { equationOrder: orders.size === 1 ? first.block.equationOrder : undefined },
@@ -63,13 +63,8 @@ function hasWedge({ alpha, aStable }: Portrait): boolean {
   return alpha !== null && !aStable;
 }
 
-/** An angle just short of 90 degrees must not read as 90. */
-function alphaLabel({ alpha }: Portrait): Exclude<Label, string> {
-  const shortfall = 90 - (alpha ?? 0);
-  const name = { italic: "\u03b1" };
-  if (shortfall >= 0.01) return [name, ` = ${alpha?.toFixed(2)}\u00b0`];
-  if (shortfall < 1e-12) return [name, " < 90\u00b0"];
-  return [name, " = (90 \u2212 ", ...numberLabel(shortfall, 2), ")\u00b0"];
+function alphaLabel({ alpha, aStable }: Portrait): Exclude<Label, string> {
+  return [{ italic: "\u03b1" }, ` = ${formatAngle(alpha ?? 0, aStable, 2)}\u00b0`];
 }
 
 function reachOf({ re, im }: Window): number {
@@ -86,7 +81,7 @@ function wedge({ alpha }: Portrait, window: Window): Point[] {
   ];
 }
 
-function threadEnds({ threads: { real, imaginary } }: Portrait, window: Window): Point[][] {
+function segmentEnds({ segments: { real, imaginary } }: Portrait, window: Window): Point[][] {
   const near = (distance: number): number => Math.min(distance, reachOf(window));
   return [
     ...real.map((ends) => ends.map((x): Point => [-near(x), 0])),

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ballAround, ballField, ballSqrt, bounds, isAccurate } from "../../../derive/algebra/ball.ts";
+import {
+  ballAround,
+  ballField,
+  ballSqrt,
+  bounds,
+  isAccurate,
+} from "../../../derive/algebra/approximate/ball.ts";
 import { compare } from "../../../derive/algebra/interval.ts";
 import { Q, rational } from "../../../derive/algebra/rational.ts";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Z } from "../../../derive/algebra/domain.ts";
 import { evaluate, multiply } from "../../../derive/algebra/polynomial.ts";
 import { eliminate, interpolateAtIntegers, resultant } from "../../../derive/algebra/resultant.ts";
-import { Z } from "../../../derive/analysis/stability/domain.ts";
 
 const small = fc.bigInt(-4n, 4n);
 const nonZero = small.filter((n) => n !== 0n);

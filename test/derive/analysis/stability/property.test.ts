@@ -4,7 +4,7 @@ import { Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { toDouble } from "../../../../derive/algebra/rational.ts";
 import { analyseStability, type Witness } from "../../../../derive/analysis/stability/index.ts";
-import type { StabilityInput } from "../../../../derive/analysis/stability/subject.ts";
+import type { StabilityInput } from "../../../../derive/analysis/stability/test-problem.ts";
 import { blockOf } from "./blocks.ts";
 import { multistep } from "./recurrences.ts";
 

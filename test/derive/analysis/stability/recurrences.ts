@@ -1,5 +1,5 @@
 import { Q, type Rational, rational } from "../../../../derive/algebra/rational.ts";
-import type { StabilityInput } from "../../../../derive/analysis/stability/subject.ts";
+import type { StabilityInput } from "../../../../derive/analysis/stability/test-problem.ts";
 
 /** Integer coefficients of a polynomial in z. */
 type InZ = readonly number[];

@@ -1,6 +1,6 @@
-import type { RealField } from "./field.ts";
-import { abs, bitLength, squareRoot } from "./integer.ts";
-import { numerator, Q, type Rational, rational, toDecimal } from "./rational.ts";
+import type { OrderedField } from "../field.ts";
+import { abs, bitLength, squareRoot } from "../integer.ts";
+import { numerator, Q, type Rational, rational, toDecimal } from "../rational.ts";
 
 /** The real numbers within radius 2^exponent of middle 2^exponent. */
 export interface Ball {
@@ -117,7 +117,7 @@ export function ballSqrt({ middle, radius, exponent }: Ball, bits: number): Ball
  * Floating-point arithmetic of `bits` bits whose result always holds the true one. It is a field only as
  * far as its precision goes: a ball that contains 0 counts as zero.
  */
-export function ballField(bits: number): RealField<Ball> {
+export function ballField(bits: number): OrderedField<Ball> {
   return {
     zero: ZERO,
     one: integerBall(1n),
@@ -127,6 +127,7 @@ export function ballField(bits: number): RealField<Ball> {
     div: (a, b) => div(a, b, bits),
     neg,
     isZero: containsZero,
+    fromInteger: (value) => enclose(rational(value), bits),
     fromRational: (value) => enclose(value, bits),
     toRational: (a) => (a.radius === 0n ? dyadic(a.middle, a.exponent) : undefined),
     format: (a) => (containsZero(a) ? "0" : toDecimal(dyadic(a.middle, a.exponent), DECIMAL_DIGITS)),

@@ -1,11 +1,12 @@
 // Complex roots to some 60 digits, in binary fixed point.
-import { bitLength } from "../../algebra/integer.ts";
-import type { Polynomial } from "../../algebra/polynomial.ts";
-import { clearDenominators } from "../../algebra/rational.ts";
-import type { Bivariate } from "../../algebra/resultant.ts";
-import type { Domain } from "./domain.ts";
-import { type Complex, floatRoots, modulus, over, repulsion, times } from "./float-roots.ts";
-import type { Gaussian } from "./root-location.ts";
+
+import type { RealDomain } from "../domain.ts";
+import { bitLength } from "../integer.ts";
+import type { Polynomial } from "../polynomial.ts";
+import { clearDenominators } from "../rational.ts";
+import type { Bivariate } from "../resultant.ts";
+import type { Gaussian } from "../root-location.ts";
+import { type Complex, floatRoots, modulus, over, repulsion, times } from "./complex.ts";
 
 /** A complex number times 2^384. */
 export type Fixed = Gaussian<bigint>;
@@ -67,7 +68,7 @@ export function fixedHorner(p: readonly Fixed[], z: Fixed): { value: Fixed; slop
 }
 
 /** Integers in the same ratios as the coefficients: exactly over Q, and otherwise to the working precision. */
-export function integerImage<R>(domain: Domain<R>, rows: Bivariate<R>): Bivariate<bigint> {
+export function integerImage<R>(domain: RealDomain<R>, rows: Bivariate<R>): Bivariate<bigint> {
   const { integers } = clearDenominators(rows.flat().map((c) => domain.approximate(c, BITS)));
   return rows.map((row) => integers.splice(0, row.length));
 }
@@ -107,7 +108,7 @@ export function preciseRoots(p: readonly Fixed[]): Fixed[] {
 
 /** The distinct roots of a real polynomial. */
 export function distinctRoots<R>(
-  domain: Domain<R>,
+  domain: RealDomain<R>,
   p: Polynomial<R>,
 ): { value: Fixed; multiplicity: number }[] {
   return domain

@@ -1,6 +1,6 @@
+import type { OrderedField } from "../field.ts";
+import { Q, type Rational } from "../rational.ts";
 import { type Ball, ballField, isAccurate } from "./ball.ts";
-import type { RealField } from "./field.ts";
-import { Q, type Rational } from "./rational.ts";
 
 /** A number that stays an exact rational until it meets a ball. */
 export type Enclosure = Rational | Ball;
@@ -10,7 +10,7 @@ function isBall(value: Enclosure): value is Ball {
 }
 
 /** For coefficients past the degree limit. Its zero test is not exact, so it decides no order or verdict. */
-export function enclosureField(bits: number): RealField<Enclosure> {
+export function enclosureField(bits: number): OrderedField<Enclosure> {
   const balls = ballField(bits);
   const toBall = (value: Enclosure): Ball => (isBall(value) ? value : balls.fromRational(value));
   const binary =
@@ -29,6 +29,7 @@ export function enclosureField(bits: number): RealField<Enclosure> {
     div: binary("div"),
     neg: (a) => (isBall(a) ? balls.neg(a) : Q.neg(a)),
     isZero: (a) => (isBall(a) ? balls.isZero(a) : Q.isZero(a)),
+    fromInteger: Q.fromInteger,
     fromRational: (value) => value,
     toRational: (a) => (isBall(a) ? undefined : a),
     format: (a) => (isBall(a) ? balls.format(a) : Q.format(a)),

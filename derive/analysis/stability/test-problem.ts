@@ -1,9 +1,9 @@
+import { integerImage } from "../../algebra/approximate/roots.ts";
+import { domainOf, type RealDomain, Z } from "../../algebra/domain.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
 import { type AxisScan, scanAxis } from "./axis.ts";
 import type { Axis } from "./crossings.ts";
-import { type Domain, domainOf, Z } from "./domain.ts";
 import { type FloatPolynomial, toFloatPolynomial } from "./locus.ts";
-import { integerImage } from "./precise-roots.ts";
 import {
   type Equations,
   equationsOf,
@@ -15,9 +15,9 @@ import {
 /** What the analysis reads of a block. */
 export type StabilityInput<T> = Pick<LinearBlock<T>, "field" | "stages" | "carry" | "equationOrder">;
 
-/** A block under analysis, in its cheapest arithmetic. */
-export interface Subject<R> extends Recurrence<R> {
-  readonly domain: Domain<R>;
+/** A block applied to the test equation y^(m) = lambda y, in its cheapest arithmetic. */
+export interface TestProblem<R> extends Recurrence<R> {
+  readonly domain: RealDomain<R>;
   readonly equations: Equations<R>;
   readonly equationOrder: number;
   readonly floats: FloatPolynomial;
@@ -25,11 +25,15 @@ export interface Subject<R> extends Recurrence<R> {
   scan(axis: Axis): AxisScan<R>;
 }
 
-export function subjectOf<T>(
+export function testProblemOf<T>(
   block: StabilityInput<T>,
   onProgress?: (stage: string) => void,
-): Subject<unknown> {
-  const build = <R>(domain: Domain<R>, equations: Equations<R>, recurrence: Recurrence<R>): Subject<R> => {
+): TestProblem<unknown> {
+  const build = <R>(
+    domain: RealDomain<R>,
+    equations: Equations<R>,
+    recurrence: Recurrence<R>,
+  ): TestProblem<R> => {
     const scans: Partial<Record<Axis, AxisScan<R>>> = {};
     return {
       ...recurrence,

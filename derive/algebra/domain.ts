@@ -1,21 +1,13 @@
-import { factorise } from "../../algebra/factor.ts";
-import type { Field, RealField } from "../../algebra/field.ts";
-import {
-  type FieldRoot,
-  fastGcd,
-  isolateRootsOver,
-  squareFreeFactorsOver,
-} from "../../algebra/field-roots.ts";
-import * as integers from "../../algebra/integer-polynomial.ts";
-import type { Polynomial } from "../../algebra/polynomial.ts";
-import { numerator, Q, rational } from "../../algebra/rational.ts";
-import { isolatePositiveRoots, refineRoot } from "../../algebra/real-roots.ts";
+import { factorise } from "./factor.ts";
+import type { Domain, Field, RealField } from "./field.ts";
+import { type FieldRoot, fastGcd, isolateRootsOver, squareFreeFactorsOver } from "./field-roots.ts";
+import * as integers from "./integer-polynomial.ts";
+import type { Polynomial } from "./polynomial.ts";
+import { Q, rational } from "./rational.ts";
+import { isolatePositiveRoots, refineRoot } from "./real-roots.ts";
 
-/**
- * A field, or the integers in place of Q, which spares a gcd at each operation. So `div` is called
- * only where it leaves no remainder, and `fromRational` only on integers.
- */
-export interface Ring<R> extends Field<R> {
+/** A domain with gcds of polynomials: a field, or the integers in place of Q, which spares a gcd at each operation. */
+export interface GcdDomain<R> extends Domain<R> {
   readonly isField: boolean;
   /** A common factor of values that are not all zero. */
   content(values: readonly R[]): R;
@@ -23,15 +15,15 @@ export interface Ring<R> extends Field<R> {
   formatRatio(a: R, b: R): string;
 }
 
-/** A ring of real numbers. */
-export interface Domain<R> extends Ring<R>, RealField<R> {
+/** An exact domain of real numbers. */
+export interface RealDomain<R> extends GcdDomain<R>, Pick<RealField<R>, "sign" | "approximate"> {
   positiveRoots(p: Polynomial<R>): FieldRoot[];
   squareFreeFactors(p: Polynomial<R>): integers.Factor<Polynomial<R>>[];
   /** Irreducible over Q; in a larger field, only square-free. */
   factors(p: Polynomial<R>): integers.Factor<Polynomial<R>>[];
 }
 
-export const Z: Domain<bigint> = {
+export const Z: RealDomain<bigint> = {
   isField: false,
   zero: 0n,
   one: 1n,
@@ -41,9 +33,7 @@ export const Z: Domain<bigint> = {
   div: (a, b) => a / b,
   neg: (a) => -a,
   isZero: (a) => a === 0n,
-  fromRational: numerator,
-  toRational: (a) => rational(a),
-  format: String,
+  fromInteger: BigInt,
   sign: (a) => (a === 0n ? 0 : a < 0n ? -1 : 1),
   approximate: (a) => rational(a),
   content: integers.content,
@@ -55,7 +45,7 @@ export const Z: Domain<bigint> = {
   factors: factorise,
 };
 
-export function ringOf<T>(field: Field<T>): Ring<T> {
+export function ringOf<T>(field: Field<T>): GcdDomain<T> {
   // Divisions come in runs by one divisor, and an inverse costs many products.
   let last = { divisor: field.one, inverse: field.one };
   const div = (a: T, divisor: T): T => {
@@ -72,16 +62,14 @@ export function ringOf<T>(field: Field<T>): Ring<T> {
     div,
     neg: (a) => field.neg(a),
     isZero: (a) => field.isZero(a),
-    fromRational: (value) => field.fromRational(value),
-    toRational: (a) => field.toRational(a),
-    format: (a) => field.format(a),
+    fromInteger: (value) => field.fromInteger(value),
     content: (values) => values.findLast((value) => !field.isZero(value)) ?? field.one,
     gcd: (a, b) => fastGcd(field, a, b),
     formatRatio: (a, b) => field.format(div(a, b)),
   };
 }
 
-export function domainOf<T>(field: RealField<T>): Domain<T> {
+export function domainOf<T>(field: RealField<T>): RealDomain<T> {
   return {
     ...ringOf(field),
     sign: (a) => field.sign(a),
@@ -90,8 +78,4 @@ export function domainOf<T>(field: RealField<T>): Domain<T> {
     squareFreeFactors: (p) => squareFreeFactorsOver(field, p),
     factors: (p) => squareFreeFactorsOver(field, p),
   };
-}
-
-export function integer<R>(ring: Field<R>, value: number | bigint): R {
-  return ring.fromRational(rational(value));
 }

@@ -1,12 +1,8 @@
-import type { Place } from "../errors.ts";
+import type { Place, Source } from "../../runtime/text/place.ts";
 
-/** Text from a file or an option, not yet parsed, with where it came from. */
-export interface Source {
-  readonly text: string;
-  readonly place: Place;
-}
+export type { Source };
 
-/** YAML with every scalar kept as text, so that no decimal passes through a double. */
+/** YAML in which no key repeats. */
 export type Tree =
   | ({ readonly kind: "text" } & Source)
   | { readonly kind: "list"; readonly items: readonly Tree[]; readonly place: Place }

@@ -1,4 +1,5 @@
-import { InputError, suggest } from "../errors.ts";
+import { readSettings } from "../../runtime/text/settings.ts";
+import { InputError, refuse, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "./definition.ts";
 
 /** The name with its overrides, such as `ctdbm:k=3`. */
@@ -15,16 +16,7 @@ export function splitOverrides(argument: string): [name: string, overrides: stri
 
 /** `k=3,r=2` as a map. */
 export function splitSettings(settings: string, source: string): Map<string, string> {
-  const values = new Map<string, string>();
-  // A comma inside a value, as in root(p, 1), is never followed by "name =".
-  for (const setting of settings.trim() === "" ? [] : settings.split(/,(?=\s*[\p{L}_][\p{L}\d_]*\s*=)/u)) {
-    const match = /^([^=]*)=(.*)$/s.exec(setting);
-    if (!match) throw new InputError("write a setting as name=value, such as k=3", { source });
-    const key = match[1].trim();
-    if (values.has(key)) throw new InputError(`${key} is set twice; keep one`, { source });
-    values.set(key, match[2].trim());
-  }
-  return values;
+  return readSettings(settings, source, refuse);
 }
 
 /** Applies settings such as `k=3,r=2` or `advance=1`. */

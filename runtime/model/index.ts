@@ -8,6 +8,8 @@ import { buildModel } from "./model.ts";
 import { fail, quote, suggest } from "./place.ts";
 import { plainText } from "./tokens.ts";
 
+export { problemNames, problemText } from "../problems/index.ts";
+
 export interface ModelOptions {
   /** Replaces parameters of the file. Text is an expression, and keeps all its digits. */
   readonly parameters?: Readonly<Record<string, string | number>>;
@@ -32,7 +34,7 @@ const MAX_IMPLICIT_UNKNOWNS = 2000;
  * @example parseModel("equations: [y' = -k*y]\nparameters: { k: 1 }\ninitial: { y: 1 }\ninterval: [0, 1]")
  */
 export function parseModel(yamlText: string, options: ModelOptions = {}): ParsedModel {
-  const file = options.source ?? "problem";
+  const file = { source: options.source ?? "problem" };
   if (typeof yamlText !== "string") fail(file, "parseModel takes the text of a problem file, as a string");
   const document = withEnd(
     withParameters(readDocument(yamlText, file), options.parameters ?? {}),
@@ -49,7 +51,7 @@ export function parseModel(yamlText: string, options: ModelOptions = {}): Parsed
   const problem = rates
     ? { ...assemble(model, rates, typedStart(model)), higherOrder: higherOrderOf(model, rates) }
     : compileImplicit(buildModel(document, true));
-  const name = document.name ?? file.replace(/^.*[\\/]/, "").replace(/\.ya?ml$/i, "");
+  const name = document.name ?? file.source.replace(/^.*[\\/]/, "").replace(/\.ya?ml$/i, "");
   const source = { text: yamlText, parameters: { ...options.parameters } };
   return {
     ...problem,
@@ -63,7 +65,7 @@ export function parseModel(yamlText: string, options: ModelOptions = {}): Parsed
 /** A published reference holds at the file's own end, so it is dropped. */
 function withEnd(document: ProblemDocument, end: ModelOptions["end"]): ProblemDocument {
   if (end === undefined) return document;
-  const bound = { text: String(end), place: `${document.file}, override of the end` };
+  const bound = { text: String(end), place: { source: `${document.file.source}, override of the end` } };
   return { ...document, interval: [document.interval[0], bound], reference: [] };
 }
 
@@ -79,7 +81,11 @@ function withParameters(
       const known = keys.length > 0 ? `its parameters are ${keys.join(", ")}` : "it has no parameters";
       fail(document.file, `unknown parameter ${quote(key)}${suggest(key, keys)}; ${known}`);
     }
-    parameters[at] = { key, text: String(value), place: `${document.file}, override of ${key}` };
+    parameters[at] = {
+      key,
+      text: String(value),
+      place: { source: `${document.file.source}, override of ${key}` },
+    };
   }
   return { ...document, parameters };
 }

@@ -1,5 +1,5 @@
 // Derivatives written with d/dt, turned into primes.
-import { fail, type Located, quote } from "./place.ts";
+import { fail, quote, type Source } from "./place.ts";
 import type { Vocabulary } from "./syntax.ts";
 import { closing, NAME, plainText, type Token, tokenise } from "./tokens.ts";
 
@@ -10,7 +10,7 @@ const LEIBNIZ = new RegExp(
 );
 
 /** The x of the first dy/dx in which y is a variable and dx is no name. */
-export function leibnizTime(equations: readonly Located[], roles: Vocabulary["roles"]): string | undefined {
+export function leibnizTime(equations: readonly Source[], roles: Vocabulary["roles"]): string | undefined {
   for (const { text } of equations) {
     for (const [, , , name, , time] of plainText(text).matchAll(LEIBNIZ)) {
       if (roles.get(name) === "variable" && !roles.has(`d${name}`) && !roles.has(`d${time}`)) return time;
@@ -19,7 +19,7 @@ export function leibnizTime(equations: readonly Located[], roles: Vocabulary["ro
   return undefined;
 }
 
-export function tokensOf({ text, place }: Located, words: Vocabulary): Token[] {
+export function tokensOf({ text, place }: Source, words: Vocabulary): Token[] {
   const primed = plainText(text).replace(LEIBNIZ, (whole: string, ...groups: (string | undefined)[]) => {
     const [top, topBracketed, name = "", subscripts = "", time, bottom, bottomBracketed] = groups;
     if (time !== words.time || (words.roles.get(name) ?? "parameter") === "parameter") return whole;

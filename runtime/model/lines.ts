@@ -1,12 +1,12 @@
 // Statements typed as running text, where YAML would have a list or a map.
-import type { Located } from "./place.ts";
+import type { Source } from "./place.ts";
 
 const DANGLING = /[-−+*/^=(]$/;
 const CONTINUING = /^(?:[-−+*/^)](?![^=]*[^<>=]=)|=|for )/;
 
 /** Drops comments and empty lines, and joins a line that is broken at an operator. */
-export function joinLines(lines: readonly Located[]): Located[] {
-  const statements: Located[][] = [];
+export function joinLines(lines: readonly Source[]): Source[] {
+  const statements: Source[][] = [];
   for (const { text: raw, place } of lines) {
     const text = raw.replace(/#.*/, "").trim();
     if (text === "") continue;
@@ -35,6 +35,6 @@ export function cut(text: string, separators: string): string[] {
   return parts.map((part) => part.trim());
 }
 
-export function statementsIn({ text, place }: Located, separators: string): Located[] {
+export function statementsIn({ text, place }: Source, separators: string): Source[] {
   return cut(text, separators).flatMap((part) => (part === "" ? [] : [{ text: part, place }]));
 }

@@ -16,7 +16,7 @@ import {
   unrolled,
 } from "./instances.ts";
 import { Names, type Piece } from "./names.ts";
-import { fail, type Located, type Place } from "./place.ts";
+import { fail, type Place, type Source } from "./place.ts";
 import { bindIndices, Scope } from "./scope.ts";
 import {
   type Declaration,
@@ -31,7 +31,7 @@ export type Equation = Instance<{ readonly left: Node; readonly right: Node }>;
 
 export interface Model {
   readonly graph: Graph;
-  readonly file: string;
+  readonly file: Place;
   readonly variables: readonly string[];
   readonly initial: readonly Assignment[];
   readonly interval: readonly [start: Node, end: Node];
@@ -92,7 +92,7 @@ class Builder {
     this.instances = this.names.size > LARGEST_UNROLLED && !unroll ? looped : unrolled;
   }
 
-  equation(text: Located): Equation[] {
+  equation(text: Source): Equation[] {
     const { left, right, ranges, place } = parseEquation(text, this.words);
     return this.over(ranges, place, "equations", (_, context) => ({
       left: this.scope.expression(left, context),
@@ -100,7 +100,7 @@ class Builder {
     }));
   }
 
-  constant(text: Located): Node {
+  constant(text: Source): Node {
     const node = this.scope.expression(parseValue(text, this.words), text);
     return node.depends === 0 ? node : fail(text.place, "the ends of the interval must be constants");
   }

@@ -1,6 +1,6 @@
 // The declared names of a problem, and where its variables lie in the state.
 import { type Box, contains, label, overlap, volume } from "./boxes.ts";
-import { fail, type Place, quote, suggest } from "./place.ts";
+import { describePlace, fail, type Place, quote, suggest } from "./place.ts";
 import type { Declaration } from "./statements.ts";
 import type { Vocabulary } from "./syntax.ts";
 
@@ -31,9 +31,11 @@ export class Names {
     const siblings = this.pieces.get(name) ?? [];
     if (siblings.length >= MAX_PIECES) fail(place, `${name} has over ${MAX_PIECES} entries; use a range`);
     for (const other of siblings) {
-      if (other.box.length !== box.length) fail(place, `${name} is already declared at ${other.place}`);
+      if (other.box.length !== box.length)
+        fail(place, `${name} is already declared at ${describePlace(other.place)}`);
       const point = other.primes === primes ? overlap(box, other.box) : undefined;
-      if (point) fail(place, `${label(name, point, primes)} is given twice; see also ${other.place}`);
+      if (point)
+        fail(place, `${label(name, point, primes)} is given twice; see also ${describePlace(other.place)}`);
     }
     const piece: Piece = { ...declaration, box, base: isVariable ? this.size : undefined };
     this.pieces.set(name, [...siblings, piece]);

@@ -1,15 +1,17 @@
+// How the reader of problem files words its refusals.
 import { ProblemError } from "../errors.ts";
+import type { Place, Source } from "../text/place.ts";
+import { nearest } from "../text/suggest.ts";
 
-/** Where a piece of text came from, such as `kaps.yaml:7`. */
-export type Place = string;
+export type { Place, Source };
 
-export interface Located {
-  readonly text: string;
-  readonly place: Place;
+/** Such as `kaps.yaml:7`. */
+export function describePlace({ source, line }: Place): string {
+  return line === undefined ? source : `${source}:${line}`;
 }
 
 export function fail(place: Place, cause: string): never {
-  throw new ProblemError(`${place}: ${cause}`);
+  throw new ProblemError(`${describePlace(place)}: ${cause}`);
 }
 
 const LONGEST_QUOTE = 60;
@@ -18,18 +20,8 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
-/** The known word that differs only in case or by one edit, as a hint to append to a message. */
+/** The nearest known word, as a hint to append to a message. */
 export function suggest(word: string, known: Iterable<string>): string {
-  const near = [...known].filter((other) => withinOneEdit(word.toLowerCase(), other.toLowerCase()));
-  const best = near.find((other) => other.toLowerCase() === word.toLowerCase());
-  const choice = best ?? (word.length > 2 ? near[0] : undefined);
+  const choice = nearest(word, known);
   return choice === undefined ? "" : ` (did you mean ${choice}?)`;
-}
-
-function withinOneEdit(a: string, b: string): boolean {
-  let i = 0;
-  while (i < a.length && a[i] === b[i]) i++;
-  const sameFrom = (p: number, q: number): boolean => a.slice(i + p) === b.slice(i + q);
-  const swapped = a[i] === b[i + 1] && a[i + 1] === b[i] && sameFrom(2, 2);
-  return sameFrom(1, 1) || sameFrom(1, 0) || sameFrom(0, 1) || swapped;
 }

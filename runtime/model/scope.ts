@@ -5,7 +5,7 @@ import { COMPARISONS, FUNCTIONS } from "./functions.ts";
 import { type Graph, INDEX, indexValue, type Node, RATE, reachable, STATE } from "./graph.ts";
 import { type Context, NeedsUnrolling } from "./instances.ts";
 import type { Names, Piece } from "./names.ts";
-import { fail, type Place, quote } from "./place.ts";
+import { describePlace, fail, type Place, quote } from "./place.ts";
 import type { RangeSyntax } from "./statements.ts";
 import type { Reference, Syntax, Vocabulary } from "./syntax.ts";
 import { MAX_PRIMES } from "./tokens.ts";
@@ -216,7 +216,8 @@ export class Scope {
 
   private bound(syntax: Syntax, context: Context): number {
     const { integer, depends } = this.expression(syntax, context);
-    if (depends & INDEX) throw new NeedsUnrolling(`${context.place}: the ends of this sum cannot vary`);
+    if (depends & INDEX)
+      throw new NeedsUnrolling(`${describePlace(context.place)}: the ends of this sum cannot vary`);
     if (integer === undefined || Math.abs(integer) > MAX_INDEX) {
       fail(context.place, `the ends of a range must be constant whole numbers, at most ${MAX_INDEX} in size`);
     }

@@ -1,7 +1,7 @@
 // The notation around expressions: equations, their `for` clauses, and the keys that declare names.
 import type { Entry } from "./document.ts";
 import { tokensOf } from "./leibniz.ts";
-import { fail, type Located, type Place, quote } from "./place.ts";
+import { fail, type Place, quote, type Source } from "./place.ts";
 import { parseExpression, type Syntax, type Vocabulary } from "./syntax.ts";
 import { closing, NAME, nesting, plainText, spell, split, type Token } from "./tokens.ts";
 
@@ -30,11 +30,11 @@ export interface Declaration {
   readonly value: Syntax;
 }
 
-export function parseValue(value: Located, words: Vocabulary): Syntax {
+export function parseValue(value: Source, words: Vocabulary): Syntax {
   return parseExpression(tokensOf(value, words), value.place, words);
 }
 
-export function parseEquation(equation: Located, words: Vocabulary): EquationSyntax {
+export function parseEquation(equation: Source, words: Vocabulary): EquationSyntax {
   const { place } = equation;
   const tokens = tokensOf(equation, words);
   const startsClause = (token: Token, i: number): boolean =>

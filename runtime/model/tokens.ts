@@ -1,4 +1,4 @@
-import { fail, type Located, quote } from "./place.ts";
+import { fail, quote, type Source } from "./place.ts";
 
 export interface Token {
   readonly kind: "number" | "name" | "symbol";
@@ -62,7 +62,7 @@ const HINTS: Record<string, string> = {
 };
 
 /** Brackets are checked to match, and primes are attached to their names. */
-export function tokenise({ text, place }: Located): Token[] {
+export function tokenise({ text, place }: Source): Token[] {
   const broken = BROKEN_EXPONENT.exec(text)?.[0];
   if (broken) fail(place, `${quote(broken)} is ambiguous; write an exponent as 1.5e-3, and a product with *`);
   const tokens: Token[] = [];

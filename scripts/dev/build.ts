@@ -1,10 +1,9 @@
-// Builds dist/: the library module by module, the YAML catalogues beside it, and the command as a bundle.
+// Builds dist/: the library module by module, and the command as a bundle.
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
 
-const CATALOGUES = ["derive/catalogue", "runtime/problems", "scripts/report/experiments"];
 /** Few commands load these, and each is a single large file or has files beside it. Other packages are bundled. */
 const EXTERNAL_PACKAGES = ["mathjs", "ml-matrix", "katex", "@resvg/resvg-js"];
 const LAUNCHER = "dist/scripts/launcher.cjs";
@@ -67,9 +66,6 @@ function cacheCommand(): number | null {
 
 rmSync("dist", { recursive: true, force: true });
 if (spawnSync("npx --no-install tsc", { stdio: "inherit", shell: true }).status !== 0) process.exit(1);
-for (const folder of CATALOGUES) {
-  cpSync(folder, `dist/${folder}`, { recursive: true, filter: (path) => !path.endsWith(".ts") });
-}
 await bundleCommand();
 chmodSync(LAUNCHER, 0o755);
 process.exitCode = cacheCommand() ?? 1;

@@ -1,9 +1,10 @@
-// npm start: the main job. Conditions -> exact schemes -> generated tables -> a stiff problem solved with one.
+// npm start, once every table is generated: the tables in brief, and a stiff problem solved with one.
 import { catalogueNames } from "../../derive/catalogue/index.ts";
+import { solve } from "../../runtime/index.ts";
 import type { CoefficientTable } from "../../runtime/table.ts";
 import { stabilityLabel } from "../cli/generate/catalogue-page.ts";
 import { columns, print } from "../cli/output.ts";
-import { run } from "../cli/program.ts";
+import { loadProblem } from "../cli/problem-argument.ts";
 
 const [SCHEME, PROBLEM, STEP, TIME] = ["bsbdf3", "kaps", 0.05, 1];
 
@@ -15,10 +16,6 @@ function brief(constant: string): string {
   return /^[-\d.]{20,}(e-?\d+)?$/.test(constant) ? Number(constant).toPrecision(6) : constant;
 }
 
-print("Deriving every scheme of the catalogue and writing its table to generated/");
-await run(["generate"]);
-if (process.exitCode) process.exit();
-
 const tables = await Promise.all(catalogueNames().map(generatedTable));
 const rows = tables.map(({ name, order, stability, formulas }) => [
   name,
@@ -28,11 +25,6 @@ const rows = tables.map(({ name, order, stability, formulas }) => [
 ]);
 print(`\n${columns([["scheme", "order", "stability", "error constants"], ...rows])}`);
 
-// The integrator imports tables, so it is loaded only now that they exist.
-const [{ solve }, { loadProblem }] = await Promise.all([
-  import("../../runtime/index.ts"),
-  import("../cli/problem-argument.ts"),
-]);
 const solution = solve(await loadProblem(PROBLEM), {
   scheme: await generatedTable(SCHEME),
   step: STEP,

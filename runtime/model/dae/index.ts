@@ -8,7 +8,7 @@ import { higherOrderOf } from "../explicit.ts";
 import { type Node, RATE, reachable, STATE, TIME } from "../graph.ts";
 import { assigning, inOrder } from "../instances.ts";
 import type { Model } from "../model.ts";
-import { fail } from "../place.ts";
+import { describePlace, fail } from "../place.ts";
 import { isJump } from "../switches.ts";
 import { consistentStart } from "./consistent.ts";
 import { judge, withMass, withPrecise } from "./direct.ts";
@@ -119,7 +119,7 @@ function singularAtStart(
   compile(assigning(inOrder(graph, pivots)))(interval[0].value, y0, values);
   const at = values.findIndex((value) => value === 0 || Number.isNaN(value));
   if (at < 0) return undefined;
-  return `the DAE is singular at its start: the equation at ${underlying[at].row.place} does not determine the solution there`;
+  return `the DAE is singular at its start: the equation at ${describePlace(underlying[at].row.place)} does not determine the solution there`;
 }
 
 /** A problem that is well formed, but whose every run fails at once. */

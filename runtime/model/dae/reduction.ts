@@ -3,7 +3,7 @@
 // trusted, so a cancellation that misleads Pantelides' algorithm is seen.
 import { gradients, substitute, TimeDerivatives } from "../calculus.ts";
 import { type Graph, type Node, RATE, reachable } from "../graph.ts";
-import type { Place } from "../place.ts";
+import { describePlace, type Place } from "../place.ts";
 import { eliminate, type Pivot, type Row } from "./elimination.ts";
 import type { ZeroTest } from "./probe.ts";
 
@@ -56,9 +56,10 @@ export function reduce(g: Graph, system: readonly Row[], isZero: ZeroTest): Redu
       isZero,
     );
     const empty = added.find(({ factors }) => factors.size === 0);
-    if (empty) return `the DAE is singular: the equation at ${empty.place} repeats or contradicts the others`;
+    if (empty)
+      return `the DAE is singular: the equation at ${describePlace(empty.place)} repeats or contradicts the others`;
     if (index === MAX_INDEX) {
-      return `the DAE is singular, or its index is above ${MAX_INDEX}; differentiate the equation at ${added[0].place} by hand`;
+      return `the DAE is singular, or its index is above ${MAX_INDEX}; differentiate the equation at ${describePlace(added[0].place)} by hand`;
     }
     found.push(...constraints);
     rows = [

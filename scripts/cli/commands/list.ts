@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { catalogueNames, catalogueScheme } from "../../../derive/catalogue/index.ts";
+import { problemNames, problemTitle } from "../../../runtime/problems/index.ts";
 import { columns, print, printJson } from "../output.ts";
-import { problemNames, problemTitle } from "../problem-argument.ts";
 
 export function define(command: Command): void {
   command

@@ -1,15 +1,11 @@
 // An experiment file: the tables that a paper prints, with what is needed to run each row again.
-import { readdirSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { fileURLToPath } from "node:url";
 import { InputError, suggest } from "../../../derive/errors.ts";
 import type { Tree } from "../../../derive/notation/definition.ts";
 import { asList, asMap, asText, readTree } from "../../../derive/notation/tree.ts";
+import EXPERIMENTS from "../../../generated/texts/experiments.ts";
 import { UsageError } from "../../cli/errors.ts";
 import { isFile, readText } from "../../cli/files.ts";
-
-const FOLDER = new URL("../experiments/", import.meta.url);
-const EXTENSION = ".yaml";
 
 /** How a row is run. A table gives defaults for its rows. */
 export interface Settings {
@@ -95,18 +91,17 @@ const FIGURES: Record<string, Form> = {
 };
 
 export function experimentNames(): string[] {
-  const files = readdirSync(FOLDER).filter((file) => file.endsWith(EXTENSION));
-  return files.map((file) => basename(file, EXTENSION)).sort();
+  return [...EXPERIMENTS.keys()];
 }
 
 /** A built-in name or a path. */
 export function loadExperiment(argument: string): Experiment {
-  const names = experimentNames();
-  if (names.includes(argument)) {
-    return parseExperiment(readText(fileURLToPath(new URL(argument + EXTENSION, FOLDER))), argument);
-  }
+  const builtIn = EXPERIMENTS.get(argument);
+  if (builtIn !== undefined) return parseExperiment(builtIn, argument);
   if (isFile(argument) || /[./\\]/.test(argument)) return parseExperiment(readText(argument), argument);
-  throw new UsageError(`there is no paper or file "${argument.slice(0, 200)}". ${suggest(argument, names)}`);
+  throw new UsageError(
+    `there is no paper or file "${argument.slice(0, 200)}". ${suggest(argument, experimentNames())}`,
+  );
 }
 
 export function parseExperiment(text: string, source: string): Experiment {

@@ -66,7 +66,7 @@ test.each([
   [from("y(0), f((1..100)/7^300)"), /too many digits/],
   [from(`y(0), f(${"(".repeat(300)}1${")".repeat(300)})`), /too deep/],
   [from(`y(0), f(${"-".repeat(30000)}1)`), /too deep/],
-  [`from: ${"[".repeat(100000)}`, /nest too deeply/],
+  [`from: ${"[".repeat(100000)}`, /nested too deeply/],
   [from("y(0), f(sqrt(-1))"), /negative/],
   [from("y(0), f(radau(1000))"), /at most 40/],
   [from("y(0), f(constructor(1))"), /unknown term or function/],

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { loadProblem, problemNames, problemTitle } from "../../../scripts/cli/problem-argument.ts";
+import { problemNames, problemTitle } from "../../../runtime/problems/index.ts";
+import { loadProblem } from "../../../scripts/cli/problem-argument.ts";
 
 describe.each(problemNames())("%s", (name) => {
   test("has a title, and its exact solution starts at y0 and satisfies the equations", async () => {

@@ -116,6 +116,16 @@ test("higher orders become a first-order system in the order of initial", () => 
   expect([rates(mixed), mixed.higherOrder]).toEqual([[2, -6, 1], undefined]);
 });
 
+test("a YAML alias stands for a list, a map or a value", () => {
+  const problem = parseModel(`
+parameters: { k: &rates [2, 3], c: *rates }
+initial: &start { x: &one 1, y: *one }
+equations: ["x' = k[1]*x", "y' = c[2]*y"]
+interval: [0, *one]
+`);
+  expect(rates(problem, 0, [1, 1])).toEqual([2, 3]);
+});
+
 test("overrides replace parameters", async () => {
   expect(rates(await loadProblem("kaps:eps=1/4"), 0, [1, 0])).toEqual([-6, 1]);
   await expect(loadProblem("kaps:esp=1")).rejects.toThrow(/unknown parameter "esp".*did you mean eps/);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { catalogueScheme } from "../../../derive/catalogue/index.ts";
-import { problemNames } from "../../../scripts/cli/problem-argument.ts";
+import { problemNames } from "../../../runtime/problems/index.ts";
 import {
   experimentNames,
   loadExperiment,

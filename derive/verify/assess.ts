@@ -70,7 +70,7 @@ export function roundingRemarks<T>(printed: Printed<T>, isCertain: boolean): str
 }
 
 /** Judges a formula by the order conditions alone. `nodes` are the points of its block. */
-export function assessAlone<T>(printed: Printed<T>, nodes: readonly Node<T>[], role: Role): Assessment<T> {
+export function assessByOrder<T>(printed: Printed<T>, nodes: readonly Node<T>[], role: Role): Assessment<T> {
   const { mended, edits } = withRightPowers(printed);
   const { combination, defect, isCertain } = meaningOf(mended);
   const q = defect?.q ?? 0;

@@ -1,18 +1,14 @@
 import { InputError, LimitError, SchemeError } from "../errors.ts";
-import type { SchemeDefinition } from "../notation/definition.ts";
 import { readEquations } from "../notation/printed/read.ts";
-import { isDecimal } from "../notation/printed/rounding.ts";
-import { hasTerm, isUnreadable, NotAFormula, numbersIn, placeAt } from "../notation/printed/syntax.ts";
-import { deriveScheme } from "../scheme/derive.ts";
-import { Terms } from "../scheme/terms.ts";
+import { hasTerm, isUnreadable, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
 import type { Scheme } from "../scheme/types.ts";
-import { assessAllAlone, type Job, type Outcomes, orFault, sidesOf } from "./alone.ts";
 import type { Assessment } from "./assess.ts";
-import { assessAgainst } from "./conditions.ts";
 import type { Member, PrintedEntry } from "./entries.ts";
 import { reportFormula } from "./formula-report.ts";
-import { toPrinted } from "./printed.ts";
+import type { Job } from "./job.ts";
 import type { FormulaReport } from "./report.ts";
+import { assessWithConditions } from "./with-conditions.ts";
+import { assessWithoutConditions } from "./without-conditions.ts";
 
 const MAX_FORMULAS = 500;
 
@@ -45,7 +41,7 @@ export function checkFormulas({ definition, printed }: Member, scheme: Scheme | 
   const jobs = readings.flatMap(({ entry, equations }) =>
     equations.map((equation): EntryJob => {
       const isNamed = !hasTerm(equation.left) && equation.left.kind !== "number";
-      return { entry, equation, role: isNamed ? "estimator" : entry.role };
+      return { entry, equation, fixed: entry.fixed, role: isNamed ? "estimator" : entry.role };
     }),
   );
   if (jobs.length > MAX_FORMULAS) {
@@ -55,7 +51,9 @@ export function checkFormulas({ definition, printed }: Member, scheme: Scheme | 
     );
   }
   const isDocument = readings.some((reading) => reading.isDocument);
-  const outcomes = scheme ? assessAllAgainst(jobs, scheme) : assessAllAlone(jobs, definition, isDocument);
+  const outcomes = scheme
+    ? assessWithConditions(jobs, scheme)
+    : assessWithoutConditions(jobs, definition, isDocument);
   const formulas: CheckedFormula[] = [];
   const faults = new Map(readings.map(({ entry, faults }) => [entry, [...faults]]));
   for (const job of jobs) {
@@ -94,36 +92,4 @@ function noFormula(entry: PrintedEntry, [first]: readonly SchemeError[], isDocum
 /** A document holds much that looks like a formula; only one in plain numbers is missed if it fails. */
 function inDocument(fault: SchemeError, { equation }: Job): SchemeError {
   return equation.parameters.size > 0 ? new NotAFormula(fault.reason, fault.place) : fault;
-}
-
-/** A formula that holds a parameter is checked for all its values, unless the entry fixes it. */
-function assessAllAgainst(jobs: readonly EntryJob[], scheme: Scheme): Outcomes {
-  const { definition } = scheme;
-  const schemes = new Map([["", scheme]]);
-  return new Map(
-    jobs.map((job) => {
-      const symbolic = freeParameters(job, definition);
-      const key = symbolic.join();
-      if (!schemes.has(key)) {
-        const derived = orFault(() => deriveScheme(definition, { symbolic }));
-        schemes.set(key, derived instanceof SchemeError ? scheme : derived);
-      }
-      return [job, orFault(() => assessOne(job, schemes.get(key) ?? scheme))];
-    }),
-  );
-}
-
-function freeParameters({ equation, entry }: EntryJob, definition: SchemeDefinition): string[] {
-  const hasDecimals = numbersIn([equation.right]).some(isDecimal);
-  return hasDecimals
-    ? []
-    : [...definition.parameters.keys()].filter(
-        (name) => equation.parameters.has(name) && !entry.fixed.has(name),
-      );
-}
-
-function assessOne<T>({ equation, role }: Job, scheme: Scheme<T>): Assessment<T> {
-  const { field, parameters, equationOrder } = scheme;
-  const sides = sidesOf(equation, { field, variables: parameters });
-  return assessAgainst(toPrinted(sides, new Terms(field, equationOrder)), scheme, role);
 }

@@ -1,6 +1,6 @@
 import type { Field } from "../algebra/field.ts";
 import { Terms } from "../scheme/terms.ts";
-import { assessAlone, meaningOf, withRightPowers } from "./assess.ts";
+import { assessByOrder, meaningOf, withRightPowers } from "./assess.ts";
 import { commonest, type Sides, toPrinted } from "./printed.ts";
 import { conditionsOf } from "./taylor.ts";
 
@@ -28,7 +28,7 @@ function isConsistent<T>(field: Field<T>, sides: Sides<T>, order: number): boole
 function merit<T>(field: Field<T>, sides: Sides<T>, order: number): number {
   const printed = toPrinted(sides, new Terms(field, order));
   const nodes = [...new Set(printed.pieces.map(({ term }) => term.node))];
-  const { isRight, repairs, defect } = assessAlone(printed, nodes, "formula");
+  const { isRight, repairs, defect } = assessByOrder(printed, nodes, "formula");
   if (repairs.length === 0) return isRight ? (defect?.q ?? 0) : Number.NEGATIVE_INFINITY;
   const [{ correct, edits }] = repairs;
   const others = edits.filter(({ kind }) => kind !== "power").length;

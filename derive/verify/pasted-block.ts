@@ -1,10 +1,10 @@
 import { isOrdered } from "../algebra/field.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
-import { symbolsOf } from "./alone.ts";
 import { withRightPowers } from "./assess.ts";
 import type { CheckedFormula, CheckedFormulas } from "./check-formulas.ts";
 import { formatSolved, solvedAsRepaired } from "./formula-report.ts";
+import { symbolsOf } from "./job.ts";
 import { combinationOf } from "./printed.ts";
 
 export function nameOf({ report: { target, cite, line } }: CheckedFormula): string {

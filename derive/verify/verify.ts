@@ -1,17 +1,13 @@
-import { analyseConvergence } from "../analysis/order/convergence.ts";
-import { SchemeError } from "../errors.ts";
+import type { SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
 import { deriveScheme } from "../scheme/derive.ts";
-import type { Scheme } from "../scheme/types.ts";
-import { orFault } from "./alone.ts";
-import { type CheckedFormulas, checkFormulas } from "./check-formulas.ts";
-import { type Evidence, evidenceOf } from "./claims/evidence.ts";
+import { checkFormulas } from "./check-formulas.ts";
 import { judgeClaims } from "./claims/judge.ts";
 import { type Member, readEntries } from "./entries.ts";
-import { blockDefinition, blockFormulas } from "./pasted-block.ts";
-import type { BlockReport, Verification } from "./report.ts";
+import { gatherEvidence, reportBlock } from "./gather-evidence.ts";
+import type { Verification } from "./report.ts";
 
 type Findings = Pick<Verification, "formulas" | "claims" | "blocks"> & {
   readonly faults: readonly SchemeError[];
@@ -51,45 +47,13 @@ function verifyMember(member: Member): Findings {
   const { definition } = member;
   const derived = definition.groups.length > 0 ? deriveScheme(definition) : undefined;
   const checked = checkFormulas(member, derived);
-  const scheme = derived ?? pastedScheme(definition, checked);
-  const evidence = evidenceOf(definition, scheme, checked);
-  const blocks = derived ? [] : [reportBlock(member, scheme, checked, evidence)];
+  const evidence = gatherEvidence(definition, derived, checked);
+  const blocks = derived ? [] : [reportBlock(evidence, checked, member.printed[0]?.origin)];
   const judgements = judgeClaims(member.claims, evidence);
   return {
     formulas: checked.formulas.map(({ report }) => report),
     claims: member.claims.map(({ name, origin }, i) => ({ claim: name, ...origin, ...judgements[i] })),
     blocks,
     faults: checked.faults,
-  };
-}
-
-function pastedScheme(definition: SchemeDefinition, checked: CheckedFormulas): Scheme | string {
-  const block = blockDefinition(definition, checked);
-  const scheme = typeof block === "string" ? block : orFault(() => deriveScheme(block));
-  return scheme instanceof SchemeError ? scheme.reason : scheme;
-}
-
-function reportBlock(
-  { printed }: Member,
-  scheme: Scheme | string,
-  checked: CheckedFormulas,
-  evidence: Evidence,
-): BlockReport {
-  const common = {
-    at: printed[0]?.origin.at,
-    repaired: blockFormulas(checked).some(({ report }) => !report.ok),
-  };
-  if (typeof scheme === "string" || !scheme.block || !scheme.linear) {
-    const reason = typeof scheme === "string" ? scheme : scheme.notRunnable;
-    return { ...common, advance: null, order: null, endOrder: null, stability: null, reason };
-  }
-  const { order, endOrder } = analyseConvergence(scheme.linear);
-  return {
-    ...common,
-    advance: scheme.field.format(scheme.block.advance),
-    order,
-    endOrder,
-    stability: evidence.stability(),
-    reason: null,
   };
 }

@@ -1,16 +1,8 @@
-import { AlgebraicField } from "../../algebra/algebraic.ts";
 import type { Field } from "../../algebra/field.ts";
 import { analyseStability, stabilityVerdicts, summariseStability } from "../../analysis/stability/index.ts";
 import type { Stability, StabilitySummary, Verdicts } from "../../analysis/stability/types.ts";
-import type { SchemeDefinition } from "../../notation/definition.ts";
-import { isUnreadable } from "../../notation/printed/syntax.ts";
-import { resolveParameters } from "../../scheme/resolve.ts";
 import type { Combination, LinearBlock, Scheme, Term } from "../../scheme/types.ts";
-import type { CheckedFormula, CheckedFormulas } from "../check-formulas.ts";
-import { solvedAsRepaired } from "../formula-report.ts";
-import { blockFormulas, doubtAbout } from "../pasted-block.ts";
-import { collect } from "../taylor.ts";
-import { inexactOf, monomial, type Values } from "./inexact.ts";
+import type { Values } from "./inexact.ts";
 
 /** A formula that a claim may speak of: as the paper scales it, and with the paper's subject. */
 export interface NamedFormula<T = unknown> {
@@ -32,17 +24,17 @@ export class Evidence {
   private summarised?: StabilitySummary;
   private decided?: Verdicts;
 
-  /** `listed` are the formulas that a list of claimed values follows. It and `linear` are text where unknown: the reason. */
+  /** `listed` are the formulas that a list of claimed values follows. It and `scheme` are text where unknown: the reason. */
   constructor(
     private readonly listed: readonly NamedFormula[] | string,
     readonly derived: readonly NamedFormula[],
-    private readonly linear: LinearBlock<unknown> | string,
+    readonly scheme: Scheme | string,
     readonly parameters: Values,
     readonly printed: readonly NamedFormula[] = [],
   ) {}
 
   get hasBlock(): boolean {
-    return typeof this.linear !== "string";
+    return typeof this.scheme !== "string" && this.scheme.linear !== null;
   }
 
   formulas(): readonly NamedFormula[] {
@@ -51,8 +43,10 @@ export class Evidence {
   }
 
   block(): LinearBlock<unknown> {
-    if (typeof this.linear === "string") throw new Undecided(this.linear);
-    return this.linear;
+    const { scheme } = this;
+    if (typeof scheme === "string") throw new Undecided(scheme);
+    if (!scheme.linear) throw new Undecided(`the formulas make no block: ${scheme.notRunnable}`);
+    return scheme.linear;
   }
 
   stability(): Stability {
@@ -69,55 +63,4 @@ export class Evidence {
     this.decided ??= this.full ?? this.summarised ?? stabilityVerdicts(this.block());
     return this.decided;
   }
-}
-
-function asIntended({ assessment: { printed, intended, repairs } }: CheckedFormula): NamedFormula[] {
-  if (!intended) return [];
-  const { subject } = solvedAsRepaired(printed, repairs[0] ?? { correct: intended, edits: [] });
-  return [
-    { field: printed.field, equationOrder: printed.terms.equationOrder, subject, combination: intended },
-  ];
-}
-
-function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormula<T>[] {
-  return formulas.map(({ target, coefficients, order, errorConstant }) => {
-    const right = [...coefficients].map(([term, c]) => [term, field.neg(c)] as const);
-    return {
-      field,
-      equationOrder,
-      subject: target,
-      combination: collect(field, [[target, field.one], ...right]),
-      order,
-      errorConstant,
-    };
-  });
-}
-
-function parameterValues(definition: SchemeDefinition): Values {
-  const field = new AlgebraicField();
-  const values = [...resolveParameters(definition, field)];
-  return new Map(values.map(([name, value]) => [name, monomial(0, inexactOf(field, value))]));
-}
-
-/** Lists of orders and error constants follow the printed formulas if the whole block is printed in numbers. */
-export function evidenceOf(
-  definition: SchemeDefinition,
-  scheme: Scheme | string,
-  checked: CheckedFormulas,
-): Evidence {
-  const parameters = parameterValues(definition);
-  const own = blockFormulas(checked);
-  const printed = own.flatMap(asIntended);
-  if (typeof scheme === "string") {
-    const [doubt] = own.flatMap((formula) => doubtAbout(formula) ?? []);
-    const isComplete = own.length > 0 && !checked.faults.some(isUnreadable);
-    return new Evidence(doubt ?? (isComplete ? printed : scheme), [], scheme, parameters);
-  }
-  const derived = definition.groups.length > 0 ? asDerived(scheme) : [];
-  const numeric = printed.filter(({ field, combination }) =>
-    [...combination.values()].every((c) => inexactOf(field, c)),
-  );
-  const listed = numeric.length === scheme.formulas.length ? numeric : derived;
-  const linear = scheme.linear ?? `the formulas make no block: ${scheme.notRunnable}`;
-  return new Evidence(listed, derived, linear, parameters, numeric);
 }

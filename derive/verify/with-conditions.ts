@@ -1,20 +1,56 @@
 import type { Field } from "../algebra/field.ts";
 import { nullSpace, rowReduce } from "../algebra/matrix.ts";
-import type { Terms } from "../scheme/terms.ts";
+import { SchemeError } from "../errors.ts";
+import type { SchemeDefinition } from "../notation/definition.ts";
+import { isDecimal } from "../notation/printed/rounding.ts";
+import { numbersIn } from "../notation/printed/syntax.ts";
+import { deriveScheme } from "../scheme/derive.ts";
+import { Terms } from "../scheme/terms.ts";
 import type { Combination, Formula, Node, Scheme, Term } from "../scheme/types.ts";
 import { alignments } from "./alignment.ts";
 import {
   type Assessment,
-  assessAlone,
+  assessByOrder,
   fewestEdits,
   meaningOf,
   type Role,
   roundingRemarks,
   withRightPowers,
 } from "./assess.ts";
-import { type Printed, printedDefect } from "./printed.ts";
+import { type Job, type Outcomes, orFault, sidesOf } from "./job.ts";
+import { type Printed, printedDefect, toPrinted } from "./printed.ts";
 import { type Repair, repairToward } from "./repair/edits.ts";
 import { collect, defectOf } from "./taylor.ts";
+
+/** A formula that holds a parameter is checked for all its values, unless the entry fixes it. */
+export function assessWithConditions(jobs: readonly Job[], scheme: Scheme): Outcomes {
+  const { definition } = scheme;
+  const schemes = new Map([["", scheme]]);
+  return new Map(
+    jobs.map((job) => {
+      const symbolic = freeParameters(job, definition);
+      const key = symbolic.join();
+      if (!schemes.has(key)) {
+        const derived = orFault(() => deriveScheme(definition, { symbolic }));
+        schemes.set(key, derived instanceof SchemeError ? scheme : derived);
+      }
+      return [job, orFault(() => assessOne(job, schemes.get(key) ?? scheme))];
+    }),
+  );
+}
+
+function freeParameters({ equation, fixed }: Job, definition: SchemeDefinition): string[] {
+  const hasDecimals = numbersIn([equation.right]).some(isDecimal);
+  return hasDecimals
+    ? []
+    : [...definition.parameters.keys()].filter((name) => equation.parameters.has(name) && !fixed.has(name));
+}
+
+function assessOne<T>({ equation, role }: Job, scheme: Scheme<T>): Assessment<T> {
+  const { field, parameters, equationOrder } = scheme;
+  const sides = sidesOf(equation, { field, variables: parameters });
+  return assessAgainst(toPrinted(sides, new Terms(field, equationOrder)), scheme, role);
+}
 
 /** target - sum, in the given terms. */
 function residualOf<T>(
@@ -78,7 +114,7 @@ function solvedBlock<T>({ block, field }: Scheme<T>, terms: Terms<T>): Combinati
 }
 
 /** Judges a printed formula by the formulas that the scheme's conditions give. */
-export function assessAgainst<T>(asRead: Printed<T>, scheme: Scheme<T>, role: Role): Assessment<T> {
+function assessAgainst<T>(asRead: Printed<T>, scheme: Scheme<T>, role: Role): Assessment<T> {
   const { terms } = asRead;
   const block = scheme.formulas.map((formula) => residualOf(formula, terms));
   const extra =
@@ -98,7 +134,7 @@ export function assessAgainst<T>(asRead: Printed<T>, scheme: Scheme<T>, role: Ro
   const solved = role === "formula" ? solvedBlock(scheme, terms) : [];
   const assess = (printed: Printed<T>): Assessment<T> =>
     role !== "formula" && extra.length === 0
-      ? assessAlone(printed, nodes, role)
+      ? assessByOrder(printed, nodes, role)
       : assessByFormulas(printed, { formulas, solved, nodes }, role);
   return fewestEdits(alignments(asRead, scheme, nodes).map(assess));
 }
@@ -127,9 +163,9 @@ function assessByFormulas<T>(
     ? { correct: combination, edits: [] }
     : shortest(goals.flatMap((goal) => repairToward(mended, goal) ?? []));
   if (!best || best.edits.length > 2) {
-    const alone = assessAlone(mended, nodes, role);
-    if (alone.isRight && role !== "formula") return assessAlone(printed, nodes, role);
-    const blind = alone.repairs.filter(({ correct }) => followsFrom(field, formulas, correct));
+    const byOrder = assessByOrder(mended, nodes, role);
+    if (byOrder.isRight && role !== "formula") return assessByOrder(printed, nodes, role);
+    const blind = byOrder.repairs.filter(({ correct }) => followsFrom(field, formulas, correct));
     best = shortest([...(best ? [best] : []), ...blind]);
   }
   // More edits than terms make another formula, not a repair.

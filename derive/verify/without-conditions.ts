@@ -1,19 +1,19 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
-import { equal, type Field } from "../algebra/field.ts";
+import type { Field } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
 import { SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { mayBeIrrational } from "../notation/functions.ts";
-import { evaluateEquation } from "../notation/printed/evaluate.ts";
 import { descendants, type Equation, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
 import type { Scope } from "../scheme/evaluate.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
 import { Terms } from "../scheme/terms.ts";
 import type { Node } from "../scheme/types.ts";
-import { type Assessment, assessAlone, type Role } from "./assess.ts";
+import { type Assessment, assessByOrder } from "./assess.ts";
 import { equationOrders } from "./equation-order.ts";
-import { type Printed, type Sides, toPrinted } from "./printed.ts";
+import { type Job, type Outcomes, orFault, sidesOf, symbolsOf } from "./job.ts";
+import { type Printed, toPrinted } from "./printed.ts";
 import { withExactPoints } from "./repair/decimals.ts";
 import { assessAtBestRatio, impliedRatio } from "./step-ratio.ts";
 
@@ -21,39 +21,6 @@ const MAX_SYMBOLS = 4;
 /** How many formulas on either side lend their points to the search for a wrong subscript. */
 const NEIGHBOURS = 6;
 const MAX_NODES = 24;
-
-export interface Job {
-  readonly equation: Equation;
-  readonly role: Role;
-}
-
-/** For each job, its assessment or the reason why it has none. */
-export type Outcomes = Map<Job, Assessment<unknown> | SchemeError>;
-
-/** The sides of an equation that is a formula; a relation at a single point, such as f_n = lambda y_n, is not. */
-export function sidesOf<T>(equation: Equation, scope: Scope<T>): Sides<T> {
-  const sides = evaluateEquation(equation, scope);
-  const all = sides.flat();
-  const fault = all.every(({ point }) => equal(scope.field, point, all[0].point))
-    ? "all its terms are at one point"
-    : all.every(({ isRightHandSide }) => isRightHandSide) && "it has no value of the solution";
-  if (fault) throw new NotAFormula(fault, placeAt(equation.source, equation.offset));
-  return sides;
-}
-
-export function orFault<R>(work: () => R): R | SchemeError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SchemeError) return error;
-    throw error;
-  }
-}
-
-/** The parameters of an equation that have no value. */
-export function symbolsOf({ parameters }: Equation, definition: SchemeDefinition): string[] {
-  return [...parameters].filter((name) => !definition.parameters.has(name)).sort();
-}
 
 function hasRoot({ left, right }: Equation): boolean {
   const all = [left, right].flatMap((side) => descendants(side));
@@ -64,7 +31,7 @@ function hasRoot({ left, right }: Equation): boolean {
 }
 
 /** Judges formulas without conditions, each in the smallest field that holds it. */
-export function assessAllAlone(
+export function assessWithoutConditions(
   jobs: readonly Job[],
   definition: SchemeDefinition,
   isDocument: boolean,
@@ -132,7 +99,7 @@ function assessGroup<T>(
       ...list.slice(i + 1, i + 1 + reach),
     ];
     const assess = (formula: Printed<T>): Assessment<T> =>
-      assessAlone(formula, nodesFor(formula, nearby(printed, NEIGHBOURS)), job.role);
+      assessByOrder(formula, nodesFor(formula, nearby(printed, NEIGHBOURS)), job.role);
     outcomes.set(
       job,
       orFault(() => assessAtBestRatio(printed[i], nearby(ratios, 2), assess)),

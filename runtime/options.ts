@@ -1,7 +1,7 @@
 import { ProblemError } from "./errors.ts";
 import type { Statistics } from "./solution.ts";
 import type { Block } from "./steppers/table/block.ts";
-import type { Setting } from "./steppers/table/setting.ts";
+import type { WorkingSystem } from "./system/working.ts";
 import type { CoefficientTable } from "./table.ts";
 
 /** An event occurs where `when` changes sign. */
@@ -27,7 +27,7 @@ export interface Threads {
   close(): void;
   /** Readies the threads for a run; what it returns hands them the run's block. @internal */
   share<S>(
-    setting: Setting<S>,
+    working: WorkingSystem<S>,
     scheme: CoefficientTable,
     options: Options,
   ): ((block: Block<S>) => void) | undefined;

@@ -1,8 +1,8 @@
 import { ProblemError } from "../errors.ts";
 import { describe } from "../options.ts";
+import type { Interpolant } from "../steppers/stepper.ts";
+import type { System } from "../system/system.ts";
 import { leading } from "./recorder.ts";
-import type { Interpolant } from "./stepper.ts";
-import type { System } from "./system.ts";
 
 export function checkWithin(t: number, from: number, to: number, what: string): void {
   if (typeof t === "number" && t >= Math.min(from, to) && t <= Math.max(from, to)) return;

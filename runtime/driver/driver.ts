@@ -1,16 +1,16 @@
+import { smallestStep, Tolerances } from "../control/tolerances.ts";
 import { IntegrationError, StepFailure } from "../errors.ts";
 import { weightedNorm } from "../linear/norms.ts";
 import { type EventSpecification, type Options, outputTimes } from "../options.ts";
 import type { EventRecord, Solution, Statistics } from "../solution.ts";
-import { makeConsistent } from "./consistent.ts";
-import { StepControl, smallestStep } from "./control.ts";
+import type { Stepper, StepperFactory } from "../steppers/stepper.ts";
+import { makeConsistent } from "../system/consistent.ts";
+import { adviceFor, hasBlownUp, jacobianNote } from "../system/diagnosis.ts";
+import type { System } from "../system/system.ts";
 import { checkWithin, DenseOutput } from "./dense-output.ts";
-import { adviceFor, hasBlownUp, jacobianNote } from "./diagnosis.ts";
 import { EventFinder } from "./events.ts";
 import { leading, Recorder } from "./recorder.ts";
 import { Segments } from "./segments.ts";
-import type { Stepper, StepperFactory } from "./stepper.ts";
-import type { System } from "./system.ts";
 import { Watch } from "./watch.ts";
 
 export const DEFAULT_MAX_STEPS = 1_000_000;
@@ -36,7 +36,7 @@ export class Driver implements Integrator {
   t: number;
   done: boolean;
   private readonly system: System;
-  private readonly control: StepControl;
+  private readonly control: Tolerances;
   private readonly stepper: Stepper;
   private readonly recorder: Recorder;
   private readonly watch: Watch;
@@ -69,7 +69,7 @@ export class Driver implements Integrator {
     this.dense = options.dense ? new DenseOutput(system) : undefined;
     this.recorder = new Recorder(system);
     this.watch = new Watch(system, options, DEFAULT_MAX_STEPS);
-    this.control = new StepControl(system, options);
+    this.control = new Tolerances(system, options);
     this.stepper = createStepper(system, this.control);
     this.scratch = new Float64Array(system.size);
     this.state = system.y0.slice();

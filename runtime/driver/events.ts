@@ -1,6 +1,6 @@
 import { ProblemError, StepFailure } from "../errors.ts";
 import { describe, type EventSpecification } from "../options.ts";
-import type { Interpolant } from "./stepper.ts";
+import type { Interpolant } from "../steppers/stepper.ts";
 
 /** Each step is sampled at this many intervals, and each three of them are refined until they look straight. */
 const INTERVALS = 12;

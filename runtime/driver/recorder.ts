@@ -1,5 +1,5 @@
 import type { Solution } from "../solution.ts";
-import type { System } from "./system.ts";
+import type { System } from "../system/system.ts";
 
 /** The first `count` entries, as a plain array. */
 export function leading(y: Float64Array, count: number): number[] {

@@ -1,6 +1,6 @@
+import { smallestStep } from "../control/tolerances.ts";
 import type { Switches } from "../problem.ts";
-import { smallestStep } from "./control.ts";
-import type { System } from "./system.ts";
+import type { System } from "../system/system.ts";
 
 /** Cuts a run at the caller's stops, and at the switches that its equations show. */
 export class Segments {

@@ -1,6 +1,6 @@
 import { StepFailure } from "../errors.ts";
 import type { Options } from "../options.ts";
-import type { System } from "./system.ts";
+import type { System } from "../system/system.ts";
 
 const PROGRESS_MILLISECONDS = 100;
 

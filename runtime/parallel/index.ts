@@ -2,7 +2,7 @@
 import { ProblemError } from "../errors.ts";
 import { describe, type Options, type Threads } from "../options.ts";
 import type { Block } from "../steppers/table/block.ts";
-import type { Setting } from "../steppers/table/setting.ts";
+import type { WorkingSystem } from "../system/working.ts";
 import type { CoefficientTable } from "../table.ts";
 import { VECTORS_PER_ROW } from "./protocol.ts";
 import { Thread } from "./thread.ts";
@@ -44,7 +44,7 @@ class Pool implements Threads {
   }
 
   share<S>(
-    { system }: Setting<S>,
+    { system }: WorkingSystem<S>,
     scheme: CoefficientTable,
     options: Options,
   ): ((block: Block<S>) => void) | undefined {
@@ -74,14 +74,14 @@ class Pool implements Threads {
     return (anyBlock) => {
       const block = anyBlock as unknown as Block<number>; // since there are no digits
       const [alone, shared] = [block.solveWave, sharedWaves(block, system, partners)];
-      block.solveWave = (wave, h, goal) => {
+      block.solveWave = (wave, h, target) => {
         const failed =
           run === this.latestRun && partners.find(({ thread }) => thread.failure() !== undefined);
         if (failed) {
           system.notes.push(`one thread was used, since another did not start: ${failed.thread.failure()}`);
           this.close();
         }
-        return (run === this.latestRun ? shared : alone)(wave, h, goal);
+        return (run === this.latestRun ? shared : alone)(wave, h, target);
       };
     };
   }

@@ -1,6 +1,6 @@
 // What the main thread and a worker tell each other. Vectors go through shared memory, the rest in messages.
 import type { FailureCause } from "../errors.ts";
-import type { Goal } from "../newton/newton.ts";
+import type { NewtonTarget } from "../nonlinear/newton.ts";
 import type { Options } from "../options.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { ModelSource } from "../problem.ts";
@@ -24,8 +24,8 @@ export interface Task {
   /** The time of each of the block's points, and the range to which f is confined. */
   readonly times: readonly number[];
   readonly confines: readonly [number, number];
-  /** The goal, but for `allowed`, which is in shared memory if there is one. */
-  readonly goal: Goal;
+  /** The target, but for `allowed`, which is in shared memory if there is one. */
+  readonly target: NewtonTarget;
   readonly hasAllowed: boolean;
 }
 

@@ -1,6 +1,6 @@
-import type { System } from "../driver/system.ts";
 import type { Statistics } from "../solution.ts";
 import type { Block, WaveSolver } from "../steppers/table/block.ts";
+import type { System } from "../system/system.ts";
 import { inputsOf, type Outcome, outputsOf, type Reply, read, write } from "./protocol.ts";
 import type { Thread } from "./thread.ts";
 
@@ -23,7 +23,7 @@ export function sharedWaves(
   partners: readonly Partner[],
 ): WaveSolver<number> {
   const count = partners.length + 1;
-  return (wave, h, goal) => {
+  return (wave, h, target) => {
     const shareOf = (thread: number): number[] =>
       [...wave.keys()].filter((i) => threadOf(i, count) === thread);
     const busy = partners.slice(0, wave.length - 1);
@@ -33,8 +33,8 @@ export function sharedWaves(
       h,
       times: block.points.map(({ t }) => t),
       confines: [system.earliest, system.latest],
-      goal: { ...goal, allowed: undefined },
-      hasAllowed: goal.allowed !== undefined,
+      target: { ...target, allowed: undefined },
+      hasAllowed: target.allowed !== undefined,
     } as const;
     busy.forEach(({ thread, memory }, k) => {
       const stages = shareOf(k + 1);
@@ -42,7 +42,7 @@ export function sharedWaves(
         memory,
         inputsOf(
           stages.map((i) => wave[i]),
-          goal.allowed,
+          target.allowed,
         ),
       );
       thread.channel.send({ ...task, stages });
@@ -51,7 +51,7 @@ export function sharedWaves(
     const failures: Outcome["failure"][] = [];
     let replies: (Reply | undefined)[];
     try {
-      for (const i of shareOf(0)) failures[i] = wave[i].solve(h, goal);
+      for (const i of shareOf(0)) failures[i] = wave[i].solve(h, target);
     } finally {
       replies = busy.map(({ thread }) => thread.channel.receive()); // none may be left for a later run
     }

@@ -1,11 +1,11 @@
 // A worker thread. It keeps the same stages for a whole run, so each sees the same history of Jacobians and
 // pivots as it would on the main thread, and gives the same result to the last bit.
 import { workerData } from "node:worker_threads";
-import { System } from "../driver/system.ts";
 import { type ParsedModel, parseModel } from "../model/index.ts";
 import { emptyStatistics } from "../solution.ts";
 import { March } from "../steppers/table/march.ts";
-import { doubleSetting } from "../steppers/table/setting.ts";
+import { System } from "../system/system.ts";
+import { doubleSystem } from "../system/working.ts";
 import { Channel } from "./channel.ts";
 import { inputsOf, outputsOf, type Reply, read, type Setup, type Task, write } from "./protocol.ts";
 
@@ -16,18 +16,18 @@ function solverFor({ source, options, memory }: Setup): (task: Task) => Reply {
   const key = JSON.stringify(source);
   if (compiled?.key !== key) compiled = { key, model: parseModel(source.text, source) };
   const system = new System(compiled.model, options);
-  const { main, equation } = new March(doubleSetting(system, []), options.scheme, options);
+  const { main, equation } = new March(doubleSystem(system, []), options.scheme, options);
   const allowed = new Float64Array(equation.width);
   return (task) => {
     const stages = task.stages.map((i) => main.waves[task.wave][i]);
-    const goal = { ...task.goal, allowed: task.hasAllowed ? allowed : undefined };
-    read(memory, inputsOf(stages, goal.allowed));
+    const target = { ...task.target, allowed: task.hasAllowed ? allowed : undefined };
+    read(memory, inputsOf(stages, target.allowed));
     main.setStep(task.h);
     for (const [i, t] of task.times.entries()) main.points[i].t = t;
     system.confine(...task.confines);
     Object.assign(system.stats, emptyStatistics());
     const outcomes = stages.map((stage) => ({
-      failure: stage.solve(task.h, goal),
+      failure: stage.solve(task.h, target),
       stiffness: stage.stiffness,
     }));
     write(memory, outputsOf(stages));

@@ -5,14 +5,14 @@ import { assemble, type CompiledProblem, type Start } from "../assemble.ts";
 import { evaluator } from "../evaluate.ts";
 import { inOrder } from "../instances.ts";
 import type { Model } from "../model.ts";
-import type { Row } from "./elimination.ts";
+import type { LinearEquation } from "./elimination.ts";
 import type { ZeroTest } from "./probe.ts";
 import { MAX_INDEX, type Reduction, reduce, variableIndices } from "./reduction.ts";
 
 /** Radau IIA converges at index 3 for Hessenberg systems only, and hidden variables break that form. */
 export function judge(
   { graph }: Model,
-  rows: readonly Row[],
+  rows: readonly LinearEquation[],
   withoutHidden: Reduction | undefined,
   isZero: ZeroTest,
 ): { variableIndex?: number[]; notDirect?: string } {
@@ -24,7 +24,7 @@ export function judge(
 }
 
 /** The rows' factors must be constants. */
-export function withMass(model: Model, unordered: readonly Row[], start: Start): CompiledProblem {
+export function withMass(model: Model, unordered: readonly LinearEquation[], start: Start): CompiledProblem {
   const g = model.graph;
   const rows = alongDiagonal(unordered);
   const entries = rows.map(({ factors }) => [...factors].sort(([a], [b]) => a - b));
@@ -46,15 +46,15 @@ export function withMass(model: Model, unordered: readonly Row[], start: Start):
 }
 
 /** Puts each equation in the place of a variable whose rate it holds, which keeps a band narrow. */
-function alongDiagonal(rows: readonly Row[]): Row[] {
-  const placed = new Map<number, Row>();
-  const others: Row[] = [];
+function alongDiagonal(rows: readonly LinearEquation[]): LinearEquation[] {
+  const placed = new Map<number, LinearEquation>();
+  const others: LinearEquation[] = [];
   for (const row of rows) {
     const column = [...row.factors.keys()].sort((a, b) => a - b).find((j) => !placed.has(j));
     if (column === undefined) others.push(row);
     else placed.set(column, row);
   }
-  return rows.map((_, i) => placed.get(i) ?? (others.shift() as Row));
+  return rows.map((_, i) => placed.get(i) ?? (others.shift() as LinearEquation));
 }
 
 export function withPrecise(

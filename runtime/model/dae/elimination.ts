@@ -4,7 +4,7 @@ import type { Place } from "../place.ts";
 import type { ZeroTest } from "./probe.ts";
 
 /** The sum of factors[j] y_j', plus `rest`, is zero. */
-export interface Row {
+export interface LinearEquation {
   readonly factors: ReadonlyMap<number, Node>;
   readonly rest: Node;
   /** The most differentiations that went into it. */
@@ -14,26 +14,32 @@ export interface Row {
 
 export interface Pivot {
   readonly column: number;
-  readonly row: Row;
+  readonly row: LinearEquation;
 }
 
 export interface Echelon {
   /** No row has an entry in the column of an earlier pivot. */
   readonly pivots: readonly Pivot[];
   /** The rows from which y' has dropped out. */
-  readonly constraints: readonly Row[];
+  readonly constraints: readonly LinearEquation[];
 }
 
 /**
  * Constant pivots go first. A pivot that varies could pass through zero while the system stays regular,
  * so a column without a constant is cleared by Givens rotations, which fail only if all of it vanishes.
  */
-export function eliminate(g: Graph, rows: readonly Row[], isZero: ZeroTest): Echelon {
+export function eliminate(g: Graph, rows: readonly LinearEquation[], isZero: ZeroTest): Echelon {
   const open = new Set(rows);
   const pivots: Pivot[] = [];
 
   /** p a + q b, without the column that this is known to clear. */
-  const combine = (p: Node, a: Row, q: Node, b: Row, cleared?: number): Row => {
+  const combine = (
+    p: Node,
+    a: LinearEquation,
+    q: Node,
+    b: LinearEquation,
+    cleared?: number,
+  ): LinearEquation => {
     const mix = (x = g.zero, y = g.zero): Node => g.add(g.mul(p, x), g.mul(q, y));
     const factors = new Map<number, Node>();
     for (const column of new Set([...a.factors.keys(), ...b.factors.keys()])) {
@@ -46,9 +52,10 @@ export function eliminate(g: Graph, rows: readonly Row[], isZero: ZeroTest): Ech
   };
 
   const clear = (column: number, rotate: boolean): void => {
-    const entry = (row: Row): Node => row.factors.get(column) as Node;
-    const size = (row: Row): number => (entry(row).depends === 0 ? Math.abs(entry(row).value) : -1);
-    const holders: Row[] = [];
+    const entry = (row: LinearEquation): Node => row.factors.get(column) as Node;
+    const size = (row: LinearEquation): number =>
+      entry(row).depends === 0 ? Math.abs(entry(row).value) : -1;
+    const holders: LinearEquation[] = [];
     for (const row of open) if (row.factors.has(column)) holders.push(row);
     holders.sort((a, b) => size(b) - size(a));
     if (holders.length === 0 || (size(holders[0]) < 0 && !rotate)) return;

@@ -7,7 +7,7 @@ import { evaluator } from "../evaluate.ts";
 import { type Node, STATE } from "../graph.ts";
 import { assigning, inOrder } from "../instances.ts";
 import type { Model } from "../model.ts";
-import type { Row } from "./elimination.ts";
+import type { LinearEquation } from "./elimination.ts";
 import { combination, dot, dualBasis, rowsIn } from "./vectors.ts";
 
 /** A relative size that is put down to rounding errors. */
@@ -29,12 +29,12 @@ export function scaleOf(y: Float64Array): number {
 /** The set on which the constraints hold, at the start of the interval. */
 export class Manifold {
   private readonly start: Node;
-  private readonly rows: readonly Row[];
+  private readonly rows: readonly LinearEquation[];
   private readonly groups: readonly Group[];
   private readonly residualCode: StateFunction;
   private readonly slopeCode: StateFunction;
 
-  constructor({ graph, interval }: Model, rows: readonly Row[], size: number) {
+  constructor({ graph, interval }: Model, rows: readonly LinearEquation[], size: number) {
     const values = rows.map(({ rest }) => rest);
     const stores = gradients(graph, values, STATE).flatMap((gradient, i) =>
       Array.from(gradient, ([load, value]) => ({
@@ -60,7 +60,7 @@ export class Manifold {
    * The first constraint whose relative distance from y is over `gross`; or else the furthest. A gross one is
    * measured against its own variables, and any other against all of y.
    */
-  violation(y: Float64Array, gross = Infinity): { row: Row; residual: number; size: number } {
+  violation(y: Float64Array, gross = Infinity): { row: LinearEquation; residual: number; size: number } {
     const residuals = this.residuals(y);
     const slopes = this.slopes(y);
     const whole = scaleOf(y);

@@ -4,7 +4,7 @@
 import { gradients, substitute, TimeDerivatives } from "../calculus.ts";
 import { type Graph, type Node, RATE, reachable } from "../graph.ts";
 import { describePlace, type Place } from "../place.ts";
-import { eliminate, type Pivot, type Row } from "./elimination.ts";
+import { eliminate, type LinearEquation, type Pivot } from "./elimination.ts";
 import type { ZeroTest } from "./probe.ts";
 
 export const MAX_INDEX = 3;
@@ -19,14 +19,14 @@ export interface Reduction {
   /** The differentiation index; 0 for an implicit ODE. */
   readonly index: number;
   /** Those of level 0 are as typed; the others are hidden. */
-  readonly constraints: readonly Row[];
+  readonly constraints: readonly LinearEquation[];
   /** The echelon forms of the system as typed and of its underlying ODE. */
   readonly typed: readonly Pivot[];
   readonly underlying: readonly Pivot[];
 }
 
 /** The residuals must be linear in y'. */
-export function rowsOf(g: Graph, residuals: readonly Residual[], isZero: ZeroTest): Row[] {
+export function rowsOf(g: Graph, residuals: readonly Residual[], isZero: ZeroTest): LinearEquation[] {
   const values = residuals.map(({ value }) => value);
   const rests = substitute(g, values, (load) => (load.order > 0 ? g.zero : load));
   return gradients(g, values, RATE).map((gradient, i) => {
@@ -37,9 +37,9 @@ export function rowsOf(g: Graph, residuals: readonly Residual[], isZero: ZeroTes
 }
 
 /** The reduction, or why there is none. */
-export function reduce(g: Graph, system: readonly Row[], isZero: ZeroTest): Reduction | string {
+export function reduce(g: Graph, system: readonly LinearEquation[], isZero: ZeroTest): Reduction | string {
   const total = new TimeDerivatives(g);
-  const found: Row[] = [];
+  const found: LinearEquation[] = [];
   let rows = system;
   let typed: readonly Pivot[] | undefined;
   for (let index = 0; ; index++) {

@@ -1,5 +1,5 @@
-import type { System } from "../../driver/system.ts";
 import { weightedNorm } from "../../linear/norms.ts";
+import type { System } from "../../system/system.ts";
 import type { Method } from "./method.ts";
 import type { NewtonMatrix } from "./newton-matrix.ts";
 import type { Workspace } from "./workspace.ts";

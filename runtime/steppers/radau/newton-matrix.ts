@@ -1,6 +1,6 @@
-import type { System } from "../../driver/system.ts";
 import { costOf } from "../../linear/lu.ts";
 import { ComplexShift, RealShift } from "../../linear/pencil.ts";
+import type { System } from "../../system/system.ts";
 import type { Method } from "./method.ts";
 
 /** A step that differs from the factorised one by less than this is the same step, rounded. */

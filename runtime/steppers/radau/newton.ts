@@ -1,6 +1,6 @@
-import type { StepControl } from "../../driver/control.ts";
-import type { System } from "../../driver/system.ts";
+import type { Tolerances } from "../../control/tolerances.ts";
 import type { Matrix } from "../../linear/pattern.ts";
+import type { System } from "../../system/system.ts";
 import type { Method, StageArrays } from "./method.ts";
 import type { NewtonMatrix } from "./newton-matrix.ts";
 
@@ -35,7 +35,7 @@ export class StageIteration {
   iterations = 0;
   contraction = Number.NaN;
   private readonly system: System;
-  private readonly control: StepControl;
+  private readonly control: Tolerances;
   private readonly matrix: NewtonMatrix;
   private readonly arrays: StageArrays;
   /** Rounding errors, and the iteration error that is allowed, as parts of the tolerance. */
@@ -44,7 +44,7 @@ export class StageIteration {
   /** The error left after a correction, as a part of that correction. */
   private remainder = 1;
 
-  constructor(system: System, control: StepControl, matrix: NewtonMatrix, arrays: StageArrays) {
+  constructor(system: System, control: Tolerances, matrix: NewtonMatrix, arrays: StageArrays) {
     this.system = system;
     this.control = control;
     this.matrix = matrix;

@@ -1,4 +1,4 @@
-import type { Interpolant } from "../../driver/stepper.ts";
+import type { Interpolant } from "../stepper.ts";
 import type { Method } from "./method.ts";
 
 /** The collocation polynomial of one step, in Newton's form about the end of the step. */

@@ -1,6 +1,6 @@
-import type { StepControl } from "../../driver/control.ts";
-import type { System } from "../../driver/system.ts";
+import type { Tolerances } from "../../control/tolerances.ts";
 import { maxNorm } from "../../linear/norms.ts";
+import type { System } from "../../system/system.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A first change of sign must be right to this part of the variable's size. */
@@ -15,10 +15,10 @@ const PART_OF_LARGEST = 1e-13;
  */
 export class SignWatch {
   private readonly system: System;
-  private readonly control: StepControl;
+  private readonly control: Tolerances;
   private readonly hasChanged: Uint8Array;
 
-  constructor(system: System, control: StepControl) {
+  constructor(system: System, control: Tolerances) {
     this.system = system;
     this.control = control;
     this.hasChanged = new Uint8Array(control.atol.length).fill(control.index > 1 ? 1 : 0);

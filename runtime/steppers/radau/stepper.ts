@@ -1,10 +1,10 @@
-import { type StepControl, smallestStep } from "../../driver/control.ts";
-import type { Interpolant, Stepper } from "../../driver/stepper.ts";
-import type { System } from "../../driver/system.ts";
+import { Controller, FEWEST_STAGES } from "../../control/radau.ts";
+import { smallestStep, type Tolerances } from "../../control/tolerances.ts";
 import { type FailureCause, StepFailure } from "../../errors.ts";
 import { allFinite } from "../../linear/norms.ts";
+import type { System } from "../../system/system.ts";
 import type { CoefficientTable } from "../../table.ts";
-import { Controller, FEWEST_STAGES } from "./controller.ts";
+import type { Interpolant, Stepper } from "../stepper.ts";
 import { ErrorEstimate } from "./estimate.ts";
 import { type Method, methodOf } from "./method.ts";
 import { StageIteration } from "./newton.ts";
@@ -26,7 +26,7 @@ export class RadauStepper implements Stepper {
   readonly y: Float64Array;
   readonly interiorPoints = 0;
   private readonly system: System;
-  private readonly control: StepControl;
+  private readonly control: Tolerances;
   private readonly tables: readonly CoefficientTable[];
   private readonly arrays: Workspace;
   private readonly matrix: NewtonMatrix;
@@ -45,7 +45,7 @@ export class RadauStepper implements Stepper {
   private obstacle: FailureCause = "step-too-small";
 
   /** The tables are those of 3, 5, 7, … stages. */
-  constructor(system: System, control: StepControl, tables: readonly CoefficientTable[]) {
+  constructor(system: System, control: Tolerances, tables: readonly CoefficientTable[]) {
     this.system = system;
     this.control = control;
     this.tables = tables;

@@ -1,16 +1,16 @@
-import { type StepControl, smallestStep } from "../../driver/control.ts";
+import { type Pace, paceOf } from "../../control/block.ts";
+import { smallestStep, type Tolerances } from "../../control/tolerances.ts";
 import { type FailureCause, ProblemError, StepFailure } from "../../errors.ts";
 import { maxNorm, weightedNorm } from "../../linear/norms.ts";
-import type { Goal } from "../../newton/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Options } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
+import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
 import { Block } from "./block.ts";
 import { Estimate } from "./estimate.ts";
 import type { Interpolant } from "./interpolant.ts";
 import { March } from "./march.ts";
-import { type Pace, paceOf } from "./pace.ts";
-import type { Setting } from "./setting.ts";
 
 /** The part of the tolerance that Newton's method may leave. */
 const NEWTON_SHARE = 0.003;
@@ -32,13 +32,13 @@ export class AdaptiveRun<S> {
   readonly y: Vector<S>;
   /** The nodes that the last step has found, from the first to its end. */
   found: readonly number[] = [];
-  private readonly setting: Setting<S>;
-  private readonly control: StepControl;
+  private readonly working: WorkingSystem<S>;
+  private readonly control: Tolerances;
   private readonly pace: Pace;
   private readonly isPublished: boolean;
   /** The table's own step first, then those of its policy. */
   private readonly variants: { readonly ratio: number; readonly estimate: Estimate<S> }[];
-  private readonly goal: Goal & { readonly allowed: Float64Array };
+  private readonly target: NewtonTarget & { readonly allowed: Float64Array };
   private readonly before: Float64Array;
   private readonly after: Float64Array;
   private readonly weights: Float64Array;
@@ -50,14 +50,14 @@ export class AdaptiveRun<S> {
   private needsStart = true;
   private canCarry = false;
 
-  constructor(setting: Setting<S>, table: CoefficientTable, options: Options, control: StepControl) {
+  constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options, control: Tolerances) {
     const { estimator, policy, name } = table;
     if (!estimator || table.order < 1)
       throw new ProblemError(`${name} is not consistent, so its step cannot adapt; give a step`);
-    const { kernels, system } = setting;
-    this.setting = setting;
+    const { kernels, system } = working;
+    this.working = working;
     this.control = control;
-    this.march = new March(setting, table, options);
+    this.march = new March(working, table, options);
     const { linearisation, main, equation } = this.march;
     const others = policy ? [policy.grow, policy.shrink] : [];
     this.variants = [
@@ -75,17 +75,17 @@ export class AdaptiveRun<S> {
           "the error at the end can be far above the tolerance",
       );
     }
-    this.goal = { renewals: 2, allowed: new Float64Array(equation.width) };
+    this.target = { renewals: 2, allowed: new Float64Array(equation.width) };
     [this.before, this.after, this.weights, this.derivativeWeights] = [0, 1, 2, 3].map(
       () => new Float64Array(system.size),
     );
-    this.t = setting.start;
+    this.t = working.start;
     this.y = kernels.zeros(system.size);
   }
 
   restart(t: S, y: Vector<S>): void {
     this.t = t;
-    this.setting.kernels.copy(this.y, y);
+    this.working.kernels.copy(this.y, y);
     this.length = undefined;
     this.accepted = undefined;
     this.needsStart = true;
@@ -93,7 +93,7 @@ export class AdaptiveRun<S> {
 
   /** Takes one accepted step towards the limit, or throws StepFailure. */
   step(limit: S): void {
-    const { kernels, system } = this.setting;
+    const { kernels, system } = this.working;
     const { toNumber, fromNumber } = kernels.scalars;
     const [t, last] = [toNumber(this.t), toNumber(limit)];
     kernels.narrow(this.before, this.y, 0);
@@ -124,10 +124,10 @@ export class AdaptiveRun<S> {
 
   /** The polynomial for the last step, or for the start that came with it. */
   polynomial(forStart: boolean): Interpolant<S> {
-    const { block, continuation } = this.march;
-    const { div, fromNumber } = this.setting.kernels.scalars;
-    return continuation.outputAround(
-      div(forStart ? block.offsets[block.known[0]] : continuation.length, fromNumber(2)),
+    const { block, extension } = this.march;
+    const { div, fromNumber } = this.working.kernels.scalars;
+    return extension.outputAround(
+      div(forStart ? block.offsets[block.known[0]] : extension.length, fromNumber(2)),
     );
   }
 
@@ -138,21 +138,21 @@ export class AdaptiveRun<S> {
 
   /** Within the last step; valid until the next call. */
   stateAt(t: S): Vector<S> {
-    const { block, continuation, h } = this.march;
-    const { sub, div, toNumber } = this.setting.kernels.scalars;
+    const { block, extension, h } = this.march;
+    const { sub, div, toNumber } = this.working.kernels.scalars;
     const offset = sub(t, block.origin.t);
-    return continuation.stateOn(this.polynomial(this.hadStart && toNumber(div(offset, h)) < 0), offset);
+    return extension.stateOn(this.polynomial(this.hadStart && toNumber(div(offset, h)) < 0), offset);
   }
 
   /** How much longer a step is for the start that comes with it. */
   private stretch(): number {
     const { lead, main } = this.march;
-    return this.needsStart ? 1 + this.setting.kernels.scalars.toNumber(lead) / main.step.advance : 1;
+    return this.needsStart ? 1 + this.working.kernels.scalars.toNumber(lead) / main.step.advance : 1;
   }
 
   private firstLength(t: number, limit: number): number {
     const { before, after } = this;
-    this.setting.system.f(t, before, after);
+    this.working.system.f(t, before, after);
     return (
       this.control.initialStep(t, before, after, limit, this.variants[0].estimate.degree - 1) / this.stretch()
     );
@@ -160,8 +160,8 @@ export class AdaptiveRun<S> {
 
   /** The error of a step to `end`, or why there is none. */
   private attempt(end: S, length: number): number | FailureCause {
-    const { march, goal, weights } = this;
-    const { kernels } = this.setting;
+    const { march, target, weights } = this;
+    const { kernels } = this.working;
     const ratio = this.needsStart ? 1 : (this.accepted ?? length) / length;
     const { estimate } =
       this.variants.find((v) => Math.abs(ratio / v.ratio - 1) < RATIO_SLACK) ?? this.variants[0];
@@ -169,8 +169,8 @@ export class AdaptiveRun<S> {
     const startFailure = this.prepare(block, end);
     if (startFailure) return startFailure;
     this.weigh(this.before, length);
-    for (let i = 0; i < goal.allowed.length; i++) goal.allowed[i] = NEWTON_SHARE / weights[i];
-    const failure = march.attempt(goal);
+    for (let i = 0; i < target.allowed.length; i++) target.allowed[i] = NEWTON_SHARE / weights[i];
+    const failure = march.attempt(target);
     if (failure || !estimate.compute(march.h)) return failure ?? "not-finite";
     kernels.narrow(this.after, march.equation.stateOf(block.end.data), 0);
     this.weigh(this.after, length);
@@ -200,7 +200,7 @@ export class AdaptiveRun<S> {
   /** Sets the block's times and known values. */
   private prepare(block: Block<S>, end: S): FailureCause | undefined {
     const { march, needsStart } = this;
-    const { add, sub, mul, div, toNumber } = this.setting.kernels.scalars;
+    const { add, sub, mul, div, toNumber } = this.working.kernels.scalars;
     const h = div(sub(end, this.t), needsStart ? add(march.lead, block.advance) : block.advance);
     const keepsStep = this.canCarry && block === march.block && toNumber(div(sub(h, march.h), h)) === 0;
     march.use(block, h);
@@ -208,7 +208,7 @@ export class AdaptiveRun<S> {
     block.end.t = end;
     if (needsStart) return this.start();
     if (keepsStep && block.carriesInPlace) block.carry();
-    else march.continuation.rebuild(block);
+    else march.extension.rebuild(block);
     return undefined;
   }
 
@@ -226,7 +226,7 @@ export class AdaptiveRun<S> {
 
   private accept(end: S, length: number, error: number): void {
     const { march } = this;
-    const { block, continuation, equation } = march;
+    const { block, extension, equation } = march;
     const { nodes } = block.step;
     march.accept();
     const isStarted = (node: number, i: number): boolean =>
@@ -236,7 +236,7 @@ export class AdaptiveRun<S> {
       !this.needsStart && Math.abs(length / (this.accepted ?? 0) - 1) < RATIO_SLACK ? this.steady + 1 : 1;
     this.t = end;
     equation.kernels.copy(this.y, equation.stateOf(block.end.data));
-    const factor = this.pace.afterAcceptance(error, length, this.steady, continuation.reach);
+    const factor = this.pace.afterAcceptance(error, length, this.steady, extension.reach);
     this.accepted = length;
     this.length = length * factor;
     this.canCarry = true;

@@ -1,21 +1,29 @@
 import type { FailureCause } from "../../errors.ts";
-import type { Linearisation } from "../../newton/linearisation.ts";
-import type { Goal } from "../../newton/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { TableStep, TableTerm } from "../../table.ts";
 import type { Equation, Point } from "./equation.ts";
+import type { Linearisation } from "./matrix/linearisation.ts";
 import { isRounding, readRows, substitute } from "./rows.ts";
 import { Stage, type Workspace } from "./stage.ts";
 import { Sum } from "./sum.ts";
 
 /** Solves prepared stages that do not depend on each other. Returns why one failed, if one did. */
-export type WaveSolver<S> = (wave: readonly Stage<S>[], h: number, goal: Goal) => FailureCause | undefined;
+export type WaveSolver<S> = (
+  wave: readonly Stage<S>[],
+  h: number,
+  target: NewtonTarget,
+) => FailureCause | undefined;
 
-function solveInTurn<S>(wave: readonly Stage<S>[], h: number, goal: Goal): FailureCause | undefined {
+function solveInTurn<S>(
+  wave: readonly Stage<S>[],
+  h: number,
+  target: NewtonTarget,
+): FailureCause | undefined {
   // A failure stops no other stage, so that threads give the same result.
   let first: FailureCause | undefined;
   for (const stage of wave) {
-    const failure = stage.solve(h, goal);
+    const failure = stage.solve(h, target);
     first ??= failure;
   }
   return first;
@@ -55,15 +63,15 @@ export class Block<S> implements Workspace<S> {
 
   constructor(linearisation: Linearisation<S>, step: TableStep) {
     const { equation } = linearisation;
-    const { setting, kernels } = equation;
+    const { working, kernels } = equation;
     const known = step.values.slice(0, step.carry.length);
     const originIndex = known.findLastIndex(
       (value) => value.derivative === 0 && step.nodes[value.node] === 0,
     );
     this.equation = equation;
     this.step = step;
-    this.nodes = step.nodes.map((node, i) => setting.coefficient(node, step.exact.nodes[i]));
-    this.advance = setting.coefficient(step.advance, step.exact.advance);
+    this.nodes = step.nodes.map((node, i) => working.coefficient(node, step.exact.nodes[i]));
+    this.advance = working.coefficient(step.advance, step.exact.advance);
     this.offsets = kernels.zeros(step.nodes.length);
     this.points = step.nodes.map(() => equation.point());
     this.origin = this.points[known[originIndex].node];
@@ -83,7 +91,7 @@ export class Block<S> implements Workspace<S> {
     this.carriesInPlace = sources.every((node, i) => {
       const { add, sub, fromNumber } = kernels.scalars;
       const miss = sub(this.nodes[node], add(this.nodes[known[i].node], this.advance));
-      return isRounding(setting, miss, fromNumber(Math.max(...step.nodes.map(Math.abs))));
+      return isRounding(working, miss, fromNumber(Math.max(...step.nodes.map(Math.abs))));
     });
     this.predictors = (step.predictors ?? []).map(({ value, terms, weights }) => {
       const { node, derivative } = step.values[value];
@@ -152,12 +160,12 @@ export class Block<S> implements Workspace<S> {
   }
 
   /** Starts from the values that the points hold. Returns why it failed, if it did. */
-  solve(goal: Goal): FailureCause | undefined {
+  solve(target: NewtonTarget): FailureCause | undefined {
     for (let i = 0; i < this.waves.length; i++) {
       for (const [out, pair] of this.firstReads[i])
         this.equation.kernels.combine(out, this.subtraction, pair);
       for (const stage of this.waves[i]) stage.prepare();
-      const failure = this.solveWave(this.waves[i], this.h, goal);
+      const failure = this.solveWave(this.waves[i], this.h, target);
       if (failure) return failure;
     }
     return undefined;
@@ -187,15 +195,15 @@ export class Block<S> implements Workspace<S> {
   }
 
   private plan(linearisation: Linearisation<S>): Stage<S>[][] {
-    const { setting, order } = this.equation;
-    const all = readRows(setting, this.step);
+    const { working, order } = this.equation;
+    const all = readRows(working, this.step);
     const solvedAlone: typeof all = [];
     return this.step.structure.waves.map((wave) => {
       this.firstReads.push([]);
       return wave.map((nodes) => {
         const own = all.filter((row) => nodes.includes(row.node));
         const rows = own.map((row) =>
-          solvedAlone.reduceRight((r, stage) => substitute(setting, r, stage), row),
+          solvedAlone.reduceRight((r, stage) => substitute(working, r, stage), row),
         );
         if (order === 1 && rows.length === 1) solvedAlone.push(rows[0]);
         const isWhole = rows.length === all.length;

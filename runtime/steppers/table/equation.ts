@@ -1,9 +1,9 @@
 import { ProblemError } from "../../errors.ts";
 import type { Kernels, Vector } from "../../precision/kernels.ts";
 import type { Derivatives } from "../../problem.ts";
+import { constraintRemover } from "../../system/constraints.ts";
+import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
-import { constraintRemover } from "./constraints.ts";
-import type { Setting } from "./setting.ts";
 
 /** The solution and its derivatives at one node. */
 export interface Point<S> {
@@ -18,7 +18,7 @@ export interface Point<S> {
 
 /** The problem as u^(m) = F(t, u, …, u^(m-1)), where m is the order that the scheme is made for. */
 export class Equation<S> {
-  readonly setting: Setting<S>;
+  readonly working: WorkingSystem<S>;
   readonly kernels: Kernels<S>;
   readonly order: number;
   /** The length of u. */
@@ -32,22 +32,22 @@ export class Equation<S> {
   private readonly slopes: Vector<S>[];
 
   /** `depth` counts F and those of its derivatives that are needed. */
-  constructor(setting: Setting<S>, order: number, depth: number) {
-    const { kernels, system } = setting;
-    this.setting = setting;
+  constructor(working: WorkingSystem<S>, order: number, depth: number) {
+    const { kernels, system } = working;
+    this.working = working;
     this.kernels = kernels;
     this.order = order;
     this.depth = depth;
     this.width = system.size / order;
     this.slots = order > 1 ? system.problem.higherOrder?.slots : undefined;
-    this.evaluators = Array.from({ length: depth }, (_, i) => setting.derivatives(depth - i)).reverse();
+    this.evaluators = Array.from({ length: depth }, (_, i) => working.derivatives(depth - i)).reverse();
     this.state = kernels.zeros(this.slots ? system.size : 0);
     this.slopes = this.evaluators.map(() => kernels.zeros(this.state.length));
   }
 
   /** Undefined unless the mass matrix is singular, which takes an elimination to find out. */
   get removeConstraints(): ((x: Vector<S>) => void) | undefined {
-    this.remover ??= { apply: constraintRemover(this.setting) };
+    this.remover ??= { apply: constraintRemover(this.working) };
     return this.remover.apply;
   }
 
@@ -57,7 +57,7 @@ export class Equation<S> {
 
   point(): Point<S> {
     const data = Array.from({ length: this.order + this.depth }, () => this.zeros());
-    return { t: this.setting.start, data, higher: data.slice(this.order), evaluated: 0 };
+    return { t: this.working.start, data, higher: data.slice(this.order), evaluated: 0 };
   }
 
   /** Brings the first `count` of the point's higher derivatives up to date. */
@@ -95,21 +95,21 @@ export class Equation<S> {
 
 /** Checks that the scheme can take the problem. */
 export function equationFor<S>(
-  setting: Setting<S>,
+  working: WorkingSystem<S>,
   table: CoefficientTable,
   isAdaptive: boolean,
 ): Equation<S> {
   const { name, equationOrder: order, values } = table;
   const extras = [...table.predictors, ...(isAdaptive && table.estimator ? [table.estimator] : [])];
   const terms = [table, ...extras].flatMap((part) => part.terms);
-  const { problem, size, mass } = setting.system;
+  const { problem, size, mass } = working.system;
   const depth = Math.max(order, ...terms.map((term) => term.derivative)) - order + 1;
   if (mass && (depth > 1 || order > 1)) {
     throw new ProblemError(
       `${name} uses higher derivatives, which a mass matrix hides; choose another scheme`,
     );
   }
-  if (order === 1) return new Equation(setting, order, depth);
+  if (order === 1) return new Equation(working, order, depth);
   const { slots = [], uses } = problem.higherOrder ?? {};
   const positions = new Set(slots.flat().filter((i) => Number.isInteger(i) && i >= 0 && i < size));
   if (
@@ -130,5 +130,5 @@ export function equationFor<S>(
       `the equations depend on y${"'".repeat(missing)}, which ${name} does not compute; choose another scheme`,
     );
   }
-  return new Equation(setting, order, depth);
+  return new Equation(working, order, depth);
 }

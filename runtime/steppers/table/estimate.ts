@@ -1,8 +1,8 @@
 import { RealShift } from "../../linear/pencil.ts";
-import type { Linearisation } from "../../newton/linearisation.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { TableEstimator, TableTerm } from "../../table.ts";
 import type { Block } from "./block.ts";
+import type { Linearisation } from "./matrix/linearisation.ts";
 import type { Sum } from "./sum.ts";
 
 /** Below this norm of gamma h J the filter would change nothing that matters. */
@@ -20,7 +20,7 @@ class Filter<S> {
   private factoredAt = Number.NaN;
 
   constructor(linearisation: Linearisation<S>) {
-    const { pencil, pattern } = linearisation.equation.setting.system;
+    const { pencil, pattern } = linearisation.equation.working.system;
     this.linearisation = linearisation;
     this.shift = new RealShift(pencil);
     this.jacobian = new Float64Array(pattern.columns.length);
@@ -28,7 +28,7 @@ class Filter<S> {
 
   /** Its Jacobian is renewed whenever that of Newton's method was. False if the matrix is singular. */
   apply(block: Block<S>, gammaH: number, times: number, error: Float64Array): boolean {
-    const { stats } = this.linearisation.equation.setting.system;
+    const { stats } = this.linearisation.equation.working.system;
     if (stats.jacobians !== this.jacobiansSeen) {
       this.linearisation.jacobian(block.end, this.jacobian);
       this.jacobiansSeen = stats.jacobians;
@@ -73,7 +73,7 @@ export class Estimate<S> {
     const { equation } = linearisation;
     const sumWhere = (selects: (term: TableTerm) => boolean): Sum<S> => {
       const precise = terms.flatMap((term, j) =>
-        selects(term) ? [equation.setting.coefficient(weights[j], exact[j])] : [],
+        selects(term) ? [equation.working.coefficient(weights[j], exact[j])] : [],
       );
       return block.sumOf(terms.filter(selects), precise, 0);
     };
@@ -104,13 +104,13 @@ export class Estimate<S> {
   /** False if there is no finite estimate. */
   compute(h: S): boolean {
     const { block, error, part, onValues, weighted, top } = this;
-    const { kernels, setting } = this.linearisation.equation;
-    const hasMass = top > 0 && setting.timesMass !== undefined;
+    const { kernels, working } = this.linearisation.equation;
+    const hasMass = top > 0 && working.timesMass !== undefined;
     block.evaluate(this.terms);
     this.values.setStep(h);
     this.total.setStep(h);
     this.values.into(hasMass ? onValues : weighted);
-    if (hasMass) setting.timesMass?.(onValues, weighted);
+    if (hasMass) working.timesMass?.(onValues, weighted);
     // The terms cancel to the size of the error, so they are added before they are rounded to doubles.
     this.total.into(weighted);
     kernels.narrow(error, weighted, 0);

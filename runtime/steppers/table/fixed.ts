@@ -1,13 +1,13 @@
 import { Watch } from "../../driver/watch.ts";
 import { ProblemError } from "../../errors.ts";
-import { WholeMatrix } from "../../newton/whole-matrix.ts";
 import type { Options } from "../../options.ts";
 import type { Scalars, Vector } from "../../precision/kernels.ts";
 import type { Solution } from "../../solution.ts";
+import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
 import { March } from "./march.ts";
+import { WholeMatrix } from "./matrix/whole-matrix.ts";
 import { finish, Outputs } from "./outputs.ts";
-import type { Setting } from "./setting.ts";
 
 const MAX_STEPS = 1e9;
 const MAX_KEPT_NUMBERS = 2e7;
@@ -25,7 +25,7 @@ function asQuotient<S>({ sub, div, fromNumber, toNumber }: Scalars<S>, h: S): [S
 }
 
 function checkSize<S>(
-  { system, kernels }: Setting<S>,
+  { system, kernels }: WorkingSystem<S>,
   table: CoefficientTable,
   options: Options,
   h: S,
@@ -58,22 +58,22 @@ function checkSize<S>(
 /** A run in which h never changes, unless the last step is shortened. */
 class FixedRun<S> {
   readonly outputs: Outputs<S>;
-  private readonly setting: Setting<S>;
+  private readonly working: WorkingSystem<S>;
   private readonly options: Options;
   private readonly march: March<S>;
   private readonly watch: Watch;
   private readonly matrix: WholeMatrix<S> | undefined;
   private readonly quotient: [S, S];
 
-  constructor(setting: Setting<S>, table: CoefficientTable, options: Options, step: number | string) {
-    const { system, kernels, start, end } = setting;
+  constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options, step: number | string) {
+    const { system, kernels, start, end } = working;
     const { add, sub, mul, div, fromNumber, toNumber } = kernels.scalars;
-    let h = mul(setting.read(step), fromNumber(system.direction));
-    checkSize(setting, table, options, h);
-    this.setting = setting;
+    let h = mul(working.read(step), fromNumber(system.direction));
+    checkSize(working, table, options, h);
+    this.working = working;
     this.options = options;
-    this.outputs = new Outputs(setting, options);
-    this.march = new March(setting, table, options);
+    this.outputs = new Outputs(working, options);
+    this.march = new March(working, table, options);
     const { main, lead, linearisation } = this.march;
     const longest = div(sub(end, start), add(lead, main.advance));
     if (options.shortenLastStep && toNumber(div(longest, h)) < STRETCH) h = longest;
@@ -89,56 +89,56 @@ class FixedRun<S> {
   }
 
   run(): void {
-    const { march, outputs, setting } = this;
-    const { main, continuation } = march;
-    outputs.reach(setting.start, setting.y0);
+    const { march, outputs, working } = this;
+    const { main, extension } = march;
+    outputs.reach(working.start, working.y0);
     if (!outputs.isDone) this.start();
     for (let count = 0; !outputs.isDone; count++) {
-      this.watch.beforeStep(setting.kernels.scalars.toNumber(outputs.t));
+      this.watch.beforeStep(working.kernels.scalars.toNumber(outputs.t));
       if (count > 0) {
         this.place(count);
-        if (this.shorten() || !main.carriesInPlace) continuation.rebuild(main);
+        if (this.shorten() || !main.carriesInPlace) extension.rebuild(main);
         else main.carry();
       }
       march.insist();
       march.accept();
-      setting.system.stats.steps++;
+      working.system.stats.steps++;
       this.report();
     }
   }
 
   /** Times come from the count of steps, so that rounding errors do not add up in them. */
   private place(count: number): void {
-    const { add, mul, div, fromNumber } = this.setting.kernels.scalars;
+    const { add, mul, div, fromNumber } = this.working.kernels.scalars;
     const { main, lead } = this.march;
     const [top, bottom] = this.quotient;
     const position = add(mul(fromNumber(count), main.advance), lead);
     for (let i = 0; i < main.points.length; i++) {
-      main.points[i].t = add(this.setting.start, div(mul(add(position, main.nodes[i]), top), bottom));
+      main.points[i].t = add(this.working.start, div(mul(add(position, main.nodes[i]), top), bottom));
     }
   }
 
   private start(): void {
-    const { march, outputs, setting } = this;
+    const { march, outputs, working } = this;
     const { main } = march;
-    let last = { t: setting.start, y: setting.y0 };
+    let last = { t: working.start, y: working.y0 };
     this.place(0);
-    march.begin(setting.y0, (node, y) => {
+    march.begin(working.y0, (node, y) => {
       if (main.step.nodes[node] > 0 || outputs.isDone) return;
       const { t } = main.points[node];
       outputs.approach(t, (wanted) =>
-        march.startValue(last.t, last.y, setting.kernels.scalars.sub(wanted, last.t)),
+        march.startValue(last.t, last.y, working.kernels.scalars.sub(wanted, last.t)),
       );
       if (!outputs.isDone) outputs.reach(t, y);
       last = { t, y };
       if (outputs.isDone)
-        setting.system.notes.push("the interval ends within the start, so the scheme took no step");
+        working.system.notes.push("the interval ends within the start, so the scheme took no step");
     });
   }
 
   private shorten(): boolean {
     const { main, h } = this.march;
-    const { end, kernels } = this.setting;
+    const { end, kernels } = this.working;
     const { sub, div, toNumber } = kernels.scalars;
     if (!this.options.shortenLastStep || this.outputs.compare(main.end.t, end) === 0) return false;
     const { t } = main.origin;
@@ -162,18 +162,18 @@ class FixedRun<S> {
   }
 
   private readonly between = (t: S): Vector<S> => {
-    const { continuation, main } = this.march;
-    const offset = this.setting.kernels.scalars.sub(t, main.origin.t);
-    return continuation.stateOn(continuation.outputAround(offset), offset);
+    const { extension, main } = this.march;
+    const offset = this.working.kernels.scalars.sub(t, main.origin.t);
+    return extension.stateOn(extension.outputAround(offset), offset);
   };
 }
 
 export function solveFixed<S>(
-  setting: Setting<S>,
+  working: WorkingSystem<S>,
   table: CoefficientTable,
   options: Options,
   step: number | string,
 ): Solution | Solution<string> {
-  const run = new FixedRun(setting, table, options, step);
-  return finish(setting, run.outputs, () => run.run());
+  const run = new FixedRun(working, table, options, step);
+  return finish(working, run.outputs, () => run.run());
 }

@@ -1,35 +1,35 @@
 import { type FailureCause, ProblemError, StepFailure } from "../../errors.ts";
 import { maxNorm } from "../../linear/norms.ts";
-import { Linearisation } from "../../newton/linearisation.ts";
-import type { Goal } from "../../newton/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Options } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
+import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
 import { Block } from "./block.ts";
-import { Continuation } from "./continuation.ts";
 import { type Equation, equationFor } from "./equation.ts";
+import { ContinuousExtension } from "./extension.ts";
+import { Linearisation } from "./matrix/linearisation.ts";
 import { Predictor } from "./predictor.ts";
-import type { Setting } from "./setting.ts";
 import { Starter } from "./starter.ts";
 import { Surge } from "./surge.ts";
 
 /** At the initial value the stiff terms may still be zero, so any second Jacobian is a warning. */
-const WARY: Goal = { renewals: 0 };
-const HASTY: Goal = { renewals: 4 };
-const PATIENT: Goal = { renewals: 60 };
+const WARY: NewtonTarget = { renewals: 0 };
+const HASTY: NewtonTarget = { renewals: 4 };
+const PATIENT: NewtonTarget = { renewals: 60 };
 
 /** A scheme on its way through a problem: what fixed and adaptive runs have in common. */
 export class March<S> {
   readonly equation: Equation<S>;
   readonly linearisation: Linearisation<S>;
-  readonly continuation: Continuation<S>;
+  readonly extension: ContinuousExtension<S>;
   /** The table's own step, and the one in use, which may be for another step ratio. */
   readonly main: Block<S>;
   block: Block<S>;
   h: S;
   /** How far the earliest known value lies before the start of a step, in units of h. */
   readonly lead: S;
-  private readonly setting: Setting<S>;
+  private readonly working: WorkingSystem<S>;
   private readonly table: CoefficientTable;
   private readonly predictor: Predictor<S>;
   /** Only the first start does; one after a stop or a rejection finds its own values. */
@@ -40,31 +40,31 @@ export class March<S> {
   /** The values at the end of a step, as doubles. */
   private readonly endValues: Float64Array;
 
-  constructor(setting: Setting<S>, table: CoefficientTable, options: Options) {
+  constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options) {
     const { start, step, threads } = options;
-    const { sub, fromNumber } = setting.kernels.scalars;
-    this.setting = setting;
+    const { sub, fromNumber } = working.kernels.scalars;
+    this.working = working;
     this.table = table;
     this.startsExactly = start === "exact";
-    if (this.startsExactly && !setting.exact) {
+    if (this.startsExactly && !working.exact) {
       throw new ProblemError(
         "an exact start needs the problem's exact solution; add it, or let the scheme start itself",
       );
     }
-    this.equation = equationFor(setting, table, step === undefined);
-    const adopt = threads?.share(setting, table, options);
+    this.equation = equationFor(working, table, step === undefined);
+    const adopt = threads?.share(working, table, options);
     this.linearisation = new Linearisation(this.equation);
     this.main = new Block(this.linearisation, table);
     adopt?.(this.main);
     this.block = this.main;
-    this.continuation = new Continuation(this.equation, table);
-    this.predictor = new Predictor(this.equation, this.continuation);
+    this.extension = new ContinuousExtension(this.equation, table);
+    this.predictor = new Predictor(this.equation, this.extension);
     this.endValues = new Float64Array(this.equation.width);
-    this.surge = new Surge(maxNorm(setting.system.y0));
+    this.surge = new Surge(maxNorm(working.system.y0));
     this.h = fromNumber(0);
     this.lead = sub(this.h, this.main.nodes[this.main.known[0]]);
     if (table.stability.zeroStable === false) {
-      setting.system.notes.push(`${table.name} is not zero-stable, so its errors grow as the step shrinks`);
+      working.system.notes.push(`${table.name} is not zero-stable, so its errors grow as the step shrinks`);
     }
   }
 
@@ -87,12 +87,12 @@ export class March<S> {
       equation.assign(block.points[node], state);
       if (isLater) found?.(node, state);
     });
-    this.continuation.begin(block, this.h);
+    this.extension.begin(block, this.h);
   }
 
   /** The state at t + span as the start finds it, from y at t, which may be the last that it found. */
   startValue(t: S, y: Vector<S>, span: S, goesOn = false): Vector<S> {
-    const { kernels, exact } = this.setting;
+    const { kernels, exact } = this.working;
     if (!this.startsExactly || !exact)
       return this.integrate((starter) => (goesOn ? starter.goOn(t, y, span) : starter.advance(t, y, span)));
     const state = kernels.zeros(y.length);
@@ -101,14 +101,14 @@ export class March<S> {
   }
 
   /** One try from the best guess, and one from no change. Returns why it failed, if it did. */
-  attempt(goal: Goal): FailureCause | undefined {
+  attempt(target: NewtonTarget): FailureCause | undefined {
     const { block } = this;
-    if (block.isExplicit) return block.solve(goal);
+    if (block.isExplicit) return block.solve(target);
     const predicted = this.predictor.guess(block, this.h);
-    let failure = block.solve(goal);
+    let failure = block.solve(target);
     if (failure && predicted) {
       block.hold();
-      failure = block.solve(goal);
+      failure = block.solve(target);
     }
     if (!failure) this.predictor.judge(block);
     return failure;
@@ -120,7 +120,7 @@ export class March<S> {
    * goes for a step near a pole, where many schemes have a root although the equation has no solution.
    */
   insist(): void {
-    let failure = this.attempt(this.continuation.history.samples.length === 1 ? WARY : HASTY);
+    let failure = this.attempt(this.extension.history.samples.length === 1 ? WARY : HASTY);
     if (!this.block.isExplicit && (failure || this.surge.isSuspect(maxNorm(this.readEnd()))))
       failure = this.solveGuided();
     if (failure) throw new StepFailure(this.explain(failure));
@@ -128,18 +128,18 @@ export class March<S> {
 
   /** For a DAE, a singular Newton matrix shows that the equations do not determine the solution. */
   explain(failure: FailureCause): FailureCause {
-    const { index, mass } = this.setting.system;
+    const { index, mass } = this.working.system;
     return failure === "singular-matrix" && mass && index !== undefined ? "singular-dae" : failure;
   }
 
   accept(): void {
-    this.continuation.accept(this.block, this.h);
+    this.extension.accept(this.block, this.h);
     this.startsExactly = false;
   }
 
   private integrate(work: (starter: Starter<S>) => Vector<S>): Vector<S> {
     const { order, equationOrder } = this.table;
-    this.starter ??= new Starter(this.setting, Math.max(order, 1) + equationOrder - 1);
+    this.starter ??= new Starter(this.working, Math.max(order, 1) + equationOrder - 1);
     try {
       return work(this.starter);
     } catch (error) {
@@ -149,13 +149,13 @@ export class March<S> {
   }
 
   private readEnd(): Float64Array {
-    this.setting.kernels.narrow(this.endValues, this.block.end.data[0], 0);
+    this.working.kernels.narrow(this.endValues, this.block.end.data[0], 0);
     return this.endValues;
   }
 
   private solveGuided(): FailureCause | undefined {
     const { block } = this;
-    const { kernels, system } = this.setting;
+    const { kernels, system } = this.working;
     const guide = this.guessByStarter() ? this.readEnd().slice() : undefined;
     if (!guide || block.solve(PATIENT)) {
       block.hold();
@@ -177,8 +177,8 @@ export class March<S> {
     const { block, equation } = this;
     const { kernels } = equation;
     const { values, carry, nodes } = block.step;
-    let state = kernels.zeros(this.setting.system.size);
-    kernels.copy(state, equation.stateOf(this.continuation.latest.data));
+    let state = kernels.zeros(this.working.system.size);
+    kernels.copy(state, equation.stateOf(this.extension.latest.data));
     let from = block.points.indexOf(block.origin);
     const guess = equation.point();
     try {

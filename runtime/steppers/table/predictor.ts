@@ -1,8 +1,8 @@
 import { DOUBLE } from "../../precision/double.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { Block } from "./block.ts";
-import type { Continuation } from "./continuation.ts";
 import type { Equation } from "./equation.ts";
+import type { ContinuousExtension } from "./extension.ts";
 import { Interpolant, type Sample } from "./interpolant.ts";
 
 /** A higher degree magnifies errors by more than it gains. */
@@ -31,7 +31,7 @@ class Extrapolation<S> {
     this.equation = equation;
   }
 
-  update({ history: { samples }, length }: Continuation<S>, block: Block<S>, step: S): void {
+  update({ history: { samples }, length }: ContinuousExtension<S>, block: Block<S>, step: S): void {
     const { units, values } = this;
     const { sub, toNumber } = this.equation.kernels.scalars;
     const h = toNumber(step);
@@ -78,7 +78,7 @@ class Extrapolation<S> {
  */
 export class Predictor<S> {
   private readonly equation: Equation<S>;
-  private readonly continuation: Continuation<S>;
+  private readonly extension: ContinuousExtension<S>;
   private readonly extrapolation: Extrapolation<S>;
   /** The values at the two ends of the step, and what was predicted for the later one. */
   private readonly before: Float64Array;
@@ -86,9 +86,9 @@ export class Predictor<S> {
   private readonly predicted: Float64Array;
   private isTrusted = false;
 
-  constructor(equation: Equation<S>, continuation: Continuation<S>) {
+  constructor(equation: Equation<S>, extension: ContinuousExtension<S>) {
     this.equation = equation;
-    this.continuation = continuation;
+    this.extension = extension;
     this.extrapolation = new Extrapolation(equation);
     [this.before, this.after, this.predicted] = [0, 1, 2].map(() => new Float64Array(equation.width));
   }
@@ -98,7 +98,7 @@ export class Predictor<S> {
     const { extrapolation } = this;
     const { kernels } = this.equation;
     const { values, carry } = block.step;
-    extrapolation.update(this.continuation, block, h);
+    extrapolation.update(this.extension, block, h);
     for (let a = 0; a < values.length - carry.length; a++) {
       const { node, derivative } = values[carry.length + a];
       kernels.combine(block.points[node].data[derivative], extrapolation.weights[a], extrapolation.values);

@@ -1,12 +1,12 @@
+import type { WorkingSystem } from "../../system/working.ts";
 import type { TableStep, TableTerm } from "../../table.ts";
-import type { Setting } from "./setting.ts";
 
 export interface WeightedTerm<S> extends TableTerm {
   readonly weight: S;
 }
 
 /** The value = sum of weight times term, each with its power of h. */
-export interface Row<S> extends TableTerm {
+export interface SolvedFormula<S> extends TableTerm {
   readonly terms: readonly WeightedTerm<S>[];
 }
 
@@ -14,13 +14,13 @@ export interface Row<S> extends TableTerm {
 const ROUNDING = 64 * Number.EPSILON;
 
 /** The rows of the solved block, without their zeros. */
-export function readRows<S>(setting: Setting<S>, step: TableStep): Row<S>[] {
+export function readRows<S>(working: WorkingSystem<S>, step: TableStep): SolvedFormula<S>[] {
   return step.values.slice(step.carry.length).map(({ node, derivative }, i) => ({
     node,
     derivative,
     terms: step.terms.flatMap((term, j) => {
       const double = step.weights[i][j];
-      return double === 0 ? [] : [{ ...term, weight: setting.coefficient(double, step.exact.weights[i][j]) }];
+      return double === 0 ? [] : [{ ...term, weight: working.coefficient(double, step.exact.weights[i][j]) }];
     }),
   }));
 }
@@ -29,9 +29,13 @@ export function readRows<S>(setting: Setting<S>, step: TableStep): Row<S>[] {
  * Where `row` holds a multiple of all the derivatives that an earlier stage was solved for, puts that
  * stage's value in their place. f, g and l would multiply the stage's error by powers of h lambda.
  */
-export function substitute<S>(setting: Setting<S>, row: Row<S>, stage: Row<S>): Row<S> {
-  const { sub, mul, div, toNumber, fromNumber } = setting.kernels.scalars;
-  const weightIn = ({ terms }: Row<S>, { node, derivative }: TableTerm): S =>
+export function substitute<S>(
+  working: WorkingSystem<S>,
+  row: SolvedFormula<S>,
+  stage: SolvedFormula<S>,
+): SolvedFormula<S> {
+  const { sub, mul, div, toNumber, fromNumber } = working.kernels.scalars;
+  const weightIn = ({ terms }: SolvedFormula<S>, { node, derivative }: TableTerm): S =>
     terms.find((term) => term.node === node && term.derivative === derivative)?.weight ?? fromNumber(0);
   const own = stage.terms.find((term) => term.node === stage.node);
   if (!own) return row;
@@ -40,14 +44,14 @@ export function substitute<S>(setting: Setting<S>, row: Row<S>, stage: Row<S>): 
   const terms = [...row.terms, ...added].flatMap((term) => {
     const before = weightIn(row, term);
     const weight = sub(before, mul(multiple, weightIn(stage, term)));
-    return isRounding(setting, weight, before) ? [] : [{ ...term, weight }];
+    return isRounding(working, weight, before) ? [] : [{ ...term, weight }];
   });
   if (toNumber(multiple) === 0 || terms.some((term) => term.node === stage.node)) return row;
   return { ...row, terms: [...terms, { node: stage.node, derivative: 0, weight: multiple }] };
 }
 
 /** Whether `difference` is zero but for the rounding of numbers as large as `size`. */
-export function isRounding<S>({ kernels }: Setting<S>, difference: S, size: S): boolean {
+export function isRounding<S>({ kernels }: WorkingSystem<S>, difference: S, size: S): boolean {
   const { toNumber } = kernels.scalars;
   return Math.abs(toNumber(difference)) <= ROUNDING * 2 ** (52 - kernels.bits) * Math.abs(toNumber(size));
 }

@@ -1,11 +1,11 @@
 import type { FailureCause } from "../../errors.ts";
-import type { Linearisation } from "../../newton/linearisation.ts";
-import { NewtonMatrices } from "../../newton/matrices.ts";
-import { type Goal, type ImplicitSystem, Newton } from "../../newton/newton.ts";
+import { type ImplicitSystem, Newton, type NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { TableStep } from "../../table.ts";
 import type { Equation, Point } from "./equation.ts";
-import { isRounding, type Row, type WeightedTerm } from "./rows.ts";
+import type { Linearisation } from "./matrix/linearisation.ts";
+import { NewtonMatrices } from "./matrix/matrices.ts";
+import { isRounding, type SolvedFormula, type WeightedTerm } from "./rows.ts";
 import { Sum } from "./sum.ts";
 
 /** The vectors of one step, which all its stages share. */
@@ -31,7 +31,7 @@ interface Balance<S> {
 /** The nodes whose values must be found together, once those that they depend on are known. */
 export class Stage<S> implements ImplicitSystem<S> {
   readonly nodes: readonly number[];
-  readonly rows: readonly Row<S>[];
+  readonly rows: readonly SolvedFormula<S>[];
   readonly unknowns: Vector<S>[];
   readonly anchors: Vector<S>[];
   readonly residuals: Vector<S>[];
@@ -53,7 +53,7 @@ export class Stage<S> implements ImplicitSystem<S> {
   constructor(
     linearisation: Linearisation<S>,
     space: Workspace<S>,
-    rows: readonly Row<S>[],
+    rows: readonly SolvedFormula<S>[],
     splitting: TableStep["splitting"],
   ) {
     const { equation } = linearisation;
@@ -66,7 +66,7 @@ export class Stage<S> implements ImplicitSystem<S> {
     this.anchors = rows.map((row) => space.origin.data[row.derivative]);
     this.residuals = rows.map(() => equation.zeros());
     this.gap = equation.zeros();
-    this.weighted = equation.setting.timesMass ? equation.zeros() : this.gap;
+    this.weighted = equation.working.timesMass ? equation.zeros() : this.gap;
     this.balances = rows.map((row, i) => this.balance(row, this.unknowns[i]));
     this.sums = this.balances.flatMap((b) => [
       b.storedSum,
@@ -82,7 +82,7 @@ export class Stage<S> implements ImplicitSystem<S> {
       ...row,
       terms: row.terms.filter((t) => this.isImplicit(t)).map((t) => ({ ...t, weight: toNumber(t.weight) })),
     }));
-    if (this.implicit.length === 0 && !equation.setting.timesMass) return;
+    if (this.implicit.length === 0 && !equation.working.timesMass) return;
     this.newton = new Newton(
       equation,
       this,
@@ -105,8 +105,8 @@ export class Stage<S> implements ImplicitSystem<S> {
   }
 
   /** Starts from the values that the points hold. Returns why it failed, if it did. */
-  solve(h: number, goal: Goal): FailureCause | undefined {
-    const failure = this.newton?.solve(h, goal);
+  solve(h: number, target: NewtonTarget): FailureCause | undefined {
+    const failure = this.newton?.solve(h, target);
     if (!this.newton)
       for (let i = 0; i < this.rows.length; i++) this.balances[i].explicitSum.into(this.unknowns[i]);
     this.finish(this.newton?.matrices.stiffness(h) ?? 0);
@@ -132,7 +132,7 @@ export class Stage<S> implements ImplicitSystem<S> {
     }
     for (let i = 0; i < balances.length; i++) {
       balances[i].gapSum.into(gap);
-      equation.setting.timesMass?.(gap, weighted);
+      equation.working.timesMass?.(gap, weighted);
       balances[i].residualSum.into(this.residuals[i]);
     }
   }
@@ -160,7 +160,7 @@ export class Stage<S> implements ImplicitSystem<S> {
     return [...counts];
   }
 
-  private balance(row: Row<S>, unknown: Vector<S>): Balance<S> {
+  private balance(row: SolvedFormula<S>, unknown: Vector<S>): Balance<S> {
     const { equation, space } = this;
     const { add, fromNumber, toNumber } = equation.kernels.scalars;
     const [one, minusOne] = [fromNumber(1), fromNumber(-1)];
@@ -187,7 +187,7 @@ export class Stage<S> implements ImplicitSystem<S> {
       defect = add(defect, weight);
       size += Math.abs(toNumber(weight));
     }
-    if (!isRounding(equation.setting, defect, fromNumber(size)))
+    if (!isRounding(equation.working, defect, fromNumber(size)))
       storedSum.add(defect, -row.derivative, origin);
     if (row.derivative === 0) for (const sum of [gapSum, explicitSum]) sum.add(one, 0, origin);
     gapSum.add(minusOne, 0, unknown).add(one, 0, stored);

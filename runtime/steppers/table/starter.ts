@@ -1,17 +1,17 @@
-import { hasBlownUp } from "../../driver/diagnosis.ts";
 import { type FailureCause, StepFailure } from "../../errors.ts";
-import { Linearisation } from "../../newton/linearisation.ts";
-import type { Goal } from "../../newton/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Vector } from "../../precision/kernels.ts";
+import { hasBlownUp } from "../../system/diagnosis.ts";
+import type { WorkingSystem } from "../../system/working.ts";
 import type { TableStep } from "../../table.ts";
 import { Block } from "./block.ts";
 import { radauCollocation } from "./collocation.ts";
 import { Equation } from "./equation.ts";
-import type { Setting } from "./setting.ts";
+import { Linearisation } from "./matrix/linearisation.ts";
 
 /** More stages than the order needs keep it on stiff problems too, and are taken up to this many unknowns. */
 const CHEAP_UNKNOWNS = 120;
-const GOAL: Goal = { renewals: 6 };
+const GOAL: NewtonTarget = { renewals: 6 };
 /** A span is halved while one step and two half steps differ by more than this, as in a fast transient. */
 const AGREEMENT = 1e-10;
 /** For a larger system, whose start can cost as much as a whole run. */
@@ -23,7 +23,7 @@ const MAX_FAILURES = 60;
 /** Equal spans differ by less than this factor. */
 const ROUNDED = 1 + 1e-9;
 
-function radauStep<S>({ kernels, text }: Setting<S>, stages: number): TableStep {
+function radauStep<S>({ kernels, text }: WorkingSystem<S>, stages: number): TableStep {
   const { scalars, bits } = kernels;
   const { nodes, matrix } = radauCollocation(scalars, stages, bits);
   const numbers = <N>(convert: (x: S) => N): { advance: N; nodes: N[]; weights: N[][] } => {
@@ -47,7 +47,7 @@ function radauStep<S>({ kernels, text }: Setting<S>, stages: number): TableStep 
  * DAEs. Where no generated table has the stages or the digits, one is built here.
  */
 export class Starter<S> {
-  private readonly setting: Setting<S>;
+  private readonly working: WorkingSystem<S>;
   /** Whole steps and half steps take turns, so each kind keeps its own Newton matrix. */
   private readonly blocks: Block<S>[];
   private tolerance = AGREEMENT;
@@ -58,19 +58,19 @@ export class Starter<S> {
   private cause: FailureCause = "newton-failed";
 
   /** `degree` is that of the polynomials which the scheme integrates exactly. */
-  constructor(setting: Setting<S>, degree: number) {
+  constructor(working: WorkingSystem<S>, degree: number) {
     const fewest = Math.ceil(degree / 2) + 1;
-    const stages = Math.max(fewest, Math.min(degree + 2, Math.floor(CHEAP_UNKNOWNS / setting.system.size)));
-    this.setting = setting;
+    const stages = Math.max(fewest, Math.min(degree + 2, Math.floor(CHEAP_UNKNOWNS / working.system.size)));
+    this.working = working;
     const step =
-      setting.radauTables.find((table) => table.weights.length >= stages) ?? radauStep(setting, stages);
-    const linearisation = new Linearisation(new Equation(setting, 1, 1));
+      working.radauTables.find((table) => table.weights.length >= stages) ?? radauStep(working, stages);
+    const linearisation = new Linearisation(new Equation(working, 1, 1));
     this.blocks = [new Block(linearisation, step), new Block(linearisation, step)];
   }
 
   /** The state at t + span, from y at t. */
   advance(t: S, y: Vector<S>, span: S): Vector<S> {
-    const { system, kernels } = this.setting;
+    const { system, kernels } = this.working;
     const agreement = system.size > CHEAP_UNKNOWNS ? COSTLY_AGREEMENT : AGREEMENT;
     const state = this.cross(t, y, span, Math.max(agreement, 2 ** (8 - kernels.bits)));
     this.resolved = this.refinements + this.failures > 0 ? 0 : this.lengthOf(span);
@@ -97,11 +97,11 @@ export class Starter<S> {
   }
 
   private lengthOf(span: S): number {
-    return Math.abs(this.setting.kernels.scalars.toNumber(span));
+    return Math.abs(this.working.kernels.scalars.toNumber(span));
   }
 
   private refine(t: S, y: Vector<S>, span: S, whole: Vector<S> | undefined, halvings: number): Vector<S> {
-    const { add, div, fromNumber } = this.setting.kernels.scalars;
+    const { add, div, fromNumber } = this.working.kernels.scalars;
     const half = div(span, fromNumber(2));
     const middle = this.step(t, y, half, halvings);
     const end = middle && this.step(add(t, half), middle, half, halvings);
@@ -118,7 +118,7 @@ export class Starter<S> {
   }
 
   private failureAt(t: S, y: Vector<S>): StepFailure {
-    const { system, kernels } = this.setting;
+    const { system, kernels } = this.working;
     const { toNumber } = kernels.scalars;
     const failure = new StepFailure(this.cause);
     const isInside = system.direction * (system.end - toNumber(t)) > 0;
@@ -131,7 +131,7 @@ export class Starter<S> {
 
   private step(t: S, y: Vector<S>, span: S, halvings: number): Vector<S> | undefined {
     const block = this.blocks[halvings % 2];
-    const { kernels } = this.setting;
+    const { kernels } = this.working;
     kernels.copy(block.origin.data[0], y);
     block.setStep(kernels.scalars.div(span, block.advance));
     block.place(t);
@@ -146,7 +146,7 @@ export class Starter<S> {
 
   /** Variables of index 2 and 3 are left out: shorter steps only add to their rounding errors. */
   private agree(a: Vector<S>, b: Vector<S>): boolean {
-    const { kernels, system } = this.setting;
+    const { kernels, system } = this.working;
     const [first, second] = [a, b].map((vector) => Float64Array.from(vector, kernels.scalars.toNumber));
     const floor = 1e-3 * second.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     return second.every(

@@ -107,7 +107,7 @@ function schemeArgument({ scheme }: Flags, { step, digits }: Options): string | 
 }
 
 async function conditionWatcher(): Promise<{ result?: Conditioning; watch: Options["onNewtonMatrix"] }> {
-  const { conditionNumber } = await import("../../../runtime/newton/condition.ts");
+  const { conditionNumber } = await import("../../../runtime/linear/condition.ts");
   const watcher: Awaited<ReturnType<typeof conditionWatcher>> = {
     watch(_, rows) {
       const last = conditionNumber(rows);

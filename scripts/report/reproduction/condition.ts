@@ -1,8 +1,8 @@
 import { Matrix } from "ml-matrix";
-import { System } from "../../../runtime/driver/system.ts";
-import { conditionNumber } from "../../../runtime/newton/condition.ts";
+import { conditionNumber } from "../../../runtime/linear/condition.ts";
 import { numberOf } from "../../../runtime/options.ts";
 import type { Problem } from "../../../runtime/problem.ts";
+import { System } from "../../../runtime/system/system.ts";
 import type { CoefficientTable, TableFormula } from "../../../runtime/table.ts";
 import { UsageError } from "../../cli/errors.ts";
 

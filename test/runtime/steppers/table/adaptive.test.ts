@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { paceOf } from "../../../../runtime/control/block.ts";
 import { solve } from "../../../../runtime/index.ts";
-import { paceOf } from "../../../../runtime/steppers/table/pace.ts";
 import { builtIn, generated, largest, model, NYSTROM, ownTable, RK4, reciprocal } from "./helpers.ts";
 
 const names = readdirSync(new URL("../../../../derive/catalogue/", import.meta.url))

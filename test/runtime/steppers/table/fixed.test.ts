@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../../../runtime/index.ts";
-import { conditionNumber } from "../../../../runtime/newton/condition.ts";
+import { conditionNumber } from "../../../../runtime/linear/condition.ts";
 import { builtIn, generated, largest, model, NYSTROM, ownTable, reciprocal } from "./helpers.ts";
 
 const [euler, trapezoid, bdf2, bdf4, bsbdf3, numerov] = await Promise.all(

@@ -1,13 +1,13 @@
-import { guard } from "../../driver/guard.ts";
-import { Recorder } from "../../driver/recorder.ts";
-import type { System } from "../../driver/system.ts";
-import { ProblemError } from "../../errors.ts";
-import { numberOf } from "../../options.ts";
-import { DOUBLE } from "../../precision/double.ts";
-import type { Kernels, Vector } from "../../precision/kernels.ts";
-import type { Derivatives } from "../../problem.ts";
-import type { Solution } from "../../solution.ts";
-import type { TableStep } from "../../table.ts";
+import { Recorder } from "../driver/recorder.ts";
+import { ProblemError } from "../errors.ts";
+import { numberOf } from "../options.ts";
+import { DOUBLE } from "../precision/double.ts";
+import type { Kernels, Vector } from "../precision/kernels.ts";
+import type { Derivatives } from "../problem.ts";
+import type { Solution } from "../solution.ts";
+import type { TableStep } from "../table.ts";
+import { guard } from "./guard.ts";
+import type { System } from "./system.ts";
 
 /** Gathers the solution. Only the points that it observes count towards the largest error and the drift. */
 export interface Log<S> {
@@ -17,7 +17,7 @@ export interface Log<S> {
 }
 
 /** The first-order system at one precision. */
-export interface Setting<S> {
+export interface WorkingSystem<S> {
   readonly kernels: Kernels<S>;
   readonly system: System;
   readonly y0: Vector<S>;
@@ -73,7 +73,7 @@ function doubleDerivatives(system: System, count: number): Derivatives<number, F
   };
 }
 
-export function doubleSetting(system: System, radauTables: readonly TableStep[]): Setting<number> {
+export function doubleSystem(system: System, radauTables: readonly TableStep[]): WorkingSystem<number> {
   const { exact } = system.problem;
   // Every vector comes from DOUBLE.zeros, so each is a Float64Array.
   return {

@@ -12,7 +12,7 @@ const NEGLIGIBLE_SIZE = 4096;
 const NOISE_MARGIN = 4;
 
 /** Measures Newton's corrections. Sizes are base-2 logarithms, since they may lie far below 1e-308. */
-export class Yardstick<S> {
+export class CorrectionNorm<S> {
   /** The largest correction relative to its own component; at most 0. */
   fine = 0;
   /** The largest correction relative to the largest component. */
@@ -30,10 +30,10 @@ export class Yardstick<S> {
   private largest = 0;
   private sizePower = 0;
 
-  constructor({ kernels, width, setting }: Equation<S>, system: ImplicitSystem<S>) {
+  constructor({ kernels, width, working }: Equation<S>, system: ImplicitSystem<S>) {
     this.kernels = kernels;
     this.system = system;
-    this.index = setting.system.problem.variableIndex;
+    this.index = working.system.problem.variableIndex;
     this.noise = system.unknowns.map(() => new Float64Array(width));
     this.sizes = system.unknowns.map(() => new Float64Array(width));
     this.scratch = new Float64Array(width);

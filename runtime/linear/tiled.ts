@@ -1,7 +1,7 @@
 import { ProblemError } from "../errors.ts";
-import { realLU } from "../linear/lu.ts";
-import type { Pattern } from "../linear/pattern.ts";
-import type { RealLU } from "../linear/types.ts";
+import { realLU } from "./lu.ts";
+import type { Pattern } from "./pattern.ts";
+import type { RealLU } from "./types.ts";
 
 const MAX_ENTRIES = 100_000_000;
 

@@ -1,5 +1,5 @@
-import type { StepControl } from "./control.ts";
-import type { System } from "./system.ts";
+import type { Tolerances } from "../control/tolerances.ts";
+import type { System } from "../system/system.ts";
 
 /** The solution within one step. */
 export interface Interpolant {
@@ -30,4 +30,4 @@ export interface Stepper extends Interpolant {
   snapshot(): Interpolant;
 }
 
-export type StepperFactory = (system: System, control: StepControl) => Stepper;
+export type StepperFactory = (system: System, control: Tolerances) => Stepper;

@@ -1,7 +1,7 @@
 import { ProblemError } from "../errors.ts";
 import { maxNorm, weightedNorm } from "../linear/norms.ts";
 import type { Options } from "../options.ts";
-import type { System } from "./system.ts";
+import type { System } from "../system/system.ts";
 
 const DEFAULT_RTOL = 1e-6;
 const DEFAULT_ATOL = 1e-9;
@@ -35,7 +35,7 @@ export function smallestStep(t: number): number {
 }
 
 /** The tolerances and bounds that every adaptive stepper obeys. Steps are lengths, so always positive. */
-export class StepControl {
+export class Tolerances {
   readonly rtol: Float64Array;
   readonly atol: Float64Array;
   readonly maxStep: number;

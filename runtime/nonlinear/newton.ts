@@ -2,8 +2,8 @@ import type { FailureCause } from "../errors.ts";
 import { allFinite } from "../linear/norms.ts";
 import type { Kernels, Vector } from "../precision/kernels.ts";
 import type { Equation } from "../steppers/table/equation.ts";
-import type { NewtonMatrices } from "./matrices.ts";
-import { Yardstick } from "./yardstick.ts";
+import type { NewtonMatrices } from "../steppers/table/matrix/matrices.ts";
+import { CorrectionNorm } from "./correction-norm.ts";
 
 export interface ImplicitSystem<S> {
   readonly unknowns: readonly Vector<S>[];
@@ -16,7 +16,7 @@ export interface ImplicitSystem<S> {
   evaluate(): void;
 }
 
-export interface Goal {
+export interface NewtonTarget {
   /** How often the Jacobian may be renewed while the iteration is still far from a solution. */
   readonly renewals: number;
   /** The error that may remain in each component. Without it, the iteration goes on to rounding level. */
@@ -55,7 +55,7 @@ export class Newton<S> {
   readonly matrices: NewtonMatrices<S>;
   private readonly kernels: Kernels<S>;
   private readonly system: ImplicitSystem<S>;
-  private readonly yardstick: Yardstick<S>;
+  private readonly norm: CorrectionNorm<S>;
   private readonly guess: Vector<S>[];
   /** The correction, times 2^-power and its power of h; and the one last applied. */
   private changes: Float64Array[];
@@ -71,7 +71,7 @@ export class Newton<S> {
     this.kernels = equation.kernels;
     this.system = system;
     this.matrices = matrices;
-    this.yardstick = new Yardstick(equation, system);
+    this.norm = new CorrectionNorm(equation, system);
     this.guess = system.unknowns.map(() => equation.zeros());
     this.scales = new Float64Array(system.unknowns.length).fill(1);
     this.changes = system.unknowns.map(() => new Float64Array(equation.width));
@@ -79,24 +79,24 @@ export class Newton<S> {
   }
 
   /** Returns why it failed, if it did. */
-  solve(h: number, goal: Goal): FailureCause | undefined {
+  solve(h: number, target: NewtonTarget): FailureCause | undefined {
     const { kernels, guess } = this;
     const { unknowns, derivatives } = this.system;
     for (let a = 0; a < guess.length; a++) if (derivatives[a] > 0) this.scales[a] = h ** derivatives[a];
-    this.yardstick.setStep(h);
+    this.norm.setStep(h);
     if (!this.renewFirst) {
       for (let a = 0; a < guess.length; a++) kernels.copy(guess[a], unknowns[a]);
-      if (this.matrices.reuse(h) && !this.iterate(h, goal, false)) return undefined;
+      if (this.matrices.reuse(h) && !this.iterate(h, target, false)) return undefined;
       for (let a = 0; a < guess.length; a++) kernels.copy(unknowns[a], guess[a]);
     }
-    const failure = this.iterate(h, goal, true);
+    const failure = this.iterate(h, target, true);
     if (failure) this.renewFirst = true;
     return failure;
   }
 
   /** With an old matrix it gives up as soon as it stalls far from a solution, which might lead it astray. */
-  private iterate(h: number, goal: Goal, renewFirst: boolean): FailureCause | undefined {
-    const { matrices, yardstick } = this;
+  private iterate(h: number, target: NewtonTarget, renewFirst: boolean): FailureCause | undefined {
+    const { matrices, norm } = this;
     const { bits } = this.kernels;
     let renew = renewFirst;
     let renewals = 0;
@@ -109,45 +109,50 @@ export class Newton<S> {
     let coarse = Number.POSITIVE_INFINITY;
     for (let iteration = 0; iteration < MAX_ITERATIONS + bits / 4; iteration++) {
       if (!this.evaluate(iteration > 0 && renewals > 0)) return "not-finite";
-      if (fine > NEAR) yardstick.survey(this.scales);
+      if (fine > NEAR) norm.survey(this.scales);
       for (; ; renew = true) {
         if (renew) {
-          if (fine > NEAR && farRenewals++ > goal.renewals) return "newton-failed";
+          if (fine > NEAR && farRenewals++ > target.renewals) return "newton-failed";
           const failure = matrices.renew(h, renewals++);
           if (failure) return failure;
         }
-        if (!this.findChanges(goal)) return "singular-matrix";
-        if (renew) first = yardstick.fine;
-        if (yardstick.fine - fine <= STALLED) break;
+        if (!this.findChanges(target)) return "singular-matrix";
+        if (renew) first = norm.fine;
+        if (norm.fine - fine <= STALLED) break;
         const isCurrent = matrices.isBest && (renew || first < SETTLED);
         // A new matrix may only be undoing the last correction of an old one, so one stall proves nothing.
-        const isProven = goal.allowed !== undefined || stalls >= (yardstick.fine > NEAR ? MAX_STALLS : 1);
-        const isLastBits = yardstick.fine <= LAST_BITS - bits;
-        if (this.isNoise(h, goal, coarse, isCurrent && isProven, renewals > 0 || isLastBits))
+        const isProven = target.allowed !== undefined || stalls >= (norm.fine > NEAR ? MAX_STALLS : 1);
+        const isLastBits = norm.fine <= LAST_BITS - bits;
+        if (this.isNoise(h, target, coarse, isCurrent && isProven, renewals > 0 || isLastBits))
           return undefined;
-        if (isCurrent && ++stalls > MAX_STALLS && goal.allowed) return "newton-failed";
-        if (isCurrent || (isLastBits && yardstick.coarse - coarse <= STEADY)) break;
-        if (renewals === 0 && yardstick.fine > NEAR) return "newton-failed";
+        if (isCurrent && ++stalls > MAX_STALLS && target.allowed) return "newton-failed";
+        if (isCurrent || (isLastBits && norm.coarse - coarse <= STEADY)) break;
+        if (renewals === 0 && norm.fine > NEAR) return "newton-failed";
         this.narrowResiduals();
       }
       this.apply();
-      const credible = goal.allowed ? -bits : Math.min(ORDINARY_RATE, rate, first);
-      rate = iteration > 0 ? yardstick.fine - fine : 0;
-      ({ fine, coarse } = yardstick);
-      if (yardstick.excess <= 0 || yardstick.excess + Math.max(rate, credible) <= -SAFETY) {
+      const credible = target.allowed ? -bits : Math.min(ORDINARY_RATE, rate, first);
+      rate = iteration > 0 ? norm.fine - fine : 0;
+      ({ fine, coarse } = norm);
+      if (norm.excess <= 0 || norm.excess + Math.max(rate, credible) <= -SAFETY) {
         this.renewFirst = renewals > (renewFirst ? 1 : 0) || (!renewFirst && iteration >= matrices.patience);
         return undefined;
       }
-      const isSlow =
-        iteration > 0 && fine > LAST_BITS - bits && yardstick.excess + matrices.patience * rate > 0;
+      const isSlow = iteration > 0 && fine > LAST_BITS - bits && norm.excess + matrices.patience * rate > 0;
       renew = isSlow && (first >= SETTLED || !matrices.isBest) && (!renew || rate > 2 * STALLED);
     }
     return "newton-failed";
   }
 
   /** Whether a correction that has stopped shrinking is only rounding noise. */
-  private isNoise(h: number, goal: Goal, lastCoarse: number, isCurrent: boolean, isRecent: boolean): boolean {
-    const { fine, coarse, excess } = this.yardstick;
+  private isNoise(
+    h: number,
+    target: NewtonTarget,
+    lastCoarse: number,
+    isCurrent: boolean,
+    isRecent: boolean,
+  ): boolean {
+    const { fine, coarse, excess } = this.norm;
     const { bits } = this.kernels;
     if (fine <= 5 - bits || excess <= 0) return true;
     if (coarse - lastCoarse <= STEADY) return false;
@@ -155,8 +160,8 @@ export class Newton<S> {
     const expected = Math.min(4 - bits + Math.log2(1 + this.matrices.stiffness(h)), 2 * NEAR);
     const isExpected = coarse <= expected && (isCurrent || (isRecent && fine <= NEAR));
     const isSmall = coarse <= -bits / 2;
-    if (goal.allowed) return excess <= TOLERABLE_NOISE && (isExpected || (isCurrent && isSmall));
-    if (isExpected && isSmall) this.yardstick.learn(this.changes, this.power);
+    if (target.allowed) return excess <= TOLERABLE_NOISE && (isExpected || (isCurrent && isSmall));
+    if (isExpected && isSmall) this.norm.learn(this.changes, this.power);
     return isExpected || (isCurrent && isSmall);
   }
 
@@ -182,10 +187,10 @@ export class Newton<S> {
   }
 
   /** Turns the narrowed residuals into corrections. */
-  private findChanges(goal: Goal): boolean {
+  private findChanges(target: NewtonTarget): boolean {
     this.matrices.solve(this.changes);
-    this.yardstick.measure(this.changes, this.power, goal.allowed);
-    return this.yardstick.coarse < Number.POSITIVE_INFINITY;
+    this.norm.measure(this.changes, this.power, target.allowed);
+    return this.norm.coarse < Number.POSITIVE_INFINITY;
   }
 
   private apply(): void {

@@ -1,7 +1,7 @@
-import { ComplexShift, RealShift } from "../linear/pencil.ts";
-import { DOUBLE } from "../precision/double.ts";
-import type { Point } from "../steppers/table/equation.ts";
-import type { Splitting } from "../table.ts";
+import { ComplexShift, RealShift } from "../../../linear/pencil.ts";
+import { DOUBLE } from "../../../precision/double.ts";
+import type { Splitting } from "../../../table.ts";
+import type { Point } from "../equation.ts";
 import type { Linearisation } from "./linearisation.ts";
 import type { NewtonMatrix } from "./matrices.ts";
 
@@ -20,7 +20,7 @@ export class SplitMatrix<S> implements NewtonMatrix {
 
   /** The Jacobian is taken at `point`. */
   constructor(linearisation: Linearisation<S>, point: Point<S>, splitting: Splitting) {
-    const { pencil, pattern, size } = linearisation.equation.setting.system;
+    const { pencil, pattern, size } = linearisation.equation.working.system;
     this.linearisation = linearisation;
     this.point = point;
     this.splitting = splitting;
@@ -35,7 +35,7 @@ export class SplitMatrix<S> implements NewtonMatrix {
   linearise(): void {
     const { linearisation, jacobian } = this;
     linearisation.jacobian(this.point, jacobian);
-    this.norm = linearisation.norm(jacobian, linearisation.equation.setting.system.pattern);
+    this.norm = linearisation.norm(jacobian, linearisation.equation.working.system.pattern);
   }
 
   stiffness(h: number): number {

@@ -1,6 +1,6 @@
-import type { Vector } from "../../precision/kernels.ts";
-import { isRounding } from "./rows.ts";
-import type { Setting } from "./setting.ts";
+import type { Vector } from "../precision/kernels.ts";
+import { isRounding } from "../steppers/table/rows.ts";
+import type { WorkingSystem } from "./working.ts";
 
 /** Row `row` of the mass matrix, less these multiples of earlier eliminated rows, is a pivot row or zero. */
 interface Reduction<S> {
@@ -12,15 +12,15 @@ interface Reduction<S> {
 /** Rows times entries. A larger mass matrix is not eliminated, and only its zero rows count as constraints. */
 const MAX_ELIMINATION = 2e7;
 
-function reductionsOf<S>(setting: Setting<S>): Reduction<S>[] {
-  const { sub, mul, div, fromNumber, toNumber } = setting.kernels.scalars;
-  const { size = 0, rowStart = [], columns = [] } = setting.system.mass ?? {};
+function reductionsOf<S>(working: WorkingSystem<S>): Reduction<S>[] {
+  const { sub, mul, div, fromNumber, toNumber } = working.kernels.scalars;
+  const { size = 0, rowStart = [], columns = [] } = working.system.mass ?? {};
   const magnitude = (value: S): number => Math.abs(toNumber(value));
   const pivots: { row: number; column: number; entries: Map<number, S> }[] = [];
   return Array.from({ length: size }, (_, row) => {
     const entries = new Map<number, S>();
     for (let p = rowStart[row]; p < rowStart[row + 1]; p++)
-      if (magnitude(setting.massValues[p]) > 0) entries.set(columns[p], setting.massValues[p]);
+      if (magnitude(working.massValues[p]) > 0) entries.set(columns[p], working.massValues[p]);
     const multiples: [number, S][] = [];
     for (const pivot of pivots) {
       const entry = entries.get(pivot.column);
@@ -30,7 +30,7 @@ function reductionsOf<S>(setting: Setting<S>): Reduction<S>[] {
       for (const [column, value] of pivot.entries) {
         const before = entries.get(column) ?? fromNumber(0);
         const after = sub(before, mul(factor, value));
-        if (isRounding(setting, after, before)) entries.delete(column);
+        if (isRounding(working, after, before)) entries.delete(column);
         else entries.set(column, after);
       }
     }
@@ -45,11 +45,11 @@ function reductionsOf<S>(setting: Setting<S>): Reduction<S>[] {
  * Takes the residuals of a DAE's constraints out of a sum of values of f, which leaves it in the range of M.
  * They are zero but for rounding and Newton's errors, which a scheme that does not damp at infinity would add up.
  */
-export function constraintRemover<S>(setting: Setting<S>): ((x: Vector<S>) => void) | undefined {
-  const reductions = reductionsOf(setting);
+export function constraintRemover<S>(working: WorkingSystem<S>): ((x: Vector<S>) => void) | undefined {
+  const reductions = reductionsOf(working);
   if (!reductions.some(({ isZero }) => isZero)) return undefined;
-  const { sub, mul } = setting.kernels.scalars;
-  const reduced = setting.kernels.zeros(reductions.length);
+  const { sub, mul } = working.kernels.scalars;
+  const reduced = working.kernels.zeros(reductions.length);
   return (x) => {
     for (const { row, multiples, isZero } of reductions) {
       reduced[row] = x[row];

@@ -1,13 +1,13 @@
-import type { System } from "../../driver/system.ts";
-import { ProblemError } from "../../errors.ts";
-import type { BigFloat } from "../../precision/bigfloat.ts";
-import type { Vector } from "../../precision/kernels.ts";
-import type { ScalarArithmetic } from "../../precision/scalar.ts";
-import { wideKernels } from "../../precision/wide.ts";
-import type { Derivatives, PreciseProblem } from "../../problem.ts";
-import type { Solution } from "../../solution.ts";
-import type { CoefficientTable } from "../../table.ts";
-import type { Log, Setting } from "./setting.ts";
+import { ProblemError } from "../errors.ts";
+import type { BigFloat } from "../precision/bigfloat.ts";
+import type { Vector } from "../precision/kernels.ts";
+import type { ScalarArithmetic } from "../precision/scalar.ts";
+import { wideKernels } from "../precision/wide.ts";
+import type { Derivatives, PreciseProblem } from "../problem.ts";
+import type { Solution } from "../solution.ts";
+import type { CoefficientTable } from "../table.ts";
+import type { System } from "./system.ts";
+import type { Log, WorkingSystem } from "./working.ts";
 
 type Wide = BigFloat[];
 
@@ -77,7 +77,7 @@ class WideLog implements Log<BigFloat> {
 }
 
 /** The problem from its literals as typed, and the table from its exact text. */
-export function wideSetting(system: System, table: CoefficientTable, digits: number): Setting<BigFloat> {
+export function wideSystem(system: System, table: CoefficientTable, digits: number): WorkingSystem<BigFloat> {
   const { compiled } = system.problem;
   if (!compiled) {
     throw new ProblemError(

@@ -14,7 +14,7 @@ export const MAX_MULTISTEP_GROWTH = 2;
  * The solution as a continuous function, as far as it has been accepted. Offsets are distances in
  * time from the start of the last accepted step.
  */
-export class Continuation<S> {
+export class ContinuousExtension<S> {
   readonly history: History<S>;
   /** The offset at which the next step starts. */
   length: S;
@@ -84,7 +84,7 @@ export class Continuation<S> {
     const { block, equation, topDerivative } = this;
     const { degree, terms } = this.table.continuous;
     const { div, toNumber } = equation.kernels.scalars;
-    if (!block || (topDerivative > 0 && equation.setting.timesMass))
+    if (!block || (topDerivative > 0 && equation.working.timesMass))
       return this.pastPolynomial(offset, degree);
     const isWhole = terms.length > degree && toNumber(div(offset, this.h)) >= 0;
     if (isWhole && block.stiffness ** topDerivative <= MAX_MAGNIFICATION) return this.ownPolynomial(block);
@@ -102,7 +102,7 @@ export class Continuation<S> {
   /** Fills the known points of the next step, whatever its h. */
   rebuild(block: Block<S>): void {
     const { equation, history, own } = this;
-    const useOwn = this.hasOwn && history.degree < own.degree && !equation.setting.timesMass;
+    const useOwn = this.hasOwn && history.degree < own.degree && !equation.working.timesMass;
     for (const node of block.known) {
       const point = block.points[node];
       const offset = equation.kernels.scalars.add(this.length, block.offsets[node]);

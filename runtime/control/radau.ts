@@ -1,5 +1,5 @@
-import { iterationLimit, type StageIteration } from "./newton.ts";
-import type { NewtonMatrix } from "./newton-matrix.ts";
+import { iterationLimit, type StageIteration } from "../steppers/radau/newton.ts";
+import type { NewtonMatrix } from "../steppers/radau/newton-matrix.ts";
 
 export const FEWEST_STAGES = 3;
 

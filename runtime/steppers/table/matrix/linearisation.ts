@@ -1,7 +1,14 @@
-import { maxNorm } from "../linear/norms.ts";
-import { bandPattern, embed, type Pattern, patternOfRows, positionOf, union } from "../linear/pattern.ts";
-import type { Vector } from "../precision/kernels.ts";
-import type { Equation, Point } from "../steppers/table/equation.ts";
+import { maxNorm } from "../../../linear/norms.ts";
+import {
+  bandPattern,
+  embed,
+  type Pattern,
+  patternOfRows,
+  positionOf,
+  union,
+} from "../../../linear/pattern.ts";
+import type { Vector } from "../../../precision/kernels.ts";
+import type { Equation, Point } from "../equation.ts";
 
 /** jet[k][e] is derivative k in time of dF/du^(e), as values on the linearisation's pattern. */
 export type Jet = Float64Array[][];
@@ -25,7 +32,7 @@ export class Linearisation<S> {
   private readonly curve: Float64Array[] = [];
 
   constructor(equation: Equation<S>) {
-    const { system } = equation.setting;
+    const { system } = equation.working;
     this.equation = equation;
     this.pattern = patternOf(equation);
     const placed = (part: Pattern, values: (p: number) => number, empty: number): number[] => {
@@ -53,9 +60,9 @@ export class Linearisation<S> {
 
   /** The system's own Jacobian at a point, on the system's pattern. */
   jacobian(point: Point<S>, out: Float64Array): void {
-    const { kernels, setting } = this.equation;
+    const { kernels, working } = this.equation;
     kernels.narrow(this.state, this.equation.stateOf(point.data), 0);
-    setting.system.jacobian(kernels.scalars.toNumber(point.t), this.state, out);
+    working.system.jacobian(kernels.scalars.toNumber(point.t), this.state, out);
   }
 
   /** For a jet longer than 1, the point must hold F and its first derivative. */
@@ -81,7 +88,7 @@ export class Linearisation<S> {
    * without J', so it comes from backward differences along the solution's Taylor polynomial.
    */
   private differenceInTime(point: Point<S>, h: number, jet: Jet): void {
-    const { kernels, setting } = this.equation;
+    const { kernels, working } = this.equation;
     const [y, slope, bend] = [0, 1, 2].map((k) => this.derivativeOfState(point.data, k));
     const room = PROBE * maxNorm(y) || Number.POSITIVE_INFINITY;
     const s =
@@ -90,7 +97,7 @@ export class Linearisation<S> {
     for (let back = 0; back < 3; back++) {
       const dt = -back * s;
       for (let i = 0; i < y.length; i++) this.state[i] = y[i] + dt * (slope[i] + (dt / 2) * bend[i]);
-      if (back > 0) setting.system.jacobian(kernels.scalars.toNumber(point.t) + dt, this.state, this.raw);
+      if (back > 0) working.system.jacobian(kernels.scalars.toNumber(point.t) + dt, this.state, this.raw);
       for (let k = 1; k < jet.length; k++) this.distribute(jet[k], stencils[k][back], back > 0 ? 1 : 0);
     }
     // A constant entry must give exactly 0, and a probe that left the domain of F gives nothing.
@@ -125,19 +132,19 @@ export class Linearisation<S> {
 
   private sourcesOf(slot: readonly number[]): Int32Array {
     const { size, rowStart, columns } = this.pattern;
-    const { slots = [], setting } = this.equation;
+    const { slots = [], working } = this.equation;
     const sources = new Int32Array(columns.length);
     for (let i = 0; i < size; i++) {
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-        sources[p] = positionOf(setting.system.pattern, slots[slots.length - 1][i], slot[columns[p]]);
+        sources[p] = positionOf(working.system.pattern, slots[slots.length - 1][i], slot[columns[p]]);
       }
     }
     return sources;
   }
 }
 
-function patternOf<S>({ slots, setting }: Equation<S>): Pattern {
-  const { pattern, pencil, mass, size } = setting.system;
+function patternOf<S>({ slots, working }: Equation<S>): Pattern {
+  const { pattern, pencil, mass, size } = working.system;
   if (!slots) return mass ? union(pencil.pattern, bandPattern(size, 0, 0)) : pencil.pattern;
   const unknownAt = new Int32Array(size);
   for (const slot of slots) for (let i = 0; i < slot.length; i++) unknownAt[slot[i]] = i;

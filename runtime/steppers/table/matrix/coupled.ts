@@ -1,9 +1,9 @@
-import type { Point } from "../steppers/table/equation.ts";
-import type { Row } from "../steppers/table/rows.ts";
-import type { TableTerm } from "../table.ts";
+import { type Addend, TiledMatrix } from "../../../linear/tiled.ts";
+import type { TableTerm } from "../../../table.ts";
+import type { Point } from "../equation.ts";
+import type { SolvedFormula } from "../rows.ts";
 import type { Jet, Linearisation } from "./linearisation.ts";
 import type { NewtonMatrix } from "./matrices.ts";
-import { type Addend, TiledMatrix } from "./tiled.ts";
 
 /** The linearised equations of some rows, as tiles. The first variables are the rows' own values. */
 export interface Tiling {
@@ -18,7 +18,7 @@ export interface Tiling {
  * Every x_d but the highest is an unknown of its own. So no power of the Jacobian is formed, which
  * would fill a sparse matrix and, on a stiff problem, drown the identity in rounding errors.
  */
-export function tile<S>(linearisation: Linearisation<S>, rows: readonly Row<number>[]): Tiling {
+export function tile<S>(linearisation: Linearisation<S>, rows: readonly SolvedFormula<number>[]): Tiling {
   const { order } = linearisation.equation;
   const tops = new Map<number, number>();
   for (const { node, derivative } of rows.flatMap((row) => row.terms)) {
@@ -67,7 +67,11 @@ export class CoupledMatrix<S> implements NewtonMatrix {
   /** For each e, the largest norm of dF/du^(e). */
   private readonly norms: number[];
 
-  constructor(linearisation: Linearisation<S>, points: readonly Point<S>[], rows: readonly Row<number>[]) {
+  constructor(
+    linearisation: Linearisation<S>,
+    points: readonly Point<S>[],
+    rows: readonly SolvedFormula<number>[],
+  ) {
     const { variables, addends, jets } = tile(linearisation, rows);
     this.linearisation = linearisation;
     this.points = points;

@@ -1,6 +1,6 @@
-import { ProblemError } from "../errors.ts";
-import { multiply } from "../linear/pattern.ts";
-import type { Block } from "../steppers/table/block.ts";
+import { ProblemError } from "../../../errors.ts";
+import { multiply } from "../../../linear/pattern.ts";
+import type { Block } from "../block.ts";
 import { type Tiling, tile } from "./coupled.ts";
 import type { Linearisation } from "./linearisation.ts";
 

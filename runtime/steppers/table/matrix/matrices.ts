@@ -1,9 +1,9 @@
-import type { FailureCause } from "../errors.ts";
-import { costOf } from "../linear/lu.ts";
-import type { Pattern } from "../linear/pattern.ts";
-import type { Point } from "../steppers/table/equation.ts";
-import type { Row } from "../steppers/table/rows.ts";
-import type { Splitting } from "../table.ts";
+import type { FailureCause } from "../../../errors.ts";
+import { costOf } from "../../../linear/lu.ts";
+import type { Pattern } from "../../../linear/pattern.ts";
+import type { Splitting } from "../../../table.ts";
+import type { Point } from "../equation.ts";
+import type { SolvedFormula } from "../rows.ts";
 import { CoupledMatrix } from "./coupled.ts";
 import type { Linearisation } from "./linearisation.ts";
 import { SplitMatrix } from "./split.ts";
@@ -47,7 +47,7 @@ export class NewtonMatrices<S> {
   constructor(
     linearisation: Linearisation<S>,
     points: readonly Point<S>[],
-    rows: readonly Row<number>[],
+    rows: readonly SolvedFormula<number>[],
     splitting: Splitting | null | undefined,
   ) {
     const { kernels, width } = linearisation.equation;
@@ -94,7 +94,7 @@ export class NewtonMatrices<S> {
   }
 
   private factor(matrix: NewtonMatrix, h: number): boolean {
-    this.linearisation.equation.setting.system.stats.factorizations++;
+    this.linearisation.equation.working.system.stats.factorizations++;
     const isRegular = matrix.factor(h);
     this.factoredAt = isRegular ? h : Number.NaN;
     return isRegular;

@@ -1,5 +1,5 @@
-import type { CoefficientTable, TablePolicy } from "../../table.ts";
-import { MAX_MULTISTEP_GROWTH } from "./continuation.ts";
+import { MAX_MULTISTEP_GROWTH } from "../steppers/table/extension.ts";
+import type { CoefficientTable, TablePolicy } from "../table.ts";
 
 /** Chooses step lengths. An error of 1 is just within the tolerance. */
 export interface Pace {

@@ -56,7 +56,21 @@ export function typescriptModule(table: CoefficientTable, header: string, typeMo
   ].join("\n");
 }
 
-/** The same module for users with no TypeScript build. */
+/** A module whose table is that of the module `twin` beside it, under another name. */
+export function twinModule(name: string, twin: string, header: string, typeModule: string): string {
+  return [
+    `// ${header}`,
+    `import type { CoefficientTable } from ${quote(typeModule)};`,
+    `import twin from ${quote(`./${twin}.ts`)};`,
+    "",
+    `const table: CoefficientTable = { ...twin, name: ${quote(name)} };`,
+    "",
+    "export default table;",
+    "",
+  ].join("\n");
+}
+
+/** A module for users with no TypeScript build. */
 export function javascriptModule(table: CoefficientTable, header: string): string {
   const type = '/** @type {import("offstep/runtime").CoefficientTable} */';
   return [

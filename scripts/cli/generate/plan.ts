@@ -3,10 +3,12 @@ import { join } from "node:path";
 import { catalogueNames, catalogueScheme } from "../../../derive/catalogue/index.ts";
 import { type Language, moduleFile } from "../../../derive/emit/languages/index.ts";
 import { moduleName } from "../../../derive/emit/module-name.ts";
+import { twinModule } from "../../../derive/emit/typescript.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
 import { fullName } from "../../../derive/notation/overrides.ts";
 import { publishedMembers } from "../../../derive/scheme/members.ts";
 import { buildTable } from "../../../derive/table/table.ts";
+import type { CoefficientTable } from "../../../runtime/table.ts";
 import { isFile } from "../files.ts";
 import { cataloguePage } from "./catalogue-page.ts";
 
@@ -35,7 +37,11 @@ export async function plannedFiles(
   const files = new Map<string, string>();
   for (const [member, table] of tables) {
     const [file, content] = moduleFile(table, language, { name: moduleName(member), header, typeModule });
-    files.set(join(folder, file), content);
+    const twin = isProjectFolder ? twinOf(member, tables) : undefined;
+    files.set(
+      join(folder, file),
+      twin ? twinModule(table.name, moduleName(twin), header, typeModule) : content,
+    );
   }
   if (isProjectFolder && !scheme) {
     files.set(join(folder, "../docs/catalogue.md"), cataloguePage(tables));
@@ -44,6 +50,18 @@ export async function plannedFiles(
     files.set(join(folder, "../docs/findings.md"), findingsPage(auditCatalogue(onProgress)));
   }
   return files;
+}
+
+/** The published member whose table a family's default repeats. */
+function twinOf(
+  family: SchemeDefinition,
+  tables: ReadonlyMap<SchemeDefinition, CoefficientTable>,
+): SchemeDefinition | undefined {
+  if (family.overrides.size > 0) return undefined;
+  const unnamed = (member: SchemeDefinition): string => JSON.stringify({ ...tables.get(member), name: "" });
+  return [...tables.keys()].find(
+    (member) => member !== family && member.name === family.name && unnamed(member) === unnamed(family),
+  );
 }
 
 export function isCurrent(path: string, content: string): boolean {

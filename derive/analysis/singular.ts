@@ -1,7 +1,6 @@
 import { determinant } from "../algebra/matrix.ts";
 import { type RationalFunction, RationalFunctionField } from "../algebra/rational-function.ts";
-import { momentsIn } from "../scheme/combination.ts";
-import { conditionMatrix } from "../scheme/fit.ts";
+import { conditionMatrix, taylorBasis } from "../scheme/basis.ts";
 import type { Scheme } from "../scheme/types.ts";
 
 /** The irreducible polynomials at whose zeros a D is singular or a coefficient has a pole; undefined without symbols. */
@@ -9,7 +8,7 @@ export function singularFactors(scheme: Scheme): string[] | undefined {
   const { field, groups, formulas } = scheme as Scheme<RationalFunction>;
   if (!(field instanceof RationalFunctionField)) return undefined;
   const factors = groups.flatMap(({ conditions }) => {
-    const d = conditionMatrix(field, momentsIn(field), conditions, conditions.length);
+    const d = conditionMatrix(taylorBasis(field), conditions);
     const { numerator, denominator } = field.irreducibleFactors(determinant(field, d));
     return [...numerator, ...denominator];
   });

@@ -5,9 +5,8 @@ import { factorise } from "../algebra/multivariate-factor.ts";
 import type { RationalFunction, RationalFunctionField } from "../algebra/rational-function.ts";
 import type { LinearSteps } from "../analysis/stability/index.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { momentsIn } from "../scheme/combination.ts";
+import { conditionMatrix, taylorBasis } from "../scheme/basis.ts";
 import { deriveScheme } from "../scheme/derive.ts";
-import { conditionMatrix } from "../scheme/fit.ts";
 import { stagesOf } from "../scheme/linear-block.ts";
 import type { Node, Scheme } from "../scheme/types.ts";
 
@@ -45,7 +44,7 @@ export function familyOf(definition: SchemeDefinition, names: readonly string[])
   const field = scheme.field as RationalFunctionField;
   const { block, groups, formulas } = scheme;
   const determinants = groups.map(({ conditions }) =>
-    determinant(field, conditionMatrix(field, momentsIn(field), conditions, conditions.length)),
+    determinant(field, conditionMatrix(taylorBasis(field), conditions)),
   );
   const values = [
     ...determinants,

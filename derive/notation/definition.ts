@@ -1,4 +1,6 @@
 import type { Place, Source } from "../../runtime/text/place.ts";
+import type { OrderedField } from "../algebra/field.ts";
+import type { Rational } from "../algebra/rational.ts";
 
 export type { Source };
 
@@ -30,6 +32,34 @@ export interface RatioPolicy {
   readonly exponent?: Source;
 }
 
+/** One term of a condition or a target: weight h^derivative y^(derivative)(point). */
+export interface TermValue<T> {
+  readonly point: T;
+  readonly derivative: number;
+  readonly tag?: string;
+  /** 1 if absent. */
+  readonly weight?: T;
+  /** How far a rounded weight or point may be from its true value. */
+  readonly radius?: Rational;
+  readonly pointRadius?: Rational;
+}
+
+/** A group as values. A formula with given coefficients has no conditions, and one target whose sum is zero. */
+export interface GroupValues<T> {
+  readonly conditions: readonly (readonly TermValue<T>[])[];
+  readonly targets: readonly (readonly TermValue<T>[])[];
+  readonly place?: Place;
+}
+
+/** Numbers that take the place of a definition's text. */
+export interface Values<T> {
+  /** Q, one `AlgebraicField`, or a field of enclosures. Q is widened where the text asks for a root. */
+  readonly field: OrderedField<T>;
+  readonly parameters?: ReadonlyMap<string, T>;
+  /** In place of the definition's own formulas. */
+  readonly groups?: readonly GroupValues<T>[];
+}
+
 /** A scheme file, checked for its shape but not yet evaluated. */
 export interface SchemeDefinition {
   readonly name: string;
@@ -50,7 +80,26 @@ export interface SchemeDefinition {
   readonly estimate?: FormulaGroup;
   readonly predict: readonly FormulaGroup[];
   readonly ratios?: RatioPolicy;
+  readonly values?: Values<unknown>;
   /** What a paper says; derive/verify reads these. */
   readonly printed?: Tree;
   readonly claims?: Tree;
+}
+
+/** A definition with nothing in it, for a scheme whose conditions or formulas are given as values. */
+export function blankDefinition(name: string, equationOrder = 1): SchemeDefinition {
+  return {
+    name,
+    equationOrder,
+    parameters: new Map(),
+    overrides: new Map(),
+    published: new Map(),
+    groups: [],
+    predict: [],
+  };
+}
+
+/** The definition with parameters, conditions or formulas given as values, in place of any earlier values. */
+export function withValues<T>(definition: SchemeDefinition, values: Values<T>): SchemeDefinition {
+  return { ...definition, values };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError, LimitError } from "../errors.ts";
 import type { Source } from "./definition.ts";
 import { placeIn, type Token, tokenize } from "./tokens.ts";
 
@@ -136,8 +136,12 @@ class Parser {
   }
 
   private factor(): Expression {
-    if (++this.depth > MAX_DEPTH) this.fail(`the nesting is too deep; the limit is ${MAX_DEPTH} levels`);
     const { offset } = this.next;
+    if (++this.depth > MAX_DEPTH)
+      throw new LimitError(
+        `the nesting is too deep; the limit is ${MAX_DEPTH} levels`,
+        placeIn(this.source, offset),
+      );
     const sign = this.operator("+", "-");
     let result = sign ? this.factor() : this.atom();
     if (sign === "-") result = { kind: "negate", operand: result, offset };

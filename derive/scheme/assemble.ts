@@ -1,8 +1,8 @@
-import { isExactReal } from "../algebra/field.ts";
+import { equal, isExactReal } from "../algebra/field.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
 import { solveBlock } from "./block.ts";
-import { formatCombination } from "./combination.ts";
+import { isSameCombination } from "./combination.ts";
 import { continuousScheme } from "./continuous.ts";
 import { deriveFormulas } from "./formulas.ts";
 import { linearise } from "./linear-block.ts";
@@ -55,6 +55,8 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
     field,
     parameters: setup.parameters,
     equationOrder: terms.equationOrder,
+    stepRatio: setup.stepRatio,
+    hasConstantStep: equal(field, setup.stepRatio, field.one),
     nodes: setup.ordered,
     groups: setup.groups,
     formulas,
@@ -81,11 +83,10 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
 }
 
 function distinctConditions<T>({ field, groups }: Setup<T>): Group<T>[] {
-  const key = ({ conditions }: Group<T>): string =>
-    conditions.map((row) => formatCombination(field, row)).join();
-  return [
-    ...new Map(
-      groups.filter((group) => group.conditions.length > 0).map((group) => [key(group), group]),
-    ).values(),
-  ];
+  const isLike = (a: Group<T>, b: Group<T>): boolean =>
+    a.conditions.length === b.conditions.length &&
+    a.conditions.every((row, i) => isSameCombination(field, row, b.conditions[i]));
+  return groups.filter(
+    (group, i) => group.conditions.length > 0 && groups.findIndex((other) => isLike(group, other)) === i,
+  );
 }

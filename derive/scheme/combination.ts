@@ -1,25 +1,10 @@
-import { type Field, power, sum } from "../algebra/field.ts";
-import { factorial } from "../algebra/integer.ts";
-import { rational } from "../algebra/rational.ts";
-import type { Combination, Term } from "./types.ts";
+import { equal, type Field } from "../algebra/field.ts";
+import type { Combination } from "./types.ts";
 
-/** A term applied to the polynomial s^q. */
-export type Moments<T> = (term: Term<T>, q: number) => T;
-
-/** q! / (q - d)! c^(q - d) */
-export function momentsIn<T>(field: Field<T>): Moments<T> {
-  return ({ node, derivative }, q) => {
-    if (q < derivative) return field.zero;
-    const falling = field.fromRational(rational(factorial(q) / factorial(q - derivative)));
-    return field.mul(falling, power(field, node.point, q - derivative));
-  };
-}
-
-export function moment<T>(field: Field<T>, moments: Moments<T>, combination: Combination<T>, q: number): T {
-  return sum(
-    field,
-    [...combination].map(([term, coefficient]) => field.mul(coefficient, moments(term, q))),
-  );
+export function isSameCombination<T>(field: Field<T>, a: Combination<T>, b: Combination<T>): boolean {
+  if (a === b || a.size !== b.size) return a === b;
+  for (const [term, c] of a) if (!b.has(term) || !equal(field, c, b.get(term) as T)) return false;
+  return true;
 }
 
 /** Whether + or - joins parts outside every bracket. */

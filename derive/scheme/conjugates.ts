@@ -6,8 +6,8 @@ import type { Algebraic, AlgebraicField } from "../algebra/algebraic.ts";
 import { factorial } from "../algebra/integer.ts";
 import { divide, type Polynomial } from "../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../algebra/rational.ts";
+import { type Basis, taylorBasis } from "./basis.ts";
 import { solveBlock } from "./block.ts";
-import { type Moments, momentsIn } from "./combination.ts";
 import type { Fit } from "./fit.ts";
 import { deriveFormulas, fitTargets } from "./formulas.ts";
 import { linearise } from "./linear-block.ts";
@@ -46,10 +46,10 @@ export function rationalForm(field: AlgebraicField, source: Setup<Algebraic>): R
     hasSymmetricLayout(setup, orbits);
   if (!isSymmetric) return undefined;
 
-  const moments = momentsModulo(orbits);
+  const basis = basisModulo(orbits);
   const cache: Fit<Rational>[][] = [];
   const fits = (i: number): Fit<Rational>[] => {
-    cache[i] ??= fitTargets(Q, groups[i], moments);
+    cache[i] ??= fitTargets(Q, groups[i], basis);
     return cache[i];
   };
   const isExact = (i: number, target: number, q: number): boolean => {
@@ -75,7 +75,7 @@ export function rationalForm(field: AlgebraicField, source: Setup<Algebraic>): R
           if (!orbit || orbit !== orbits.get(b)) return a === b ? a.point : Q.zero;
           return coordinate(orbit, a, orbit.members.indexOf(b) + 1);
         },
-        one: (node) => moments({ node, derivative: 0, label: "" }, 0),
+        one: (node) => basis.at({ node, derivative: 0 }, 0),
       });
     },
   };
@@ -141,14 +141,15 @@ function coordinate({ polynomial, members, powers }: Orbit, member: Node<Rationa
   return powers[n][members.indexOf(member)] ?? Q.zero;
 }
 
-function momentsModulo(orbits: Orbits): Moments<Rational> {
-  const plain = momentsIn(Q);
-  return (term, q) => {
-    const orbit = orbits.get(term.node);
-    if (!orbit || q < term.derivative) return plain(term, q);
-    return Q.mul(
-      rational(factorial(q) / factorial(q - term.derivative)),
-      coordinate(orbit, term.node, q - term.derivative),
-    );
+/** The Taylor basis, each function taken modulo the polynomial of the term's orbit. */
+function basisModulo(orbits: Orbits): Basis<Rational> {
+  const plain = taylorBasis(Q);
+  return {
+    field: Q,
+    at(term, q) {
+      const [orbit, k] = [orbits.get(term.node), q - term.derivative];
+      if (!orbit || k < 0) return plain.at(term, q);
+      return Q.div(coordinate(orbit, term.node, k), rational(factorial(k)));
+    },
   };
 }

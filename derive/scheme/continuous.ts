@@ -2,8 +2,7 @@ import type { Field } from "../algebra/field.ts";
 import { factorial } from "../algebra/integer.ts";
 import { trim } from "../algebra/polynomial.ts";
 import { rational } from "../algebra/rational.ts";
-import { momentsIn } from "./combination.ts";
-import { conditionMatrix } from "./fit.ts";
+import { conditionMatrix, taylorBasis } from "./basis.ts";
 import { fitTargets } from "./formulas.ts";
 import type { ContinuousScheme, Group } from "./types.ts";
 
@@ -16,7 +15,9 @@ export function continuousScheme<T>(field: Field<T>, { conditions, place }: Grou
   const rows = fitTargets(field, { conditions, targets, place });
   return {
     conditions,
-    d: conditionMatrix(field, momentsIn(field), conditions, conditions.length),
+    d: conditionMatrix(taylorBasis(field), conditions).map((row) =>
+      row.map((entry, q) => field.mul(entry, field.fromRational(rational(factorial(q))))),
+    ),
     basis: conditions.map((_, j) =>
       trim(
         field,

@@ -1,12 +1,12 @@
-import { AlgebraicField } from "../algebra/algebraic.ts";
+import { type Algebraic, AlgebraicField } from "../algebra/algebraic.ts";
 import { DECIMAL_DIGITS } from "../algebra/approximate/ball.ts";
 import { equal, type OrderedField } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
 import { InputError, LimitError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { mayBeIrrational } from "../notation/functions.ts";
 import { assemble } from "./assemble.ts";
+import { inSmallestField } from "./evaluator.ts";
 import { assembleAlgebraic } from "./irrational.ts";
 import { resolve } from "./resolve.ts";
 import { type Setup, setUp, setUpLike } from "./setup.ts";
@@ -25,24 +25,17 @@ const MAX_SYMBOLIC_CONDITIONS = 24;
 /** Conditions -> D C = I -> formulas -> block, in the smallest field that holds the points. */
 export function deriveScheme(definition: SchemeDefinition, options: DeriveOptions = {}): Scheme {
   const { symbolic = [], digits = DECIMAL_DIGITS } = options;
-  if (definition.groups.length === 0) {
+  if ((definition.values?.groups ?? definition.groups).length === 0) {
     throw new InputError(`${definition.name} has no conditions; give from and evaluate`);
   }
   if (symbolic.length > 0) return deriveSymbolic(definition, [...new Set(symbolic)]);
-  if (!sourceTexts(definition).some(mayBeIrrational))
-    return assemble(definition, numericSetup(definition, Q));
-  const field = new AlgebraicField();
-  return assembleAlgebraic(definition, field, numericSetup(definition, field), digits);
-}
-
-function sourceTexts({ parameters, groups, estimate, predict, advance }: SchemeDefinition): string[] {
-  const values = [...parameters.values()].flatMap((value) =>
-    "by" in value ? [value.otherwise, ...value.cases.flat()] : value,
-  );
-  const lists = [...groups, ...predict, ...(estimate ? [estimate] : [])].flatMap((group) =>
-    "given" in group ? [group.for, group.given] : [group.for, group.from, group.evaluate],
-  );
-  return [...values, ...lists, advance].map((source) => source?.text ?? "");
+  const deriveIn = <T>(field: OrderedField<T>): Scheme => {
+    const setup = numericSetup(definition, field);
+    if (!(field instanceof AlgebraicField)) return assemble(definition, setup);
+    return assembleAlgebraic(definition, field, setup as Setup<Algebraic>, digits);
+  };
+  const { field = Q } = definition.values ?? {};
+  return field === Q ? inSmallestField(deriveIn) : deriveIn<unknown>(field);
 }
 
 function atRatioOne<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
@@ -52,15 +45,13 @@ function atRatioOne<T>(definition: SchemeDefinition, field: OrderedField<T>): Se
 
 function numericSetup<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
   const resolved = resolve(definition, field);
-  const ratio = resolved.parameters.get(definition.stepRatio?.text ?? "") ?? field.one;
-  if (equal(field, ratio, field.one)) return setUp(field, resolved);
-  if (field.sign(ratio) <= 0) {
-    throw new InputError(
-      `a step ratio must be positive, not ${field.format(ratio)}`,
-      definition.stepRatio?.place,
-    );
-  }
-  return setUpLike(resolved, atRatioOne(definition, field), ratio);
+  const { stepRatio } = resolved;
+  if (equal(field, stepRatio, field.one)) return setUp(field, resolved);
+  if (field.sign(stepRatio) > 0) return setUpLike(resolved, atRatioOne(definition, field));
+  throw new InputError(
+    `a step ratio must be positive, not ${field.format(stepRatio)}`,
+    definition.stepRatio?.place,
+  );
 }
 
 function deriveSymbolic(definition: SchemeDefinition, names: string[]): Scheme {
@@ -77,6 +68,5 @@ function deriveSymbolic(definition: SchemeDefinition, names: string[]): Scheme {
       `with symbolic parameters the limit is ${MAX_SYMBOLIC_CONDITIONS} conditions`,
       large.place,
     );
-  const ratio = resolved.parameters.get(definition.stepRatio?.text ?? "") ?? field.one;
-  return assemble(definition, setUpLike(resolved, atRatioOne(definition, new AlgebraicField()), ratio));
+  return assemble(definition, setUpLike(resolved, atRatioOne(definition, new AlgebraicField())));
 }

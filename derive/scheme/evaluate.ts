@@ -1,7 +1,6 @@
-import { type Field, power } from "../algebra/field.ts";
-import type { Polynomial } from "../algebra/polynomial.ts";
+import { power } from "../algebra/field.ts";
 import { bitsOf, numerator, parseDecimal, Q, type Rational, rational } from "../algebra/rational.ts";
-import { InputError, suggest } from "../errors.ts";
+import { InputError, LimitError, suggest } from "../errors.ts";
 import type { Source } from "../notation/definition.ts";
 import {
   type Call,
@@ -10,10 +9,13 @@ import {
   parseList,
   TERM_LETTERS,
 } from "../notation/expression.ts";
-import { FUNCTIONS } from "../notation/functions.ts";
 import { placeIn } from "../notation/tokens.ts";
-import { derivativeOf, type Terms } from "./terms.ts";
-import type { Combination, Term } from "./types.ts";
+import { type Evaluator, IrrationalError, type Scope } from "./evaluator.ts";
+import { FUNCTIONS } from "./functions.ts";
+import { derivativeOf } from "./terms.ts";
+import type { Combination } from "./types.ts";
+
+export type { Scope };
 
 const MAX_LIST_LENGTH = 256;
 const MAX_DIGITS = 1000;
@@ -23,29 +25,27 @@ const MAX_EXPONENT = 1000;
 const MAX_POWER_SIZE = 400;
 const MAX_DERIVATIVE = 16;
 
-/** What an expression may use. A field without `sqrt` and `realRoots` has no irrational numbers. */
-export interface Scope<T> {
-  readonly field: Field<T> & { sqrt?(a: T): T; realRoots?(p: Polynomial<Rational>): T[] };
-  readonly variables: ReadonlyMap<string, T>;
-  /** Absent where only numbers make sense. */
-  readonly terms?: Terms<T>;
-  /** The coefficient of a term in an earlier formula, counted from 1; undefined if there is no such formula. */
-  readonly coefficient?: (formula: number, term: Term<T>) => T | undefined;
-}
-
 /** A number, or a combination of terms. Terms whose coefficient is zero are kept. */
-export type Item<T> = { readonly number: T } | { readonly terms: Combination<T> };
+type Item<T> = { readonly number: T } | { readonly terms: Combination<T> };
 
 export function evaluateNumbers<T>(source: Source, scope: Scope<T>): T[] {
-  return new Evaluator(source, scope).numbers(parseList(source));
+  return new ListEvaluator(source, scope).numbers(parseList(source));
 }
 
 export function evaluateNumber<T>(source: Source, scope: Scope<T>): T {
-  return new Evaluator(source, scope).number(parseList(source));
+  return new ListEvaluator(source, scope).number(parseList(source));
+}
+
+export function evaluateCombinations<T>(
+  source: Source,
+  scope: Scope<T>,
+  expression = parseList(source),
+): Combination<T>[] {
+  return new ListEvaluator(source, scope).combinations(expression);
 }
 
 /** Every expression has a list of items as its value; arithmetic maps over lists. */
-export class Evaluator<T> {
+class ListEvaluator<T> implements Evaluator<T> {
   constructor(
     readonly source: Source,
     readonly scope: Scope<T>,
@@ -53,6 +53,17 @@ export class Evaluator<T> {
 
   fail(reason: string, at: Expression): never {
     throw new InputError(reason, placeIn(this.source, at.offset));
+  }
+
+  exceed(reason: string, at: Expression): never {
+    throw new LimitError(reason, placeIn(this.source, at.offset));
+  }
+
+  needsIrrationals(at: Expression): never {
+    throw new IrrationalError(
+      "roots and node sets cannot be mixed with symbolic parameters",
+      placeIn(this.source, at.offset),
+    );
   }
 
   numbers(expression: Expression): T[] {
@@ -75,15 +86,14 @@ export class Evaluator<T> {
     return value ?? this.fail(`${what} must be a rational number, not symbolic or irrational`, expression);
   }
 
-  integer(expression: Expression, what: string, low: number, high: number): number {
+  integer(expression: Expression, what: string, low: number, high: number, isLimit = true): number {
     const value = this.rational(expression, what);
     const whole = numerator(value);
     if (value.d === 1n && whole >= low && whole <= high) return Number(whole);
     const got = Q.format(value).slice(0, 30);
-    return this.fail(
-      `${what} must be a whole number, at least ${low} and at most ${high}, not ${got}`,
-      expression,
-    );
+    const reason = `${what} must be a whole number, at least ${low} and at most ${high}, not ${got}`;
+    const isPastLimit = value.d === 1n && whole > high && isLimit;
+    return isPastLimit ? this.exceed(reason, expression) : this.fail(reason, expression);
   }
 
   combinations(expression: Expression): Combination<T>[] {
@@ -124,7 +134,6 @@ export class Evaluator<T> {
     }
   }
 
-  /** The value, if it is within the size limit. */
   bounded(value: Rational, at: Expression): Rational {
     return bitsOf(value) > MAX_BITS ? this.tooLarge(at) : value;
   }
@@ -136,12 +145,12 @@ export class Evaluator<T> {
   }
 
   private tooLarge(at: Expression): never {
-    this.fail(`this number is too large or too long; the limit is ${MAX_DIGITS} digits`, at);
+    this.exceed(`this number is too large or too long; the limit is ${MAX_DIGITS} digits`, at);
   }
 
   private checkLength(length: number | bigint, at: Expression): void {
     if (length > MAX_LIST_LENGTH)
-      this.fail(`the list is too long; the limit is ${MAX_LIST_LENGTH} items`, at);
+      this.exceed(`the list is too long; the limit is ${MAX_LIST_LENGTH} items`, at);
   }
 
   private checked(value: T, at: Expression): T {
@@ -168,7 +177,7 @@ export class Evaluator<T> {
       if (exact && (bitsOf(exact) - 1) * Math.abs(exponent) > MAX_BITS) this.tooLarge(base);
       if (exponent < 0 && field.isZero(value)) this.fail("division by zero", base);
       if (!exact && Math.abs(exponent) * field.format(value).length > MAX_POWER_SIZE) {
-        this.fail("this power of an irrational or symbolic number is too large", base);
+        this.exceed("this power of an irrational or symbolic number is too large", base);
       }
       return { number: this.checked(power(field, value, exponent), base) };
     });
@@ -246,7 +255,7 @@ export class Evaluator<T> {
     const { terms, field } = this.scope;
     if (!terms) this.fail("expected a number here, not a term", call);
     const derivative = derivativeOf(call.name, call.primes, terms.equationOrder);
-    if (derivative > MAX_DERIVATIVE) this.fail(`the limit is derivative ${MAX_DERIVATIVE}`, call);
+    if (derivative > MAX_DERIVATIVE) this.exceed(`the limit is derivative ${MAX_DERIVATIVE}`, call);
     const tag = call.tag ? this.tag(call.tag) : "";
     return points.map((point) => ({
       terms: new Map([[terms.term(terms.node(point, tag), derivative), field.one]]),

@@ -1,8 +1,5 @@
-import { type Field, sum } from "../algebra/field.ts";
-import { factorial } from "../algebra/integer.ts";
-import { solve, transpose } from "../algebra/matrix.ts";
-import { rational } from "../algebra/rational.ts";
-import { type Moments, moment } from "./combination.ts";
+import { dot, solve, transpose } from "../algebra/matrix.ts";
+import { type Basis, conditionMatrix, moment } from "./basis.ts";
 import type { Combination } from "./types.ts";
 
 /** A target as the combination of n conditions that is exact below degree n. */
@@ -12,40 +9,26 @@ export interface Fit<T> {
   residual(q: number): T;
 }
 
-/** D: row i is condition i applied to 1, s, …, s^(n-1). */
-export function conditionMatrix<T>(
-  field: Field<T>,
-  moments: Moments<T>,
-  rows: readonly Combination<T>[],
-  n: number,
-): T[][] {
-  return rows.map((row) => Array.from({ length: n }, (_, q) => moment(field, moments, row, q)));
-}
-
 /** Solves weights D = target by elimination, in any field. Undefined if D is singular. */
 export function fitByElimination<T>(
-  field: Field<T>,
-  moments: Moments<T>,
+  basis: Basis<T>,
   conditions: readonly Combination<T>[],
   targets: readonly Combination<T>[],
 ): Fit<T>[] | undefined {
-  const [d, wanted] = [conditions, targets].map((rows) =>
-    conditionMatrix(field, moments, rows, conditions.length),
-  );
+  const { field } = basis;
+  const [d, wanted] = [conditions, targets].map((rows) => conditionMatrix(basis, rows, conditions.length));
   const solution = solve(field, transpose(d), transpose(wanted));
-  if (!solution) return undefined;
-  return targets.map((target, column) => {
-    const weights = solution.map((row) => row[column]);
-    const residual = (q: number): T => {
-      const fitted = sum(
-        field,
-        conditions.map((row, j) => field.mul(weights[j], moment(field, moments, row, q))),
-      );
-      return field.mul(
-        field.sub(moment(field, moments, target, q), fitted),
-        field.fromRational(rational(1, factorial(q))),
-      );
-    };
-    return { weights, residual };
-  });
+  return (
+    solution &&
+    targets.map((target, column) => {
+      const weights = solution.map((row) => row[column]);
+      const fitted = (q: number): T =>
+        dot(
+          field,
+          weights,
+          conditions.map((row) => moment(basis, row, q)),
+        );
+      return { weights, residual: (q) => field.sub(moment(basis, target, q), fitted(q)) };
+    })
+  );
 }

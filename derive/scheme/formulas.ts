@@ -2,7 +2,8 @@ import type { Field } from "../algebra/field.ts";
 import { bitLength } from "../algebra/integer.ts";
 import { bitsOf, Q, type Rational } from "../algebra/rational.ts";
 import { InputError, LimitError, type SchemeError, SingularError } from "../errors.ts";
-import { formatCombination, type Moments, momentsIn } from "./combination.ts";
+import { type Basis, taylorBasis } from "./basis.ts";
+import { formatCombination } from "./combination.ts";
 import { type Fit, fitByElimination } from "./fit.ts";
 import { commonScale, fitByHermiteBasis } from "./hermite.ts";
 import type { Terms } from "./terms.ts";
@@ -11,13 +12,13 @@ import type { Combination, Formula, Group, Term } from "./types.ts";
 /** Conditions squared, times the bits of a point: the size of the determinant of D, roughly. */
 const MAX_DETERMINANT_BITS = 400_000;
 
-/** The weights of each target of a group. `moments` replaces the usual meaning of a term. */
-export function fitTargets<T>(field: Field<T>, group: Group<T>, moments?: Moments<T>): Fit<T>[] {
+/** The weights of each target of a group, in the Taylor basis unless another is given. */
+export function fitTargets<T>(field: Field<T>, group: Group<T>, basis?: Basis<T>): Fit<T>[] {
   const { conditions, targets, place } = group;
-  const isRational = (field as Field<unknown>) === Q && !moments;
+  const isRational = (field as Field<unknown>) === Q && !basis;
   const fits = isRational
     ? (fitRational(group as Group<Rational>) as Fit<T>[] | undefined)
-    : fitByElimination(field, moments ?? momentsIn(field), conditions, targets);
+    : fitByElimination(basis ?? taylorBasis(field), conditions, targets);
   if (fits) return fits;
   const interpolates = conditions.some((condition) =>
     [...condition.keys()].some((term) => term.derivative === 0),

@@ -1,9 +1,17 @@
 import { equal, type Field } from "../algebra/field.ts";
 import { InputError, LimitError, type Place, SingularError } from "../errors.ts";
-import type { FormulaGroup, ParameterTable, SchemeDefinition, Source } from "../notation/definition.ts";
-import { parseEquation, parseList } from "../notation/expression.ts";
-import { formatCombination } from "./combination.ts";
-import { Evaluator, evaluateNumber, evaluateNumbers, type Scope } from "./evaluate.ts";
+import type {
+  FormulaGroup,
+  GroupValues,
+  ParameterTable,
+  SchemeDefinition,
+  Source,
+  TermValue,
+} from "../notation/definition.ts";
+import { parseEquation } from "../notation/expression.ts";
+import { formatCombination, isSameCombination } from "./combination.ts";
+import { evaluateCombinations, evaluateNumber, evaluateNumbers, type Scope } from "./evaluate.ts";
+import { IrrationalError } from "./evaluator.ts";
 import { deriveFormulas } from "./formulas.ts";
 import { Terms } from "./terms.ts";
 import type { Combination, Formula, Group, Term } from "./types.ts";
@@ -20,6 +28,16 @@ export interface Resolved<T> {
   readonly estimate: readonly Group<T>[];
   readonly predict: readonly Group<T>[];
   readonly advance?: T;
+  /** The previous step over this one. */
+  readonly stepRatio: T;
+}
+
+/** One of the definition's values, in the field of the derivation. */
+function valueIn<T>(field: Field<T>, { values }: SchemeDefinition, value: unknown): T {
+  if (values?.field === (field as Field<unknown>)) return value as T;
+  const exact = values?.field.toRational(value);
+  if (exact) return field.fromRational(exact);
+  throw new IrrationalError("irrational values cannot be mixed with symbolic parameters");
 }
 
 /** The values of the parameters; `fixed` ones replace the file's. */
@@ -31,10 +49,9 @@ export function resolveParameters<T>(
   const variables = new Map<string, T>();
   const scope = { field, variables };
   for (const [name, value] of definition.parameters) {
-    variables.set(
-      name,
-      fixed.get(name) ?? evaluateNumber("by" in value ? lookUp(name, value, scope) : value, scope),
-    );
+    const given = definition.values?.parameters?.get(name);
+    const own = fixed.get(name) ?? (given === undefined ? undefined : valueIn(field, definition, given));
+    variables.set(name, own ?? evaluateNumber("by" in value ? lookUp(name, value, scope) : value, scope));
   }
   return variables;
 }
@@ -65,14 +82,48 @@ export function resolve<T>(
     return index > earlier.length ? undefined : (earlier[index - 1].coefficients.get(term) ?? field.zero);
   };
   const scope = { field, variables: parameters, terms, coefficient };
-  expandInto(groups, definition.groups, scope);
+  const values = definition.values?.groups;
+  if (values) groups.push(...values.map((group) => groupOfValues(group, terms, definition)));
+  else expandInto(groups, definition.groups, scope);
+  checkCount(groups);
   const estimate = expandInto([], definition.estimate ? [definition.estimate] : [], scope);
   if (definition.estimate && estimate.flatMap((group) => group.targets).length !== 1) {
     throw new InputError("estimate must be one formula", estimate[0]?.place);
   }
   const predict = expandInto([], definition.predict, scope);
   const advance = definition.advance && evaluateNumber(definition.advance, { field, variables: parameters });
-  return { field, terms, parameters, groups, estimate, predict, advance };
+  const stepRatio = (definition.stepRatio && parameters.get(definition.stepRatio.text)) ?? field.one;
+  return { field, terms, parameters, groups, estimate, predict, advance, stepRatio };
+}
+
+function groupOfValues<T>(
+  group: GroupValues<unknown>,
+  terms: Terms<T>,
+  definition: SchemeDefinition,
+): Group<T> {
+  const { field } = terms;
+  const place = group.place ?? { source: definition.name };
+  const own = (value: unknown): T => valueIn(field, definition, value);
+  const rowOf = (row: readonly TermValue<unknown>[]): Combination<T> => {
+    const combination = new Map<Term<T>, T>();
+    for (const { point, derivative, tag = "", weight } of row) {
+      const term = terms.term(terms.node(own(point), tag), derivative);
+      combination.set(
+        term,
+        field.add(combination.get(term) ?? field.zero, weight === undefined ? field.one : own(weight)),
+      );
+    }
+    return combination;
+  };
+  const [conditions, targets] = [group.conditions.map(rowOf), group.targets.map(rowOf)];
+  if (conditions.length > 0) checkList(field, conditions, place);
+  checkList(field, targets, place);
+  return { conditions, targets, place };
+}
+
+function checkCount<T>(groups: readonly Group<T>[]): void {
+  if (groups.reduce((total, group) => total + group.targets.length, 0) <= MAX_FORMULAS) return;
+  throw new LimitError(`the limit is ${MAX_FORMULAS} formulas`, groups[groups.length - 1].place);
 }
 
 function expandInto<T>(
@@ -80,14 +131,12 @@ function expandInto<T>(
   definitions: readonly FormulaGroup[],
   scope: Scope<T>,
 ): Group<T>[] {
-  let count = 0;
   for (const definition of definitions) {
     for (const rowScope of definition.for ? repetitions(definition.for, scope) : [scope]) {
       const group =
         "given" in definition ? givenGroup(definition.given, rowScope) : fittedGroup(definition, rowScope);
-      count += group.targets.length;
-      if (count > MAX_FORMULAS) throw new LimitError(`the limit is ${MAX_FORMULAS} formulas`, group.place);
       groups.push(group);
+      checkCount(groups);
     }
   }
   return groups;
@@ -104,7 +153,7 @@ function repetitions<T>({ text, place }: Source, scope: Scope<T>): Scope<T>[] {
 
 function fittedGroup<T>({ from, evaluate }: { from: Source; evaluate: Source }, scope: Scope<T>): Group<T> {
   const [conditions, targets] = [from, evaluate].map((source) => {
-    const combinations = new Evaluator(source, scope).combinations(parseList(source));
+    const combinations = evaluateCombinations(source, scope);
     checkList(scope.field, combinations, source.place);
     return combinations;
   });
@@ -116,23 +165,21 @@ function checkList<T>(field: Field<T>, combinations: readonly Combination<T>[], 
   if (combinations.length > MAX_CONDITIONS) {
     throw new LimitError(`there are ${combinations.length} items; the limit is ${MAX_CONDITIONS}`, place);
   }
-  const seen = new Set<string>();
-  for (const combination of combinations) {
-    const label = formatCombination(field, combination);
-    if (seen.has(label)) {
-      throw new SingularError(
-        `${label} is repeated, which makes the system singular; keep one or move a point`,
-        place,
-      );
-    }
-    seen.add(label);
-  }
+  const repeated = combinations.find(
+    (row, i) => combinations.findIndex((other) => isSameCombination(field, row, other)) < i,
+  );
+  if (!repeated) return;
+  const label = formatCombination(field, repeated);
+  throw new SingularError(
+    `${label} is repeated, which makes the system singular; keep one or move a point`,
+    place,
+  );
 }
 
 /** A formula with given coefficients is the target "left - right" with no conditions. */
 function givenGroup<T>(source: Source, scope: Scope<T>): Group<T> {
   const [left, right] = parseEquation(source);
   const difference = { kind: "chain", first: left, rest: [["-", right]], offset: left.offset } as const;
-  const targets = new Evaluator(source, scope).combinations(difference);
+  const targets = evaluateCombinations(source, scope, difference);
   return { conditions: [], targets, place: source.place };
 }

@@ -23,10 +23,10 @@ export function setUp<T>(field: OrderedField<T>, resolved: Resolved<T>): Setup<T
 
 /**
  * Borrows the layout of the same definition at numeric parameters and step ratio 1, matching the
- * terms by where they are written. `ratio` stretches the known points that no formula mentions.
+ * terms by where they are written. The step ratio stretches the known points that no formula mentions.
  */
-export function setUpLike<T, R>(resolved: Resolved<T>, reference: Setup<R>, ratio: T): Setup<T> {
-  const { field, terms } = resolved;
+export function setUpLike<T, R>(resolved: Resolved<T>, reference: Setup<R>): Setup<T> {
+  const { field, terms, stepRatio } = resolved;
   const [own, theirs] = [mentions(resolved.groups), mentions(reference.groups)];
   const nodes = new Map(theirs.map((term, i) => [term.node, own[i]?.node]));
   const corresponds =
@@ -43,7 +43,7 @@ export function setUpLike<T, R>(resolved: Resolved<T>, reference: Setup<R>, rati
       if (!offset) return `the value at ${node.label} is carried through an irrational point`;
       nodes.set(
         node,
-        terms.node(field.add(origin.point, field.mul(field.fromRational(offset), ratio)), node.tag),
+        terms.node(field.add(origin.point, field.mul(field.fromRational(offset), stepRatio)), node.tag),
       );
     }
     return mapLayout(layout, terms, (node) => nodes.get(node) as Node<T>);
@@ -104,6 +104,7 @@ export function convertSetup<R, T>(setup: Setup<R>, field: Field<T>, convert: (v
     estimate: setup.estimate.map(mapGroup),
     predict: setup.predict.map(mapGroup),
     advance: setup.advance && convert(setup.advance),
+    stepRatio: convert(setup.stepRatio),
     layout: typeof setup.layout === "string" ? setup.layout : mapLayout(setup.layout, terms, mapNode),
     ordered: setup.ordered.map(mapNode),
   };

@@ -111,6 +111,9 @@ export interface Scheme<T = unknown> {
   readonly field: Field<T>;
   readonly parameters: ReadonlyMap<string, T>;
   readonly equationOrder: number;
+  /** The previous step over this one, and whether that is 1. */
+  readonly stepRatio: T;
+  readonly hasConstantStep: boolean;
   /** From left to right. */
   readonly nodes: readonly Node<T>[];
   readonly groups: readonly Group<T>[];

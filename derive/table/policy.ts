@@ -1,6 +1,6 @@
 import type { TablePolicy, TableRatio } from "../../runtime/table.ts";
 import { roundExactly } from "../algebra/compare.ts";
-import { equal, type OrderedField } from "../algebra/field.ts";
+import type { OrderedField } from "../algebra/field.ts";
 import { toDouble } from "../algebra/rational.ts";
 import { InputError } from "../errors.ts";
 import type { SchemeDefinition, Source } from "../notation/definition.ts";
@@ -28,9 +28,9 @@ function demand(holds: boolean, { text, place }: Source, expected: string): void
 
 /** The file's `ratios`, with a step for each. Null without them, and for a table at a ratio other than 1. */
 export function policyOf(scheme: Scheme, order: number, digits: number): TablePolicy | null {
-  const { definition, field } = scheme;
+  const { definition } = scheme;
   const { ratios, stepRatio } = definition;
-  if (!ratios || !stepRatio || !equal(field, scheme.parameters.get(stepRatio.text), field.one)) return null;
+  if (!ratios || !stepRatio || !scheme.hasConstantStep) return null;
   const stepAt = (source: Source, isValid: (ratio: number) => boolean, expected: string): TableRatio => {
     const [variant, ratio] = withParameter(definition, stepRatio.text, source, digits);
     demand(isValid(ratio), source, expected);

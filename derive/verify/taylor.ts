@@ -1,5 +1,5 @@
 import type { Field } from "../algebra/field.ts";
-import { rational } from "../algebra/rational.ts";
+import { moment as momentOfSum, taylorBasis, type Weights } from "../scheme/basis.ts";
 import type { Combination, Term } from "../scheme/types.ts";
 
 /** The first Taylor coefficient C_q of a combination that is not zero; q conditions hold before it. */
@@ -8,29 +8,12 @@ export interface Defect<T> {
   readonly value: T;
 }
 
-const moments = new WeakMap<Term<unknown>, unknown[]>();
-
-/** The coefficient of h^q y^(q)(x_n) in h^d y^(d)(x_n + c h), which is c^(q-d) / (q-d)!. */
 export function moment<T>(field: Field<T>, term: Term<T>, q: number): T {
-  const steps = q - term.derivative;
-  if (steps < 0) return field.zero;
-  let known = moments.get(term) as T[] | undefined;
-  if (!known) {
-    known = [field.one];
-    moments.set(term, known);
-  }
-  for (let j = known.length; j <= steps; j++) {
-    known.push(field.mul(field.mul(known[j - 1], term.node.point), field.fromRational(rational(1, j))));
-  }
-  return known[steps];
+  return taylorBasis(field).at(term, q);
 }
 
-export type Weights<T> = Iterable<readonly [Term<T>, T]>;
-
 export function taylorCoefficient<T>(field: Field<T>, weights: Weights<T>, q: number): T {
-  let total = field.zero;
-  for (const [term, weight] of weights) total = field.add(total, field.mul(weight, moment(field, term, q)));
-  return total;
+  return momentOfSum(taylorBasis(field), weights, q);
 }
 
 /** By Hermite interpolation, a combination that passes this many conditions passes them all. */

@@ -1,12 +1,11 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
 import type { Field } from "../algebra/field.ts";
-import { Q } from "../algebra/rational.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
 import { SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { mayBeIrrational } from "../notation/functions.ts";
 import { descendants, type Equation, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
 import type { Scope } from "../scheme/evaluate.ts";
+import { inSmallestField } from "../scheme/evaluator.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
 import { Terms } from "../scheme/terms.ts";
 import type { Node } from "../scheme/types.ts";
@@ -58,11 +57,9 @@ export function assessWithoutConditions(
       ]);
       assessGroup(group, { field, variables }, definition, outcomes);
     } else {
-      const values = [...definition.parameters.values()];
-      const isIrrational =
-        group.some(({ equation }) => hasRoot(equation)) ||
-        values.some((value) => "by" in value || mayBeIrrational(value.text));
-      const field = (isIrrational ? new AlgebraicField() : Q) as Field<unknown>;
+      const field: Field<unknown> = group.some(({ equation }) => hasRoot(equation))
+        ? new AlgebraicField()
+        : inSmallestField<Field<unknown>>((tried) => resolveParameters(definition, tried) && tried);
       assessGroup(group, { field, variables: resolveParameters(definition, field) }, definition, outcomes);
     }
   }

@@ -7,7 +7,7 @@ import { add, multiply, type Polynomial, subtract, trim } from "../../algebra/po
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
-import { moment, momentsIn } from "../../scheme/combination.ts";
+import { moment, taylorBasis } from "../../scheme/basis.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
 import { distinct, type Family } from "../family.ts";
 
@@ -45,7 +45,7 @@ export function formulaLevels(family: Family, formulas: readonly Formula<Rationa
     level: number,
   ): RationalFunction => {
     const residual = new Map([...coefficients, [target, field.neg(field.one)]]);
-    return moment(field, momentsIn(field), residual, order + scheme.equationOrder + level);
+    return moment(taylorBasis(field), residual, order + scheme.equationOrder + level);
   };
   return remembered((level) =>
     equationsFrom(

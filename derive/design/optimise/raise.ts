@@ -7,10 +7,9 @@ import type { RationalFunction } from "../../algebra/rational-function.ts";
 import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import { InputError, SchemeError, suggest } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
-import { parseList } from "../../notation/expression.ts";
 import { formatCombination } from "../../scheme/combination.ts";
 import { deriveScheme } from "../../scheme/derive.ts";
-import { Evaluator } from "../../scheme/evaluate.ts";
+import { evaluateCombinations } from "../../scheme/evaluate.ts";
 import { resolve, resolveParameters } from "../../scheme/resolve.ts";
 import { Terms } from "../../scheme/terms.ts";
 import type { Combination, Formula } from "../../scheme/types.ts";
@@ -51,7 +50,7 @@ function genericValues(definition: SchemeDefinition, names: readonly string[]): 
 function namedFormulas({ field, scheme }: Family, cancel: string): Formula<RationalFunction>[] {
   const source = { text: cancel, place: { source: "--cancel" } };
   const scope = { field, variables: scheme.parameters, terms: new Terms(field, scheme.equationOrder) };
-  const labels = new Evaluator(source, scope).combinations(parseList(source)).map(([[term]]) => term.label);
+  const labels = evaluateCombinations(source, scope).map(([[term]]) => term.label);
   if (labels.length === 0) throw new InputError("name a formula by its target, such as y(2)", source.place);
   return labels.flatMap((label) => {
     const named = scheme.formulas.filter(({ target }) => target.label === label);

@@ -4,7 +4,7 @@ import { identity, multiply, transpose } from "../../../derive/algebra/matrix.ts
 import { Q, rational } from "../../../derive/algebra/rational.ts";
 import { derive, parseScheme } from "../../../derive/index.ts";
 import { schemeFromConditions } from "../../../derive/notation/conditions.ts";
-import { momentsIn } from "../../../derive/scheme/combination.ts";
+import { taylorBasis } from "../../../derive/scheme/basis.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import { fitByElimination } from "../../../derive/scheme/fit.ts";
 import { fitByHermiteBasis } from "../../../derive/scheme/hermite.ts";
@@ -29,7 +29,7 @@ test("the Hermite basis gives what elimination gives, singular or not", () => {
       const conditions = [[[[start, 0], Q.one]], ...rows].map(build);
       const [fast, plain] = [
         fitByHermiteBasis(conditions, [build(target)]),
-        fitByElimination(Q, momentsIn(Q), conditions, [build(target)]),
+        fitByElimination(taylorBasis(Q), conditions, [build(target)]),
       ].map((fits) => fits && [...fits[0].weights, fits[0].residual(conditions.length)].map(Q.format));
       expect(fast).toEqual(plain);
       if (plain) regular++;

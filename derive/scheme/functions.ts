@@ -2,14 +2,13 @@ import { isOrdered } from "../algebra/field.ts";
 import { factorial } from "../algebra/integer.ts";
 import * as polynomial from "../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../algebra/rational.ts";
-import type { Evaluator } from "../scheme/evaluate.ts";
-import type { Call, Expression } from "./expression.ts";
+import type { Call, Expression } from "../notation/expression.ts";
+import type { Evaluator } from "./evaluator.ts";
 
 type RationalPolynomial = polynomial.Polynomial<Rational>;
 type Builtin = <T>(evaluator: Evaluator<T>, call: Expression & Call, list: Expression) => T[];
 
 const MAX_DEGREE = 40;
-const NO_IRRATIONALS = "roots and node sets cannot be mixed with symbolic parameters";
 
 /** The Legendre polynomial on [0, 1]: the sum of (-1)^(n+k) (n+k)! / (k!^2 (n-k)!) x^k. */
 function legendre(n: number): RationalPolynomial {
@@ -20,7 +19,7 @@ function legendre(n: number): RationalPolynomial {
 
 function realRoots<T>(evaluator: Evaluator<T>, p: RationalPolynomial, at: Expression): T[] {
   if (p.length < 2) evaluator.fail("expected a polynomial in x, such as x^3 - 2", at);
-  return evaluator.scope.field.realRoots?.(p) ?? evaluator.fail(NO_IRRATIONALS, at);
+  return evaluator.scope.field.realRoots?.(p) ?? evaluator.needsIrrationals(at);
 }
 
 /** The zeros of P_s - P_(s-ends): Gauss has no end point among them, Radau has 1, Lobatto 0 and 1. */
@@ -48,7 +47,8 @@ function twoArguments<T>(
 function polynomialInX<T>(evaluator: Evaluator<T>, expression: Expression): RationalPolynomial {
   const read = (part: Expression): RationalPolynomial => polynomialInX(evaluator, part);
   const times = (a: RationalPolynomial, b: RationalPolynomial): RationalPolynomial => {
-    if (a.length + b.length - 2 > MAX_DEGREE) evaluator.fail(`the limit is degree ${MAX_DEGREE}`, expression);
+    if (a.length + b.length - 2 > MAX_DEGREE)
+      evaluator.exceed(`the limit is degree ${MAX_DEGREE}`, expression);
     return polynomial.multiply(Q, a, b).map((c) => evaluator.bounded(c, expression));
   };
   if (expression.kind === "name" && expression.text === "x") return [Q.zero, Q.one];
@@ -79,7 +79,7 @@ export const FUNCTIONS: Readonly<Record<string, Builtin>> = {
     return evaluator.numbers(list).map((value) => {
       if (isOrdered(field) && field.sign(value) < 0)
         evaluator.fail("this is the root of a negative number", call);
-      return evaluator.scope.field.sqrt?.(value) ?? evaluator.fail(NO_IRRATIONALS, call);
+      return evaluator.scope.field.sqrt?.(value) ?? evaluator.needsIrrationals(call);
     });
   },
   roots: (evaluator, call, list) => realRoots(evaluator, polynomialInX(evaluator, list), call),
@@ -87,7 +87,7 @@ export const FUNCTIONS: Readonly<Record<string, Builtin>> = {
     const [p, index] = twoArguments(evaluator, call, "root(x^3 - 2, 1)");
     const roots = realRoots(evaluator, polynomialInX(evaluator, p), p);
     if (roots.length === 0) evaluator.fail("this polynomial has no real root", p);
-    return [roots[evaluator.integer(index, "the number of a real root", 1, roots.length) - 1]];
+    return [roots[evaluator.integer(index, "the number of a real root", 1, roots.length, false) - 1]];
   },
   gauss: nodeSet(0),
   radau: nodeSet(1),
@@ -104,8 +104,3 @@ export const FUNCTIONS: Readonly<Record<string, Builtin>> = {
     ];
   },
 };
-
-/** Whether the text may hold an irrational number, and so needs an algebraic field. */
-export function mayBeIrrational(text: string): boolean {
-  return /\u221a|(sqrt|roots?|gauss|radau|lobatto)\s*\(/.test(text);
-}

@@ -1,6 +1,6 @@
 // Builds dist/: the library module by module, and the command as a bundle.
 import { spawnSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
 
@@ -21,9 +21,15 @@ const keepModuleAddresses: Plugin = {
 };
 
 function licencesOf({ inputs }: Metafile): string {
-  const packages = new Set(Object.keys(inputs).flatMap((path) => /^node_modules\/[^/]+/.exec(path) ?? []));
-  return [...packages]
-    .map((folder) => `${folder}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`)
+  const folders = new Set(
+    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
+  return [...folders]
+    .map((folder) => {
+      const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+      if (!licence) throw new Error(`${folder} has no licence file to ship with the bundle`);
+      return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
+    })
     .join("\n");
 }
 

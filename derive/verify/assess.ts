@@ -9,6 +9,7 @@ import {
 } from "./printed.ts";
 import { findRoundedRepairs, unround } from "./repair/decimals.ts";
 import { type Edit, type Repair, repairToward } from "./repair/edits.ts";
+import { repairsOf } from "./repair/ranking.ts";
 import { findRepairs } from "./repair/search.ts";
 import { type Defect, taylorCoefficient } from "./taylor.ts";
 
@@ -75,7 +76,10 @@ export function assessByOrder<T>(printed: Printed<T>, nodes: readonly Node<T>[],
   const { combination, defect, isCertain } = meaningOf(mended);
   const q = defect?.q ?? 0;
   const isConsistent = q > (role === "formula" ? printed.terms.equationOrder : 0);
-  const found = isRounded(mended) ? findRoundedRepairs(mended, nodes, q) : findRepairs(mended, nodes);
+  const found = repairsOf(
+    mended,
+    isRounded(mended) ? findRoundedRepairs(mended, nodes, q) : findRepairs(mended, nodes),
+  );
   const bare = edits.length > 0 && isConsistent ? [{ correct: combination, edits: [] }] : [];
   const repairs = (found.length > 0 ? found : bare).map((repair) => ({
     ...repair,

@@ -12,9 +12,11 @@ import {
   relocated,
   withoutRounding,
 } from "../printed.ts";
-import { conditionLimit, conditionsOf, defectOf, moment, taylorCoefficient } from "../taylor.ts";
-import { isMultiple, type Repair, repairToward } from "./edits.ts";
-import { findRepairs, otherTerms } from "./search.ts";
+import { conditionLimit, defectOf, moment, taylorCoefficient } from "../taylor.ts";
+import { repairToward } from "./edits.ts";
+import { type Candidate, Ranking } from "./ranking.ts";
+import { findRepairs } from "./search.ts";
+import { movesOf } from "./subscripts.ts";
 
 /** The formula that rounded decimals stand for, and how many order conditions it meets. */
 interface Unrounded<T> {
@@ -28,6 +30,7 @@ interface Unrounded<T> {
 const FREE = rational(10n ** 24n);
 const MAX_FITS = 300;
 const MAX_FITTED_TERMS = 24;
+const SHORT_RADIUS = rational(1, 10_000);
 const SIMPLE_POINT = 9n;
 
 function simplestNear<T>(field: Field<T>, value: T, radius: Rational): T {
@@ -142,14 +145,12 @@ export function unround<T>(printed: Printed<T>): Unrounded<T> {
 }
 
 /** Short decimals may be exact: 1.93 for 1.92 is a misprint and no rounding. */
-function literalRepairs<T>(printed: Printed<T>, nodes: readonly Node<T>[], before: number): Repair<T>[] {
-  const { field, pieces } = printed;
-  const isShort = pieces.every(({ radius }) => Q.isZero(radius) || radius.compare(rational(1, 10_000)) >= 0);
-  return (isShort ? findRepairs(withoutRounding(printed), nodes) : []).filter(
-    ({ correct, edits }) =>
-      edits.length === 1 &&
-      repairToward(printed, correct)?.edits.length === 1 &&
-      conditionsOf(field, correct) > before,
+function literalRepairs<T>(printed: Printed<T>, nodes: readonly Node<T>[], before: number): Candidate<T>[] {
+  const isShort = printed.pieces.every(({ radius }) => Q.isZero(radius) || radius.compare(SHORT_RADIUS) >= 0);
+  const literal = withoutRounding(printed);
+  return (isShort ? findRepairs(literal, nodes) : []).filter(
+    ({ goal, q }) =>
+      q > before && [printed, literal].every((one) => repairToward(one, goal)?.edits.length === 1),
   );
 }
 
@@ -158,41 +159,19 @@ export function findRoundedRepairs<T>(
   printed: Printed<T>,
   nodes: readonly Node<T>[],
   before: number,
-): Repair<T>[] {
-  const { field, pieces, terms } = printed;
-  if (!isOrdered(field) || (before > terms.equationOrder && before + 1 >= pieces.length)) return [];
-  const literal = literalRepairs(printed, nodes, before);
-  const fitted = canFit(printed) ? fittedRepairs(field, printed, nodes, before) : [];
-  const worth = ([first]: readonly Repair<T>[]): number =>
-    first ? conditionsOf(field, first.correct) - first.edits.length : -1;
-  return worth(literal) >= worth(fitted) ? literal : fitted;
-}
-
-function fittedRepairs<T>(
-  field: OrderedField<T>,
-  printed: Printed<T>,
-  nodes: readonly Node<T>[],
-  before: number,
-): Repair<T>[] {
-  const { pieces, terms } = printed;
-  const needed = (size: number): number => Math.max(before + size, terms.equationOrder) + 1;
-  let best: { surplus: number; size: number; goals: Combination<T>[] } = { surplus: 1, size: 0, goals: [] };
-  let budget = Math.ceil(MAX_FITS * Math.min(1, (10 / pieces.length) ** 4));
-  for (const [size, edited, hasNewPoint] of editedCopies(printed, nodes)) {
-    const isSettled =
-      best.goals.length > 0 && size > best.size && before + size + best.surplus >= pieces.length;
-    if (budget-- < 0 || isSettled || (before > terms.equationOrder && needed(size) > pieces.length)) break;
-    const { q, combination } = nearestFormula(field, edited);
-    const surplus = q - before - size;
-    const least = needed(size) + (hasNewPoint && before > terms.equationOrder ? 1 : 0);
-    if (q < least || surplus < best.surplus || !combination.has(edited[0].term)) continue;
-    if (surplus > best.surplus || best.goals.length === 0) best = { surplus, size, goals: [] };
-    if (size === best.size && !best.goals.some((goal) => isMultiple(field, goal, combination)))
-      best.goals.push(combination);
+): Candidate<T>[] {
+  const { field, pieces } = printed;
+  const fitted = new Ranking(printed, before);
+  if (!isOrdered(field) || !fitted.isOpenTo(1)) return [];
+  let budget = canFit(printed) ? Math.ceil(MAX_FITS * Math.min(1, (10 / pieces.length) ** 4)) : 0;
+  for (const [size, edited, isNew] of editedCopies(printed, nodes)) {
+    if (budget-- <= 0 || !fitted.isOpenTo(size)) break;
+    const { q, combination: goal } = nearestFormula(field, edited);
+    if (goal.has(edited[0].term)) fitted.offer({ goal, q, size, newPoints: isNew ? 1 : 0 });
   }
-  return best.goals
-    .flatMap((goal) => repairToward(printed, goal) ?? [])
-    .filter(({ edits }) => edits.length > 0);
+  const literal = literalRepairs(printed, nodes, before);
+  const worth = ([first]: readonly Candidate<T>[]): number => (first ? first.q - first.size : -1);
+  return worth(literal) >= worth(fitted.best) ? literal : fitted.best;
 }
 
 /** The pieces with one coefficient freed, one bracket negated or one subscript moved; then with two freed. */
@@ -210,7 +189,7 @@ function* editedCopies<T>(
       pieces.map((piece, i) => (members.includes(i) ? { ...piece, weight: field.neg(piece.weight) } : piece)),
     ];
   }
-  for (const [i, term, isNew] of otherTerms(printed, nodes))
-    yield [1, pieces.with(i, { ...pieces[i], term }), isNew];
+  for (const { piece, to, isNew } of movesOf(printed, nodes))
+    yield [1, pieces.with(piece, { ...pieces[piece], term: to }), isNew];
   for (let i = 1; i < pieces.length; i++) for (let j = i + 1; j < pieces.length; j++) yield [2, freed(i, j)];
 }

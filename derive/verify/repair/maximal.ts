@@ -6,13 +6,8 @@ import type { Combination, Term } from "../../scheme/types.ts";
 import type { Printed } from "../printed.ts";
 import { collect, conditionLimit, defectOf, moment } from "../taylor.ts";
 import { repairToward } from "./edits.ts";
-
-/** A formula that meets q conditions, `size` edits from the printed one. */
-export interface Candidate<T> {
-  readonly goal: Combination<T>;
-  readonly q: number;
-  readonly size: number;
-}
+import type { Candidate } from "./ranking.ts";
+import type { Move } from "./subscripts.ts";
 
 /** Terms squared times the bits of a point, above which the exact null space takes too long. */
 const MAX_NULL_SPACE_SIZE = 15_000;
@@ -56,12 +51,12 @@ export function maximal<T>(
 /** The same with one piece moved to a term that is not printed. A term that stands twice is tried first. */
 export function* maximalAfterMoves<T>(
   printed: Printed<T>,
-  moves: readonly (readonly [piece: number, to: Term<T>, ...rest: unknown[]])[],
+  moves: readonly Move<T>[],
 ): Generator<Candidate<T>> {
   const terms = printed.pieces.map(({ term }) => term);
   const copies = (piece: number): number => terms.filter((term) => term === terms[piece]).length;
   let budget = MAX_TOTAL_SIZE;
-  for (const [piece, to] of moves.toSorted(([a], [b]) => copies(b) - copies(a))) {
+  for (const { piece, to } of moves.toSorted((a, b) => copies(b.piece) - copies(a.piece))) {
     if (terms.includes(to) || terms.lastIndexOf(terms[piece]) !== piece) continue;
     const moved = terms.with(piece, to);
     budget -= sizeOf(printed.field, moved);

@@ -6,6 +6,7 @@ import type { Options } from "./options.ts";
 import type { Problem } from "./problem.ts";
 import type { Solution } from "./solution.ts";
 import { integratorWith, solveWith } from "./solve.ts";
+import { checkingExact } from "./system/check-exact.ts";
 
 export { type FailureCause, IntegrationError, ProblemError } from "./errors.ts";
 export type { EventSpecification, Progress } from "./options.ts";
@@ -26,7 +27,7 @@ export function solve(problem: Problem, options: Options & { readonly digits: nu
 export function solve(problem: Problem, options?: Options & { readonly digits?: undefined }): Solution;
 export function solve(problem: Problem, options?: Options): Solution | Solution<string>;
 export function solve(problem: Problem, options: Options = {}): Solution | Solution<string> {
-  return solveWith(DEFAULT_TABLES, problem, options);
+  return checkingExact(problem, () => solveWith(DEFAULT_TABLES, problem, options));
 }
 
 /** An adaptive run to be taken one step at a time: `while (run.step()) console.log(run.t, run.y)`. */

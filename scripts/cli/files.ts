@@ -1,16 +1,4 @@
-import {
-  closeSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { type BigIntStats, closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { UsageError } from "./errors.ts";
 
 const STANDARD_INPUT = "-";
@@ -23,9 +11,20 @@ const REASONS: Record<string, string> = {
   EEXIST: "part of the path is not a folder",
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
+  EFBIG: "it would pass the limit on a file's size",
+  ELOOP: "its links go round in a circle",
+  EBADF: "it is not open for that",
 };
 
-function reasonOf(error: unknown): string {
+/** The name of each file that the command has read, by its identity. */
+export const inputs = new Map<string, string>();
+
+/** The same for every name and link of a regular file. A pipe or a device has none, since writing takes nothing from it. */
+export function identityOf(stats: BigIntStats): string | undefined {
+  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+export function reasonOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return REASONS[code ?? ""] ?? message;
 }
@@ -42,6 +41,8 @@ export function isFile(path: string): boolean {
 function readBounded(path: string): Buffer {
   const file = path === STANDARD_INPUT ? 0 : openSync(path, "r");
   try {
+    const identity = identityOf(fstatSync(file, { bigint: true }));
+    if (identity) inputs.set(identity, path === STANDARD_INPUT ? "standard input" : path);
     const bytes = Buffer.allocUnsafe(MAX_INPUT_BYTES + 1);
     for (let length = 0; length <= MAX_INPUT_BYTES; ) {
       const count = readSync(file, bytes, length, bytes.length - length, null);
@@ -73,25 +74,5 @@ function decode(bytes: Buffer): string {
   } catch {
     // Streaming avoids Node's fast path, which reads 0x80 to 0x9f (dashes, quotes) as Latin-1.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
-}
-
-/** Replaces the file whole or not at all: the content is written beside it, then renamed over it. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
-  let temporary: string | undefined;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      writeFileSync(path, content); // a device or a pipe must not be renamed over
-      return;
-    }
-    const target = existing && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
-    mkdirSync(dirname(target), { recursive: true });
-    temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-    writeFileSync(temporary, content, { mode: existing?.mode });
-    renameSync(temporary, target);
-  } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw new UsageError(`cannot write ${path}: ${reasonOf(error)}`);
   }
 }

@@ -1,9 +1,36 @@
+import { fstatSync } from "node:fs";
+import { UsageError } from "./errors.ts";
+import { reasonOf } from "./files.ts";
+import { codeOf, writeAll } from "./replace-file.ts";
+
+/**
+ * To an open file: 1 is standard output. Node's own stream overlooks a short write to a file, so it serves
+ * only for a terminal, whose encoding it knows. A reader that has gone, as in `| head`, is no failure.
+ */
+export function writeStream(
+  descriptor: number,
+  content: string | Uint8Array,
+  name = "standard output",
+): void {
+  try {
+    const isDevice = descriptor === 1 && fstatSync(descriptor).isCharacterDevice();
+    if (isDevice && process.stdout.isTTY) process.stdout.write(content);
+    else writeAll(descriptor, typeof content === "string" ? Buffer.from(content) : content);
+  } catch (error) {
+    if (codeOf(error) !== "EPIPE") throw new UsageError(`cannot write ${name}: ${reasonOf(error)}`);
+  }
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  writeStream(1, `${text}\n`);
+}
+
+export function toJson(document: unknown): string {
+  return JSON.stringify(document, null, 2);
 }
 
 export function printJson(document: unknown): void {
-  print(JSON.stringify(document, null, 2));
+  print(toJson(document));
 }
 
 /** A remark that is no part of the result. */

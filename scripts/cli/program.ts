@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { exitStatusOf } from "./errors.ts";
-import { print } from "./output.ts";
+import { noteReplacedValues } from "./options.ts";
+import { print, writeStream } from "./output.ts";
 
 /** Each file under commands/ exports `define`, which adds its arguments, options, example and action. */
 interface CommandModule {
@@ -43,22 +44,20 @@ function printVersion(): never {
 }
 
 export async function run(args: readonly string[]): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code !== "EPIPE") throw error;
-      process.exit();
-    });
-  }
+  // A remark that cannot be shown must not end the work.
+  process.stderr.on("error", () => {});
   const program = new Command("offstep")
     .description("Derive, verify and run block, hybrid and multiderivative schemes, exactly.")
     .option("-V, --version", "output the version number")
     .on("option:version", printVersion)
     .addHelpText("after", EXAMPLES)
+    .configureOutput({ writeOut: (text) => writeStream(1, text) })
     .exitOverride();
   const called = args[0] === "help" ? args[1] : args[0];
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
     if (name === called) (await load()).define(command);
+    noteReplacedValues(command);
   }
   try {
     await program.parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });

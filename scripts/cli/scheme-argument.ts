@@ -6,6 +6,7 @@ import { splitOverrides, splitSettings, withOverrides } from "../../derive/notat
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { UsageError } from "./errors.ts";
 import { isFile, readText } from "./files.ts";
+import { joined, listOption, noteUnused } from "./options.ts";
 import { note } from "./output.ts";
 
 /** A scheme file is known by its name, or else by a key at the start of a line; other files hold pasted formulas. */
@@ -72,12 +73,14 @@ export interface TypedSchemeOptions {
 /** The options that stand for a scheme file. */
 export function addTypedSchemeOptions(command: Command): Command {
   return command
-    .option(
-      "--from <conditions>",
-      'in place of a scheme: where to interpolate and collocate, as "y(0), f(0..2)"',
+    .addOption(
+      listOption(
+        "--from <conditions>",
+        'in place of a scheme: where to interpolate and collocate, as "y(0), f(0..2)"',
+      ),
     )
-    .option("--evaluate <terms>", 'with --from: one formula for each, as "y(1, 2)"')
-    .option("--set <values>", "with --from: parameters, as p=1/3,k=2")
+    .addOption(listOption("--evaluate <terms>", 'with --from: one formula for each, as "y(1, 2)"'))
+    .option("--set <values>", "with --from: parameters, as p=1/3,k=2", joined)
     .option("--equation-order <m>", "with --from: the order of the differential equation")
     .option("--advance <distance>", "with --from: how far a step advances, in units of h")
     .option("--name <name>", "with --from: the scheme's name");
@@ -110,7 +113,12 @@ function typedScheme(
   }
   // Values between 0 and 1, which only settle the order of the points.
   const defaults = Object.fromEntries(free.map((symbol, i) => [symbol, `${41 + 6 * i}/101`]));
-  const parameters = { ...defaults, ...Object.fromEntries(splitSettings(set ?? "", "--set")) };
+  const settings = splitSettings(set ?? "", "--set");
+  const parameters = { ...defaults, ...Object.fromEntries(settings) };
+  const texts = [from, evaluate, advance, equationOrder, ...settings.values()].join();
+  for (const key of settings.keys()) {
+    if (!texts.includes(key)) noteUnused({ [`--set ${key}`]: true }, "the scheme does not use it");
+  }
   const optionOf = (key: string): string =>
     key in parameters || key === "parameters" ? "--set" : `--${key.replace("Order", "-order")}`;
   return schemeFromConditions({ from, evaluate, parameters, equationOrder, advance, name }, optionOf);

@@ -1,7 +1,7 @@
 import { katexFile } from "../report/plot/fonts.ts";
 import { type Figure, toSvg } from "../report/plot/svg.ts";
 import { UsageError } from "./errors.ts";
-import { writeWhole } from "./files.ts";
+import { isStream, writeOutput } from "./write.ts";
 
 /** One panel is 470 points wide, so this gives 400 dots an inch in a journal's column. */
 const PNG_ZOOM = 3;
@@ -9,7 +9,7 @@ const FONTS = ["Main-Regular", "Math-Italic"];
 
 /** For an option's parser, so that a wrong name is refused before the work is done. */
 export function plotPath(path: string): string {
-  if (/\.(svg|png)$/i.test(path)) return path;
+  if (/\.(svg|png)$/i.test(path) || isStream(path)) return path;
   throw new UsageError(`cannot tell the format of the plot ${path}; end its name in .svg or .png`);
 }
 
@@ -24,8 +24,8 @@ async function toPng(svg: string): Promise<Uint8Array> {
   return new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } }).render().asPng();
 }
 
-/** As SVG or PNG, by the path's extension. */
+/** As PNG if the path's extension says so, and else as SVG. */
 export async function writeFigure(path: string, figure: Figure): Promise<void> {
   const svg = toSvg(figure);
-  writeWhole(path, /\.png$/i.test(plotPath(path)) ? await toPng(svg) : svg);
+  await writeOutput(path, /\.png$/i.test(path) ? await toPng(svg) : svg);
 }

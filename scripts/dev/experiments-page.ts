@@ -1,6 +1,7 @@
 // npm run experiments: runs every paper again, and rewrites the tables of docs/experiments.md.
 import { fileURLToPath } from "node:url";
-import { readText, writeWhole } from "../cli/files.ts";
+import { readText } from "../cli/files.ts";
+import { writeWhole } from "../cli/write.ts";
 import { experimentNames, loadExperiment } from "../report/reproduction/experiment.ts";
 import { fillPage } from "../report/reproduction/page.ts";
 import { reproduceAll } from "../report/reproduction/reproduce.ts";

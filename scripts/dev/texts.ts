@@ -1,7 +1,8 @@
 // The YAML files that ship with offstep, as modules of text, so that reading them needs no file system.
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { isFile, writeWhole } from "../cli/files.ts";
+import { isFile } from "../cli/files.ts";
+import { writeWhole } from "../cli/write.ts";
 
 const FOLDERS = {
   catalogue: "derive/catalogue",

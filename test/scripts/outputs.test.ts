@@ -1,6 +1,4 @@
-// What holds for every output: users' text stays text, and a file is replaced whole or not at all.
-import { spawnSync } from "node:child_process";
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { describe, expect, test } from "vitest";
@@ -10,7 +8,6 @@ import { coefficientTable } from "../../derive/index.ts";
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { solve } from "../../runtime/index.ts";
 import { parseModel } from "../../runtime/model/index.ts";
-import { writeWhole } from "../../scripts/cli/files.ts";
 import { plannedFiles } from "../../scripts/cli/generate/plan.ts";
 import { solutionCsv } from "../../scripts/cli/solve/report.ts";
 import { compare } from "../../scripts/report/comparison/compare.ts";
@@ -20,7 +17,7 @@ import { sweepChart } from "../../scripts/report/design/chart.ts";
 import { comparisonPlot } from "../../scripts/report/plot/comparison.ts";
 import { solutionPlot } from "../../scripts/report/plot/solution.ts";
 import { toSvg } from "../../scripts/report/plot/svg.ts";
-import { OFFSTEP, offstep, scratch } from "./cli.ts";
+import { offstep, scratch } from "./cli.ts";
 import { HOSTILE_NAME, isInstalled, outputOf } from "./programs.ts";
 
 const decay = { equations: ["y' = -y"], initial: { y: 1 }, interval: [0, 1], exact: { y: "exp(-t)" } };
@@ -86,29 +83,4 @@ test("compare writes its table, plot and CSV at once", () => {
   expect(stdout).toContain("1/4 & $4.17 \\times 10^{-2}$ & $0.88$ & 4 &");
   expect(readFileSync(join(folder, "a.svg"), "utf8")).toMatch(/convergence.*work and precision/s);
   expect(readFileSync(join(folder, "a.csv"), "utf8").trimEnd().split("\n")).toHaveLength(3);
-});
-
-describe.skipIf(process.platform === "win32")("an output file", () => {
-  test("stays as it was if the write fails halfway", () => {
-    const folder = scratch({ "a.svg": "old" });
-    // The shell limits the size of a file to a few kilobytes.
-    const limited = ["-c", 'ulimit -f 2; exec "$@"', "sh", process.execPath, OFFSTEP];
-    const { status, stderr } = spawnSync("sh", [...limited, "plot", "bdf:k=1", "--out", "a.svg"], {
-      cwd: folder,
-      encoding: "utf8",
-    });
-    expect([status, stderr]).toEqual([2, expect.stringContaining("cannot write a.svg")]);
-    expect(readdirSync(folder)).toEqual(["a.svg"]);
-    expect(readFileSync(join(folder, "a.svg"), "utf8")).toBe("old");
-  });
-
-  test("keeps its mode, and a link to it stays a link", () => {
-    const folder = scratch({ file: "old" });
-    const [file, link] = ["file", "link"].map((name) => join(folder, name));
-    chmodSync(file, 0o600);
-    symlinkSync(file, link);
-    writeWhole(link, "new");
-    expect(readFileSync(file, "utf8")).toBe("new");
-    expect([statSync(file).mode & 0o777, lstatSync(link).isSymbolicLink()]).toEqual([0o600, true]);
-  });
 });

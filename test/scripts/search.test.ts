@@ -107,6 +107,20 @@ test.skipIf(process.platform === "win32")("Ctrl-C saves the progress and says ho
   expect(JSON.parse(output.stdout)).toMatchObject({ complete: false, candidates: 63_391_251 });
 });
 
+test.each(["1", "2"])("with --workers %s, further interrupts do not skip the last save", async (workers) => {
+  const folder = scratch();
+  const grid = ["--points", "0..1 by 1/200", "--shape", "1,1,1,1,1,2", "--require", "L"];
+  const args = [OFFSTEP, "search", ...grid, "--workers", workers, "--out", ".", "--json"];
+  const child = spawn(process.execPath, args, { cwd: folder });
+  await once(child.stderr, "data");
+  const interrupts = setInterval(() => child.kill("SIGINT"), 5);
+  const [printed] = await Promise.race([once(child.stdout, "data"), once(child, "close")]);
+  clearInterval(interrupts);
+  const { complete, done } = JSON.parse(printed);
+  const { next, ahead } = JSON.parse(readFileSync(join(folder, "progress-1-of-1.json"), "utf8"));
+  expect([complete, 32_768 * (next + ahead.length)]).toEqual([false, done]);
+});
+
 test.each([
   [
     ["--points", "0..1 by 1/200", "--shape", "1,1,1,1,1,1,2"],

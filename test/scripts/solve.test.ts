@@ -43,6 +43,12 @@ test("a failure has status 1, its time and cause, and the solution so far", () =
   });
 });
 
+test("a run that fails at its start claims no error", () => {
+  const folder = scratch({ "p.yaml": problem("y' = 2*y", "exact: { y: exp(2*t) }") });
+  const { status, stdout } = solve("p.yaml --scheme bdf:k=1 --step 1/2", folder);
+  expect([status, stdout]).toEqual([1, expect.not.stringContaining("largest error")]);
+});
+
 test("--until ends an adaptive run, and --csv alone writes to standard output", () => {
   const { stdout } = solve("kaps --rtol 1e-10 --atol 1e-12,1e-12 --until y2<1/2 --csv");
   const lines = stdout.trimEnd().split("\n");

@@ -5,15 +5,16 @@ import { type ControlFlags, readControls } from "../../report/comparison/control
 import { comparisonCsv, formatComparison } from "../../report/comparison/format.ts";
 import type { Comparison } from "../../report/comparison/types.ts";
 import { UsageError } from "../errors.ts";
-import { writeWhole } from "../files.ts";
-import { addLatexOptions, type LatexOptions, printLatex } from "../latex-option.ts";
-import { note, print, printJson, withProgress } from "../output.ts";
+import { addFormatOptions, type FormatOptions, formatOf, printResult } from "../format-options.ts";
+import { listOption, repeated } from "../options.ts";
+import { note, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
 import { numberArgument, numberText, timeList } from "../solve/arguments.ts";
-import { loadTable } from "../solve/run.ts";
+import { loadTable, noteUnusedRunOptions } from "../solve/run.ts";
+import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
-interface Flags extends ControlFlags, Pick<Options, "start" | "dae">, LatexOptions {
+interface Flags extends ControlFlags, Pick<Options, "start" | "dae">, FormatOptions {
   readonly scheme?: readonly string[];
   readonly at?: string;
   readonly relative?: boolean;
@@ -22,17 +23,12 @@ interface Flags extends ControlFlags, Pick<Options, "start" | "dae">, LatexOptio
   readonly digits?: string;
   readonly csv?: string | true;
   readonly plot?: string;
-  readonly json?: boolean;
 }
 
 const DEFAULT_SOLVER = "default";
 
 /** A first run is slow while its code is being compiled, so a quick one is timed again. */
 const TIMING_SECONDS = 0.1;
-
-/** A list that is given twice is one list. */
-const joined = (more: string, earlier?: string): string =>
-  earlier === undefined ? more : `${earlier},${more}`;
 
 const EXAMPLES = `
 Examples:
@@ -45,26 +41,23 @@ export function define(command: Command): void {
     .option(
       "--scheme <scheme>",
       `a catalogue name, a file, or "${DEFAULT_SOLVER}" for Radau IIA of variable order; repeat it for each`,
-      (name: string, earlier: string[] = []) => [...earlier, name],
+      repeated,
     )
-    .option("--step <steps>", "fixed steps, as 0.1,0.05,1/40", joined)
+    .addOption(listOption("--step <steps>", "fixed steps, as 0.1,0.05,1/40"))
     .option("--halvings <n>", "also run the last step halved, this many times")
     .addOption(
-      new Option("--rtol <list>", "relative tolerances (default: 1e-3,1e-5,1e-7,1e-9)")
-        .argParser(joined)
-        .conflicts("step"),
+      listOption("--rtol <list>", "relative tolerances (default: 1e-3,1e-5,1e-7,1e-9)").conflicts("step"),
     )
     .addOption(
-      new Option("--atol <list>", "one for all, or one for each (default: rtol/1000)")
-        .argParser(joined)
-        .conflicts("step"),
+      listOption("--atol <list>", "one for all, or one for each (default: rtol/1000)").conflicts("step"),
     )
-    .option(
-      "--at <times>",
-      "take errors at these times (default: everywhere; without exact, at the end)",
-      joined,
+    .addOption(
+      listOption(
+        "--at <times>",
+        "take errors at these times (default: everywhere; without exact, at the end)",
+      ),
     )
-    .option("--variables <names>", "take the errors of these variables only", joined)
+    .addOption(listOption("--variables <names>", "take the errors of these variables only"))
     .option("--relative", "divide each variable's error by its size")
     .option("--end <time>", "replace the end of the problem's interval")
     .option("--digits <n>", "compute with this many significant digits")
@@ -72,15 +65,12 @@ export function define(command: Command): void {
     .addOption(new Option("--dae <how>", "how to solve a DAE").choices(["direct", "differentiate"]))
     .option("--csv [file]", "write CSV, to the file or to standard output")
     .option("--plot <file>", "draw convergence and work against precision, as .svg or .png", plotPath);
-  addLatexOptions(command)
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+  addFormatOptions(command).addHelpText("after", EXAMPLES).action(run);
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
   const { scheme: names = [DEFAULT_SOLVER], start, dae, relative } = flags;
-  if ((flags.json || flags.latex) && flags.csv === true)
+  if (formatOf(flags) !== "text" && flags.csv === true)
     throw new UsageError("with --json or --latex, give --csv a file to write to");
   const controls = readControls(flags);
   const digits = numberArgument("--digits", flags.digits);
@@ -99,6 +89,12 @@ async function run(argument: string, flags: Flags): Promise<void> {
     argument,
     flags.end === undefined ? undefined : numberText("--end", flags.end),
   );
+  checkOutputs(flags.out, flags.csv, flags.plot);
+  noteUnusedRunOptions(
+    flags,
+    problem,
+    contenders.map(({ table }) => table),
+  );
   const comparison = withProgress((onProgress) =>
     compare(problem, contenders, {
       controls,
@@ -107,7 +103,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
       start,
       dae,
       relative,
-      variables: flags.variables?.split(/,(?![^[]*\])/).map((name) => name.trim()),
+      variables: flags.variables?.match(/(?:\[[^\]]*\]|[^\s,])+/g) ?? flags.variables?.split(","),
       timingSeconds: TIMING_SECONDS,
       onProgress,
     }),
@@ -116,15 +112,27 @@ async function run(argument: string, flags: Flags): Promise<void> {
 }
 
 async function show(comparison: Comparison, flags: Flags): Promise<void> {
-  const { csv, plot, json, latex } = flags;
+  const { csv, plot } = flags;
   for (const text of comparison.notes) note(text);
-  if (typeof csv === "string") writeWhole(csv, `${comparisonCsv(comparison)}\n`);
-  if (plot)
-    await writeFigure(plot, (await import("../../report/plot/comparison.ts")).comparisonPlot(comparison));
-  if (json) printJson(comparison);
-  else if (latex)
-    await printLatex((await import("../../report/comparison/latex.ts")).comparisonLatex(comparison), flags);
-  else print(csv === true ? comparisonCsv(comparison) : formatComparison(comparison));
+  try {
+    if (typeof csv === "string") await writeOutput(csv, `${comparisonCsv(comparison)}\n`);
+    if (plot)
+      await writeFigure(plot, (await import("../../report/plot/comparison.ts")).comparisonPlot(comparison));
+  } finally {
+    await printResult(await textOf(comparison, flags), flags);
+  }
   if (comparison.schemes.some(({ runs }) => runs.some(({ failure }) => failure !== null)))
     process.exitCode = 1;
+}
+
+async function textOf(comparison: Comparison, flags: Flags): Promise<string> {
+  const format = formatOf(flags);
+  if (format === "json") return toJson(comparison);
+  if (format === "latex") {
+    const { latexFile } = await import("../../../derive/emit/latex/layout.ts");
+    const { comparisonLatex } = await import("../../report/comparison/latex.ts");
+    return latexFile(comparisonLatex(comparison), flags.document ?? false);
+  }
+  const isCsv = flags.csv === true || /\.csv$/i.test(flags.out ?? "");
+  return isCsv ? comparisonCsv(comparison) : formatComparison(comparison);
 }

@@ -1,15 +1,18 @@
 import { rmSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { LANGUAGES, type Language } from "../../../derive/emit/languages/index.ts";
-import { writeWhole } from "../files.ts";
+import { UsageError } from "../errors.ts";
+import { isForeign } from "../generate/ownership.ts";
 import { isCurrent, leftovers, plannedFiles } from "../generate/plan.ts";
 import { print, printJson, progress } from "../output.ts";
 import { addTypedSchemeOptions, chosenScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import { checkOutputs, holdingSignals, writeWhole } from "../write.ts";
 
 interface Options extends TypedSchemeOptions {
   readonly out: string;
   readonly language: Language;
   readonly check?: boolean;
+  readonly force?: boolean;
   readonly json?: boolean;
 }
 
@@ -28,6 +31,7 @@ export function define(command: Command): void {
       new Option("--language <language>", "what to write them in").choices(LANGUAGES).default("typescript"),
     )
     .option("--check", "write nothing, and fail if a file is missing or stale")
+    .addOption(new Option("--force", "also replace files that generate did not write").conflicts("check"))
     .option("--json", "print one JSON document")
     .addHelpText("after", EXAMPLES)
     .action(run);
@@ -42,8 +46,17 @@ async function run(argument: string | undefined, options: Options): Promise<void
   const extra = scheme || options.language !== "typescript" ? [] : leftovers(options.out, files);
   const changed = [...stale.map(([path]) => path), ...extra];
   if (!options.check) {
-    for (const [path, content] of stale) writeWhole(path, content);
-    for (const path of extra) rmSync(path);
+    checkOutputs(...changed);
+    const foreign = options.force ? [] : changed.filter(isForeign);
+    if (foreign.length > 0) {
+      throw new UsageError(
+        `generate did not write ${foreign.join(", ")}, and replaces nothing; choose another --out, or give --force`,
+      );
+    }
+    await holdingSignals(() => {
+      for (const [path, content] of stale) writeWhole(path, content);
+      for (const path of extra) rmSync(path);
+    });
   }
   const ok = !options.check || changed.length === 0;
   if (!ok) process.exitCode = 1;

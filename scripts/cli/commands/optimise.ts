@@ -1,8 +1,9 @@
 import { type Command, Option } from "commander";
+import { readRequirements } from "../../../derive/analysis/requirements.ts";
 import { optimise } from "../../../derive/design/optimise/index.ts";
 import { optimisationText } from "../../report/design/text.ts";
+import { listOption } from "../options.ts";
 import { print, printJson, withProgress } from "../output.ts";
-import { readRequirements } from "../requirements.ts";
 import {
   addTypedSchemeOptions,
   argumentFor,
@@ -27,16 +28,12 @@ Examples:
   offstep optimise mine.yaml --for r,s --cancel "y(1, 2)"
   offstep optimise rho-dibbdf --for rho --minimise error --require A --within "rho=-1..1"`;
 
-function joined(text: string, earlier?: string): string {
-  return earlier ? `${earlier},${text}` : text;
-}
-
 export function define(command: Command): void {
   addTypedSchemeOptions(
     command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
   )
-    .requiredOption("--for <names>", "the parameters to choose, as p,q", joined)
-    .option("--cancel <targets>", 'cancel the leading error of these formulas, as "y(1, 2)"', joined)
+    .addOption(listOption("--for <names>", "the parameters to choose, as p,q").makeOptionMandatory())
+    .addOption(listOption("--cancel <targets>", 'cancel the leading error of these formulas, as "y(1, 2)"'))
     .addOption(
       new Option("--minimise <what>", "instead, search for the least normalised error constant").choices([
         "error",
@@ -47,8 +44,8 @@ export function define(command: Command): void {
         .choices(["alpha"])
         .conflicts("minimise"),
     )
-    .option("--within <intervals>", 'where --minimise and --maximise look, as "p=0..2"', joined)
-    .option("--require <list>", "the stability that is needed: A, L, A0, L0 or zero", joined)
+    .addOption(listOption("--within <intervals>", 'where --minimise and --maximise look, as "p=0..2"'))
+    .addOption(listOption("--require <list>", "the stability that is needed: A, L, A0, L0 or zero"))
     .option("--json", "print one JSON document")
     .addHelpText("after", EXAMPLES)
     .action(run);

@@ -7,14 +7,16 @@ import { portraitOf } from "../../report/plot/portrait.ts";
 import { stabilityPlots } from "../../report/plot/region.ts";
 import { arrange } from "../../report/plot/svg.ts";
 import { UsageError } from "../errors.ts";
-import { print, printJson, withProgress } from "../output.ts";
+import { listOption } from "../options.ts";
+import { withProgress } from "../output.ts";
 import { addTypedSchemeOptions, chosenScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import { checkOutputs, printWritten } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
 interface Options extends TypedSchemeOptions {
   readonly out?: string;
   readonly orderStar?: boolean;
-  readonly window?: Window;
+  readonly window?: string;
   readonly magnify: boolean;
   readonly json?: boolean;
 }
@@ -32,7 +34,7 @@ export function define(command: Command): void {
   addTypedSchemeOptions(command.argument("[schemes...]", "catalogue names or files; several are overlaid"))
     .option("--out <file>", "an .svg or .png file (default: the scheme's name, as SVG)", plotPath)
     .option("--order-star", "draw order stars in place of stability regions")
-    .option("--window <bounds>", "the part of the plane to show: left,right,bottom,top", parseWindow)
+    .addOption(listOption("--window <bounds>", "the part of the plane to show: left,right,bottom,top"))
     .option("--no-magnify", "leave out the magnified views")
     .option("--json", "print one JSON document")
     .addHelpText("after", EXAMPLES)
@@ -61,20 +63,22 @@ function parseWindow(text: string): Window {
 
 async function run(names: readonly string[], options: Options): Promise<void> {
   if (names.length > MAX_SCHEMES) throw new UsageError(`one plot holds at most ${MAX_SCHEMES} schemes`);
+  const window = options.window === undefined ? undefined : parseWindow(options.window);
   const chosen = await Promise.all(
     (names.length > 0 ? names : [undefined]).map((name) => chosenScheme(name, options)),
   );
   const definitions = chosen.filter((definition) => definition !== undefined);
   if (definitions.length === 0)
     throw new UsageError("name a scheme (see offstep list), or give --from and --evaluate");
+  const file = options.out ?? `${moduleName(definitions[0])}${options.orderStar ? "-order-star" : ""}.svg`;
+  checkOutputs(file);
   const portraits = withProgress((onProgress) =>
     definitions.map((definition) => portraitOf(deriveScheme(definition), onProgress)),
   );
   const panels = options.orderStar
-    ? portraits.map((portrait) => orderStarPlot(portrait, options.window))
-    : stabilityPlots(portraits, options.window, options.magnify);
-  const file = options.out ?? `${moduleName(definitions[0])}${options.orderStar ? "-order-star" : ""}.svg`;
+    ? portraits.map((portrait) => orderStarPlot(portrait, window))
+    : stabilityPlots(portraits, window, options.magnify);
   await writeFigure(file, arrange(panels));
-  if (options.json) printJson({ file, panels: panels.map(({ title }) => title) });
-  else print(file);
+  const written = { file, panels: panels.map(({ title }) => title) };
+  printWritten(written, options.json);
 }

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { moduleName } from "../../../derive/emit/module-name.ts";
-import { writeWhole } from "../files.ts";
-import { print, printJson, withProgress } from "../output.ts";
+import { note, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
 import { addTypedSchemeOptions, type TypedSchemeOptions, writtenScheme } from "../scheme-argument.ts";
 import { numberText } from "../solve/arguments.ts";
+import { checkOutputs, printWritten, writeOutput } from "../write.ts";
 
 interface Options extends TypedSchemeOptions {
   readonly out?: string;
@@ -37,10 +37,12 @@ async function run(argument: string | undefined, options: Options): Promise<void
   const problem = options.problem === undefined ? undefined : await loadProblem(options.problem);
   const { reportPage } = await import("../../report/html/report.ts");
   const file = options.out ?? `${moduleName(written)}.html`;
-  writeWhole(
+  checkOutputs(file);
+  await writeOutput(
     file,
-    withProgress((onProgress) => reportPage(written, { asPrinted, problem, step, onProgress })),
+    withProgress((onProgress) =>
+      reportPage(written, { asPrinted, problem, step, onProgress, onWarning: note }),
+    ),
   );
-  if (options.json) printJson({ file });
-  else print(file);
+  printWritten({ file }, options.json);
 }

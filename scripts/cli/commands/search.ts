@@ -2,14 +2,16 @@ import { createHash } from "node:crypto";
 import { constants } from "node:os";
 import type { Command } from "commander";
 import { Q, type Rational, toDouble } from "../../../derive/algebra/rational.ts";
+import { readRequirements } from "../../../derive/analysis/requirements.ts";
 import { describeVerdicts } from "../../../derive/design/search/found.ts";
 import { countCandidates, defineSearch, type Search } from "../../../derive/design/search/space.ts";
 import { evaluateNumber, evaluateNumbers } from "../../../derive/scheme/evaluate.ts";
 import { UsageError } from "../errors.ts";
+import { listOption, noteUnused } from "../options.ts";
 import { columns, note, print, printJson, progress } from "../output.ts";
-import { readRequirements } from "../requirements.ts";
 import { MAX_BATCHES, type Shard } from "../search/ledger.ts";
 import { DEFAULT_LIMIT, grouped, runSearch, type Status } from "../search/run.ts";
+import { ENDING_SIGNALS } from "../write.ts";
 
 type NumberOption = "unknowns" | "derivative" | "order" | "alpha" | "cost" | "keep" | "workers" | "limit";
 
@@ -30,12 +32,22 @@ The same command resumes an interrupted search. Without --shard, it merges the s
 
 export function define(command: Command): void {
   command
-    .requiredOption("--points <list>", 'the grid, such as "0..2 by 1/12"; its largest point ends the block')
+    .addOption(
+      listOption(
+        "--points <list>",
+        'the grid, such as "0..2 by 1/12"; its largest point ends the block',
+      ).makeOptionMandatory(),
+    )
     .option("--unknowns <n>", "how many points a block solves for, its end among them")
     .option("--derivative <d>", "the highest derivative to use: 1 is f (the default), 2 is g, 3 is l")
-    .option("--shape <list>", "fix the highest derivative at 0 and at each unknown point, such as 1,1,2")
+    .addOption(
+      listOption(
+        "--shape <list>",
+        "fix the highest derivative at 0 and at each unknown point, such as 1,1,2",
+      ),
+    )
     .option("--order <p>", "the least order")
-    .option("--require <list>", "the stability that is needed: A, L, A0 or L0")
+    .addOption(listOption("--require <list>", "the stability that is needed: A, L, A0 or L0"))
     .option("--alpha <degrees>", "the least angle of A(alpha)-stability")
     .option("--cost <n>", "the most evaluations of f, g, l in a step")
     .option("--keep <n>", "keep the schemes that fewer than n others beat (default: 1)")
@@ -116,6 +128,9 @@ function describeResults({ candidates, done, results }: Status): string {
 async function run(options: Options): Promise<void> {
   const search = readSearch(options);
   if (options.count) {
+    const { out, shard, workers, limit } = options;
+    const unused = { "--out": out, "--shard": shard, "--workers": workers, "--limit": limit };
+    noteUnused(unused, "--count only counts the whole search");
     const count = countCandidates(search);
     return options.json
       ? printJson({ search, candidates: Number(count) })
@@ -123,12 +138,13 @@ async function run(options: Options): Promise<void> {
   }
   const folder =
     options.out || `search-${createHash("sha256").update(JSON.stringify(search)).digest("hex").slice(0, 8)}`;
-  const interruption = new AbortController();
-  const stop = (signal: "SIGINT" | "SIGTERM"): void => {
-    process.exitCode = 128 + constants.signals[signal];
-    interruption.abort();
-  };
-  process.once("SIGINT", stop).once("SIGTERM", stop);
+  const [interruption, abandonment] = [new AbortController(), new AbortController()];
+  for (const signal of ENDING_SIGNALS) {
+    process.on(signal, () => {
+      process.exitCode = 128 + constants.signals[signal];
+      (interruption.signal.aborted ? abandonment : interruption).abort();
+    });
+  }
   const [line, start] = [progress(), performance.now()];
   const status = await runSearch(search, {
     folder,
@@ -136,6 +152,7 @@ async function run(options: Options): Promise<void> {
     workers: readCount(options, "workers", MAX_WORKERS),
     limit: readCount(options, "limit", Number.MAX_SAFE_INTEGER),
     signal: interruption.signal,
+    abandon: abandonment.signal,
     onStart: ({ candidates, resumed }) =>
       note(
         `${grouped(candidates)} candidates${resumed > 0 ? `, ${grouped(resumed)} already done` : ""}; results go to ${folder}`,

@@ -2,12 +2,13 @@ import { type Command, Option } from "commander";
 import { IntegrationError, type Options, type Problem } from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
 import { UsageError } from "../errors.ts";
-import { writeWhole } from "../files.ts";
+import { listOption, repeated } from "../options.ts";
 import { note, print, printJson } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
 import { eventArgument, numberArgument, numberList, numberText, timeList } from "../solve/arguments.ts";
-import { type Conditioning, type Report, solutionCsv, solutionText } from "../solve/report.ts";
-import { loadTable, runProblem } from "../solve/run.ts";
+import { type Conditioning, findings, type Report, solutionCsv, solutionText } from "../solve/report.ts";
+import { loadTable, noteUnusedRunOptions, runProblem } from "../solve/run.ts";
+import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
 interface Flags {
@@ -41,23 +42,27 @@ Examples:
   offstep solve rober --until "y1<0.5" --csv rober.csv --plot rober.png`;
 
 export function define(command: Command): void {
-  const repeated = (item: string, earlier: string[] = []): string[] => [...earlier, item];
   const adaptive = (flags: string, help: string): Option => new Option(flags, help).conflicts("step");
+  const adaptiveList = (flags: string, help: string): Option => listOption(flags, help).conflicts("step");
   command
     .argument("<problem>", "a built-in name or a file, with overrides after a colon")
     .option("--scheme <scheme>", "a catalogue name or a file (default: Radau IIA)")
     .option("--step <h>", "a fixed h, as 0.05 or 1/3; without it the step adapts")
-    .option("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"')
+    .addOption(listOption("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"'))
     .option("--digits <n>", "compute with this many significant digits")
     .addOption(new Option("--start <how>", "a multistep scheme's first values").choices(["self", "exact"]))
     .addOption(new Option("--dae <how>", "how to solve a DAE").choices(["direct", "differentiate"]))
     .option("--shorten-last-step", "with --step: end the last block with the interval")
     .option("--condition", "with --step: report the condition number of the Newton matrix")
-    .addOption(adaptive("--rtol <tolerance>", "relative tolerance, or one for each variable (default: 1e-6)"))
-    .addOption(adaptive("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)"))
+    .addOption(
+      adaptiveList("--rtol <tolerance>", "relative tolerance, or one for each variable (default: 1e-6)"),
+    )
+    .addOption(
+      adaptiveList("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)"),
+    )
     .addOption(adaptive("--first-step <length>", "the length of the first step"))
     .addOption(adaptive("--max-step <length>", "the length of the longest step"))
-    .addOption(adaptive("--stops <times>", "times at which the equations jump"))
+    .addOption(adaptiveList("--stops <times>", "times at which the equations jump"))
     .addOption(
       adaptive("--event <crossing>", 'report crossings: "y=1", or rising "y>1", or falling "y<1"').argParser(
         repeated,
@@ -134,6 +139,8 @@ async function run(argument: string, flags: Flags): Promise<void> {
   const threads = await threadsOption(flags);
   const problem = await loadProblem(argument);
   const scheme = name === undefined ? undefined : await loadTable(name, options.digits);
+  checkOutputs(flags.csv, flags.plot);
+  noteUnusedRunOptions(flags, problem, [scheme]);
   const watcher = flags.condition ? await conditionWatcher() : undefined;
   const events = eventOptions(flags, problem);
   // The default solver takes steps too long to plot as straight lines.
@@ -166,12 +173,16 @@ async function run(argument: string, flags: Flags): Promise<void> {
 
 async function show(report: Report, title: string, { csv, plot, json, at }: Flags): Promise<void> {
   for (const text of report.notes) note(text);
-  if (typeof csv === "string") writeWhole(csv, `${solutionCsv(report)}\n`);
-  if (plot) {
-    const { solutionPlot } = await import("../../report/plot/solution.ts");
-    await writeFigure(plot, solutionPlot(title, report));
+  if (csv === true) for (const row of findings(report)) note(row.join(": "));
+  try {
+    if (typeof csv === "string") await writeOutput(csv, `${solutionCsv(report)}\n`);
+    if (plot) {
+      const { solutionPlot } = await import("../../report/plot/solution.ts");
+      await writeFigure(plot, solutionPlot(title, report));
+    }
+  } finally {
+    if (json) printJson(report);
+    else
+      print(csv === true ? solutionCsv(report) : solutionText(report, at !== undefined && csv === undefined));
   }
-  if (json) printJson(report);
-  else
-    print(csv === true ? solutionCsv(report) : solutionText(report, at !== undefined && csv === undefined));
 }

@@ -3,8 +3,10 @@ import { sweep } from "../../../derive/design/sweep.ts";
 import { splitSettings } from "../../../derive/notation/overrides.ts";
 import { sweepChart } from "../../report/design/chart.ts";
 import { sweepText } from "../../report/design/text.ts";
+import { listOption } from "../options.ts";
 import { note, print, printJson, withProgress } from "../output.ts";
 import { addTypedSchemeOptions, requiredScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import { checkOutputs } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
 interface Options extends TypedSchemeOptions {
@@ -23,10 +25,11 @@ export function define(command: Command): void {
   addTypedSchemeOptions(
     command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
   )
-    .requiredOption(
-      "--vary <values>",
-      'a parameter and its values, as "p=1/2..5/6 by 1/6"; twice for two parameters',
-      (text: string, earlier?: string) => (earlier ? `${earlier},${text}` : text),
+    .addOption(
+      listOption(
+        "--vary <values>",
+        'a parameter and its values, as "p=1/2..5/6 by 1/6"; twice for two parameters',
+      ).makeOptionMandatory(),
     )
     .option("--no-ranges", "leave out the exact ranges of zero- and A-stability")
     .option(
@@ -42,6 +45,7 @@ export function define(command: Command): void {
 async function run(argument: string | undefined, options: Options): Promise<void> {
   const varied = splitSettings(options.vary, "--vary").keys();
   const definition = await requiredScheme(argument, options, [...varied]);
+  checkOutputs(options.plot);
   const result = withProgress((onProgress) => sweep(definition, { ...options, onProgress }));
   if (options.json) printJson(result);
   else print(sweepText(result));

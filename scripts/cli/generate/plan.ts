@@ -9,6 +9,7 @@ import { fullName } from "../../../derive/notation/overrides.ts";
 import { publishedMembers } from "../../../derive/scheme/members.ts";
 import { buildTable } from "../../../derive/table/table.ts";
 import type { CoefficientTable } from "../../../runtime/table.ts";
+import { UsageError } from "../errors.ts";
 import { isFile } from "../files.ts";
 import { cataloguePage } from "./catalogue-page.ts";
 
@@ -37,6 +38,10 @@ export async function plannedFiles(
   const files = new Map<string, string>();
   for (const [member, table] of tables) {
     const [file, content] = moduleFile(table, language, { name: moduleName(member), header, typeModule });
+    if (files.has(join(folder, file)) && files.get(join(folder, file)) !== content)
+      throw new UsageError(
+        `two members of ${member.name} would both be written to ${file}; shorten their values`,
+      );
     const twin = isProjectFolder ? twinOf(member, tables) : undefined;
     files.set(
       join(folder, file),

@@ -5,7 +5,8 @@ import { type Found, schemeFile } from "../../../derive/design/search/found.ts";
 import { frontOf } from "../../../derive/design/search/front.ts";
 import type { Search } from "../../../derive/design/search/space.ts";
 import { UsageError } from "../errors.ts";
-import { isFile, readText, writeWhole } from "../files.ts";
+import { isFile, readText } from "../files.ts";
+import { writeWhole } from "../write.ts";
 
 /** Shard i of n has the batches i - 1, i - 1 + n, … */
 export interface Shard {

@@ -1,4 +1,5 @@
 // Deals a search out in batches, to threads and to shards.
+import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import type { Found } from "../../../derive/design/search/found.ts";
 import { countCandidates, type Search } from "../../../derive/design/search/space.ts";
@@ -15,6 +16,8 @@ export interface RunOptions {
   readonly limit?: number;
   /** Stops the run once the batches in hand are done and saved. */
   readonly signal?: AbortSignal;
+  /** Stops it without waiting for those batches. What is done is still saved. */
+  readonly abandon?: AbortSignal;
   readonly onStart?: (status: Status) => void;
   readonly onProgress?: (status: Status) => void;
 }
@@ -64,7 +67,7 @@ async function openLanes(search: Search, count: number): Promise<Lane[]> {
 
 /** Runs or resumes one shard. The results do not depend on workers, shards or interruptions. */
 export async function runSearch(search: Search, options: RunOptions): Promise<Status> {
-  const { folder, shard = WHOLE, limit = DEFAULT_LIMIT, signal } = options;
+  const { folder, shard = WHOLE, limit = DEFAULT_LIMIT, signal, abandon } = options;
   const exactTotal = countCandidates(search);
   if (exactTotal > MAX_CANDIDATES) throw tooLarge(exactTotal, limit);
   const total = Number(exactTotal);
@@ -95,7 +98,9 @@ export async function runSearch(search: Search, options: RunOptions): Promise<St
   let savedAt = performance.now();
   const drain = async (lane: Lane): Promise<void> => {
     for (const batch of queue) {
-      const hasImproved = ledger.complete(batch, await lane.search(batch * size, endOf(batch), ledger.front));
+      const found = await lane.search(batch * size, endOf(batch), ledger.front);
+      if (abandon?.aborted) return;
+      const hasImproved = ledger.complete(batch, found);
       done += endOf(batch) - batch * size;
       if (hasImproved || performance.now() - savedAt > SAVE_INTERVAL_MS) {
         ledger.save();
@@ -106,10 +111,10 @@ export async function runSearch(search: Search, options: RunOptions): Promise<St
     }
   };
   try {
-    await Promise.all(lanes.map(drain));
+    await Promise.race([Promise.all(lanes.map(drain)), ...(abandon ? [once(abandon, "abort")] : [])]);
   } finally {
     await Promise.all(lanes.map((lane) => lane.close()));
+    ledger.save();
   }
-  ledger.save();
   return status();
 }

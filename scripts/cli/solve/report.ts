@@ -59,20 +59,9 @@ export function solutionText(report: Report, everyRow: boolean): string {
   return `${table}${remark}\n\n${columns(summary(report))}`;
 }
 
-function summary({
-  scheme,
-  stats,
-  maxError,
-  index,
-  drift,
-  conditionNumber,
-  events,
-  eventNames,
-}: Report): string[][] {
-  const rows = [["scheme", scheme]];
-  if (maxError !== undefined) rows.push(["largest error", brief(maxError)]);
-  if (index !== undefined) rows.push(["DAE index", String(index)]);
-  if (drift !== undefined) rows.push(["drift", `${brief(drift)} from the constraints`]);
+/** The answers to what was asked besides the solution. */
+export function findings({ conditionNumber, events, eventNames }: Report): string[][] {
+  const rows = [];
   if (conditionNumber) {
     const { size, last, largest } = conditionNumber;
     rows.push([
@@ -83,6 +72,18 @@ function summary({
   for (const { event, t, terminal } of events ?? []) {
     rows.push([terminal ? "ended by" : "event", `${eventNames?.[event]} at t = ${t}`]);
   }
+  return rows;
+}
+
+function summary(report: Report): string[][] {
+  const { scheme, stats, maxError, index, drift, failure } = report;
+  const rows = [["scheme", scheme]];
+  // The start values alone say nothing of the scheme's accuracy.
+  const hasRun = !failure || stats.steps > 0;
+  if (hasRun && maxError !== undefined) rows.push(["largest error", brief(maxError)]);
+  if (index !== undefined) rows.push(["DAE index", String(index)]);
+  if (hasRun && drift !== undefined) rows.push(["drift", `${brief(drift)} from the constraints`]);
+  rows.push(...findings(report));
   rows.push(["steps", `${stats.steps}, and ${stats.rejected} rejected`]);
   rows.push([
     "work",

@@ -5,6 +5,7 @@ import {
   type Solution,
   solve,
 } from "../../../runtime/index.ts";
+import { noteUnused } from "../options.ts";
 import { withProgress } from "../output.ts";
 
 export type AnySolution = Solution | Solution<string>;
@@ -30,4 +31,15 @@ export function runProblem(problem: Problem, options: Options, label = ""): AnyS
         : undefined,
     }),
   );
+}
+
+/** An undefined table stands for the default solver. */
+export function noteUnusedRunOptions(
+  { start, dae }: Pick<Options, "start" | "dae">,
+  { mass, compiled }: Problem,
+  tables: readonly (CoefficientTable | undefined)[],
+): void {
+  if (!mass && !compiled?.dae) noteUnused({ "--dae": dae }, "the problem is no DAE");
+  if (tables.every((table) => table?.structure.selfStarting ?? true))
+    noteUnused({ "--start": start === "exact" }, "a one-step scheme needs no first values");
 }

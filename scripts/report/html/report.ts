@@ -21,6 +21,7 @@ import { styleSheet } from "./style.ts";
 export interface ReportOptions extends ConvergenceOptions {
   /** Pasted formulas are analysed with their misprints, and not repaired. */
   readonly asPrinted?: boolean;
+  readonly onWarning?: (message: string) => void;
 }
 
 /** What stands under the heading, and the sections that follow. */
@@ -81,6 +82,8 @@ export function reportPage(written: SchemeDefinition, options: ReportOptions = {
   const verification = verifyDefinition(written, options.onProgress);
   const paper = paperSections(verification);
   const findings = (written.groups.length > 0 ? schemeFindings : pastedFindings)(written, options);
+  if ((options.problem || options.step) && !findings.sections.some(({ title }) => title === "Convergence"))
+    options.onWarning?.("the problem and the step are not used, since there is no block to run");
   const { title, source } = written;
   const name = fullName(written);
   return html`<!doctype html>

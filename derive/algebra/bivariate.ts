@@ -1,36 +1,20 @@
 // Polynomials in w whose coefficients are polynomials in z.
-
 import type { GcdDomain } from "./domain.ts";
-import { evaluate, multiply, type Polynomial, scale, subtract, trim } from "./polynomial.ts";
-import { type Bivariate, secondDegree } from "./resultant.ts";
+import type { Ring } from "./field.ts";
+import { derivative, evaluate, exactQuotient, type Polynomial, polynomialsOver, trim } from "./polynomial.ts";
+import { type Bivariate, pseudoRemainder, secondDegree } from "./resultant.ts";
 
 export function trimRows<R>(rows: Bivariate<R>): Bivariate<R> {
   return rows.slice(0, rows.findLastIndex((row) => row.length > 0) + 1);
 }
 
-export function swapVariables<R>(ring: GcdDomain<R>, p: Bivariate<R>): Bivariate<R> {
+export function swapVariables<R>(ring: Ring<R>, p: Bivariate<R>): Bivariate<R> {
   const column = (j: number): R[] => p.map((row) => row[j] ?? ring.zero);
   return Array.from({ length: secondDegree(p) + 1 }, (_, j) => trim(ring, column(j)));
 }
 
-/** p(-z). */
-export function reflect<R>(ring: GcdDomain<R>, p: Polynomial<R>): Polynomial<R> {
-  return p.map((c, i) => (i % 2 === 0 ? c : ring.neg(c)));
-}
-
 export function derivativeInW<R>(ring: GcdDomain<R>, p: Bivariate<R>): Bivariate<R> {
-  return p.slice(1).map((row, i) => scale(ring, row, ring.fromInteger(i + 1)));
-}
-
-/** a / b, where b divides a. */
-export function exactQuotient<R>(ring: GcdDomain<R>, a: Polynomial<R>, b: Polynomial<R>): Polynomial<R> {
-  const top = b.length - 1;
-  const rest = [...a];
-  for (let i = rest.length - 1; i >= top; i--) {
-    rest[i] = ring.div(rest[i], b[top]);
-    for (let j = 1; j <= top; j++) rest[i - j] = ring.sub(rest[i - j], ring.mul(rest[i], b[top - j]));
-  }
-  return rest.slice(top);
+  return derivative(polynomialsOver(ring), p);
 }
 
 /** Without its factors that do not depend on w. */
@@ -43,26 +27,9 @@ export function primitivePart<R>(ring: GcdDomain<R>, p: Bivariate<R>): Bivariate
   return rows.map((row) => row.map((c) => ring.div(c, content)));
 }
 
-/** a - factor w^shift b. */
-function subtractMultiple<R>(
-  ring: GcdDomain<R>,
-  a: Bivariate<R>,
-  b: Bivariate<R>,
-  factor: Polynomial<R>,
-  shift: number,
-): Bivariate<R> {
-  return a.map((row, i) => subtract(ring, row, multiply(ring, factor, b[i - shift] ?? [])));
-}
-
 /** a / b, where b is primitive and divides a. */
 export function divideOut<R>(ring: GcdDomain<R>, a: Bivariate<R>, b: Bivariate<R>): Bivariate<R> {
-  if (b.length === 1) return a;
-  const quotient: Polynomial<R>[] = [];
-  for (let rest = a, shift = a.length - b.length; shift >= 0; shift--) {
-    quotient.unshift(exactQuotient(ring, rest[shift + b.length - 1], b[b.length - 1]));
-    rest = subtractMultiple(ring, rest, b, quotient[0], shift);
-  }
-  return quotient;
+  return b.length === 1 ? a : exactQuotient(polynomialsOver(ring), a, b);
 }
 
 /** A common factor survives wherever the leading coefficient does, so one coprime pair of images rules it out. */
@@ -79,14 +46,7 @@ function haveCoprimeImages<R>(ring: GcdDomain<R>, a: Bivariate<R>, b: Bivariate<
 export function commonFactor<R>(ring: GcdDomain<R>, first: Bivariate<R>, second: Bivariate<R>): Bivariate<R> {
   if (haveCoprimeImages(ring, first, second)) return [[ring.one]];
   let [a, b] = [primitivePart(ring, first), primitivePart(ring, second)];
-  while (b.length > 0) {
-    const lead = b[b.length - 1];
-    while (a.length >= b.length) {
-      const scaled = a.map((row) => multiply(ring, row, lead));
-      a = trimRows(subtractMultiple(ring, scaled, b, a[a.length - 1], a.length - b.length));
-    }
-    [a, b] = [b, primitivePart(ring, a)];
-  }
+  while (b.length > 0) [a, b] = [b, primitivePart(ring, pseudoRemainder(polynomialsOver(ring), a, b))];
   return a;
 }
 

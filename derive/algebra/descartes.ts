@@ -4,9 +4,6 @@ import type { IntegerPolynomial } from "./integer-polynomial.ts";
 import { type Interval, midpoint } from "./interval.ts";
 import { Q, rational } from "./rational.ts";
 
-/** Enclosures cannot settle a root at a point of bisection. In this unit, no simple fraction is such a point. */
-const AWKWARD_UNIT = 1021n;
-
 /** An e with every positive root below 2^e (Kioustelidis, 1986), or undefined if signs allow none. */
 function positiveRootExponent(p: IntegerPolynomial): number | undefined {
   const degree = p.length - 1;
@@ -102,10 +99,14 @@ export function negativeIntervals(p: IntegerPolynomial): Interval[] {
 export function enclosedIntervals(
   middles: IntegerPolynomial,
   radii: readonly bigint[],
+  attempt = 0,
 ): Interval[] | undefined {
-  const unit = rational(AWKWARD_UNIT);
+  // Enclosures cannot settle a root at a point of bisection. In this unit no simple fraction is such a point,
+  // and each attempt has other points.
+  const scale = BigInt(1021 + 10 * attempt);
+  const unit = rational(scale);
   const around = (p: IntegerPolynomial): Interval[] | undefined =>
-    bisect([-1n, 1n].map((side) => p.map((c, i) => (c + side * radii[i]) * AWKWARD_UNIT ** BigInt(i))))?.map(
+    bisect([-1n, 1n].map((side) => p.map((c, i) => (c + side * radii[i]) * scale ** BigInt(i))))?.map(
       ({ lower, upper }) => ({ lower: Q.mul(lower, unit), upper: Q.mul(upper, unit) }),
     );
   const negative = around(reflect(middles));

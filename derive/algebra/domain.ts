@@ -3,8 +3,9 @@ import type { Domain, Field, RealField } from "./field.ts";
 import { type FieldRoot, fastGcd, isolateRootsOver, squareFreeFactorsOver } from "./field-roots.ts";
 import * as integers from "./integer-polynomial.ts";
 import type { Polynomial } from "./polynomial.ts";
-import { Q, rational } from "./rational.ts";
+import { clearDenominators, Q, rational } from "./rational.ts";
 import { isolatePositiveRoots, refineRoot } from "./real-roots.ts";
+import type { Bivariate } from "./resultant.ts";
 
 /** A domain with gcds of polynomials: a field, or the integers in place of Q, which spares a gcd at each operation. */
 export interface GcdDomain<R> extends Domain<R> {
@@ -16,7 +17,7 @@ export interface GcdDomain<R> extends Domain<R> {
 }
 
 /** An exact domain of real numbers. */
-export interface RealDomain<R> extends GcdDomain<R>, Pick<RealField<R>, "sign" | "approximate"> {
+export interface RealDomain<R> extends GcdDomain<R>, Pick<RealField<R>, "isExact" | "sign" | "approximate"> {
   positiveRoots(p: Polynomial<R>): FieldRoot[];
   squareFreeFactors(p: Polynomial<R>): integers.Factor<Polynomial<R>>[];
   /** Irreducible over Q; in a larger field, only square-free. */
@@ -25,6 +26,7 @@ export interface RealDomain<R> extends GcdDomain<R>, Pick<RealField<R>, "sign" |
 
 export const Z: RealDomain<bigint> = {
   isField: false,
+  isExact: true,
   zero: 0n,
   one: 1n,
   add: (a, b) => a + b,
@@ -72,10 +74,17 @@ export function ringOf<T>(field: Field<T>): GcdDomain<T> {
 export function domainOf<T>(field: RealField<T>): RealDomain<T> {
   return {
     ...ringOf(field),
+    isExact: true,
     sign: (a) => field.sign(a),
     approximate: (a, bits) => field.approximate(a, bits),
     positiveRoots: (p) => isolateRootsOver(field, p).filter((root) => Q.sign(root.lower) > 0),
     squareFreeFactors: (p) => squareFreeFactorsOver(field, p),
     factors: (p) => squareFreeFactorsOver(field, p),
   };
+}
+
+/** Integers in the same ratios as the coefficients: exactly over Q, and otherwise to so many bits. */
+export function integerImage<R>(domain: RealDomain<R>, rows: Bivariate<R>, bits: number): Bivariate<bigint> {
+  const all = clearDenominators(rows.flat().map((c) => domain.approximate(c, bits))).integers;
+  return rows.map((row) => all.splice(0, row.length));
 }

@@ -4,7 +4,7 @@ import { type Field, isExactReal, type RealField } from "./field.ts";
 import { bitLength } from "./integer.ts";
 import * as integers from "./integer-polynomial.ts";
 import { compare, type Interval, isPoint, midpoint } from "./interval.ts";
-import { derivative, divide, evaluate, gcd, monic, type Polynomial, scale } from "./polynomial.ts";
+import { derivative, divide, evaluate, gcd, monic, type Polynomial } from "./polynomial.ts";
 import { clearDenominators, Q, type Rational, rational } from "./rational.ts";
 import { isolateRealRoots, refineRoot } from "./real-roots.ts";
 
@@ -90,11 +90,9 @@ export function isolateRootsOver<T>(field: RealField<T>, p: Polynomial<T>): Fiel
   }
   const zeros = p.findIndex((c) => !field.isZero(c));
   let rest = p.slice(zeros);
-  let intervals = intervalsByEnclosure(field, rest);
-  if (!intervals) {
-    rest = [...monic(field, divide(field, rest, fastGcd(field, rest, derivative(field, rest))).quotient)];
-    intervals = intervalsByEnclosure(field, rest) ?? sturmIntervals(field, rest);
-  }
+  let intervals = intervalsByEnclosure(field, rest, 0);
+  if (!intervals) rest = [...divide(field, rest, fastGcd(field, rest, derivative(field, rest))).quotient];
+  for (let attempt = 0; !intervals; attempt++) intervals = intervalsByEnclosure(field, rest, attempt);
   const signAt = signOfValue(field, rest);
   const zero = { lower: Q.zero, upper: Q.zero };
   const roots = [...intervals, zero].sort((a, b) => compare(midpoint(a), midpoint(b)));
@@ -108,12 +106,17 @@ export function isolateRootsOver<T>(field: RealField<T>, p: Polynomial<T>): Fiel
     .map((root) => ({ ...root, refine: (bits) => bisect(signAt, root, bits) }));
 }
 
-function intervalsByEnclosure<T>(field: RealField<T>, p: Polynomial<T>): Interval[] | undefined {
-  const balls = enclose(field, p, workingBits(p.length));
+/** Each attempt doubles the precision. For a square-free p one of them succeeds. */
+function intervalsByEnclosure<T>(
+  field: RealField<T>,
+  p: Polynomial<T>,
+  attempt: number,
+): Interval[] | undefined {
+  const balls = enclose(field, p, workingBits(p.length) << attempt);
   const least = Math.min(...balls.map(({ exponent }) => exponent));
   const aligned = (part: "middle" | "radius"): bigint[] =>
     balls.map((c) => c[part] << BigInt(c.exponent - least));
-  return enclosedIntervals(aligned("middle"), aligned("radius"));
+  return enclosedIntervals(aligned("middle"), aligned("radius"), attempt);
 }
 
 /** The exact sign of p(x); an enclosure gives it unless x is very near a root. */
@@ -123,47 +126,6 @@ function signOfValue<T>(field: RealField<T>, p: Polynomial<T>): (x: Rational) =>
   return (x) =>
     balls.sign(evaluate(balls, enclosed, balls.fromRational(x))) ||
     field.sign(evaluate(field, p, field.fromRational(x)));
-}
-
-function sturmSequence<T>(field: RealField<T>, p: Polynomial<T>): Polynomial<T>[] {
-  const sequence = [p];
-  for (let next = derivative(field, p); next.length > 0; ) {
-    const unit = scale(
-      field,
-      monic(field, next),
-      field.fromRational(rational(field.sign(next[next.length - 1]))),
-    );
-    next = divide(field, sequence[sequence.length - 1], unit).remainder.map((c) => field.neg(c));
-    sequence.push(unit);
-  }
-  return sequence;
-}
-
-/** For a monic square-free p. The fall in sign changes from a to b counts the roots in (a, b]. */
-function sturmIntervals<T>(field: RealField<T>, p: Polynomial<T>): Interval[] {
-  const sequence = sturmSequence(field, p);
-  const probe = (x: Rational): { x: Rational; isRoot: boolean; changes: number } => {
-    const all = sequence.map((q) => field.sign(evaluate(field, q, field.fromRational(x))));
-    const signs = all.filter((sign) => sign !== 0);
-    return { x, isRoot: all[0] === 0, changes: signs.filter((s, i) => i > 0 && s !== signs[i - 1]).length };
-  };
-  // Above Cauchy's bound, 1 + max |coefficient|.
-  const sizes = p.map((c) => field.approximate(c, 1)).map(({ n, d }) => (2n * n) / d + 2n);
-  const bound = rational(1n << BigInt(Math.max(...sizes.map((size) => size.toString(2).length))));
-  const found: Interval[] = [];
-  const pending = [[probe(Q.neg(bound)), probe(bound)]];
-  for (let piece = pending.pop(); piece; piece = pending.pop()) {
-    const [from, to] = piece;
-    const count = from.changes - to.changes;
-    const interval = { lower: from.x, upper: to.x };
-    if (count === 1 && to.isRoot) found.push({ lower: to.x, upper: to.x });
-    else if (count === 1 && !from.isRoot) found.push(interval);
-    else if (count > 0) {
-      const middle = probe(midpoint(interval));
-      pending.push([middle, to], [from, middle]);
-    }
-  }
-  return found;
 }
 
 function halve(signAt: (x: Rational) => number, interval: Interval): Interval {

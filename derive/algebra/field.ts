@@ -27,6 +27,9 @@ export interface Field<T> extends Domain<T> {
   format(a: T): string;
 }
 
+/** What elimination needs of a field. Approximate complex numbers have no more. */
+export type FieldOperations<T> = Omit<Field<T>, "toRational" | "format">;
+
 /** Real numbers, perhaps approximate: a sign of 0 may then mean only that the sign is not known. */
 export interface OrderedField<T> extends Field<T> {
   sign(a: T): -1 | 0 | 1;

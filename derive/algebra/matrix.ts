@@ -1,4 +1,4 @@
-import type { Field, Ring } from "./field.ts";
+import type { FieldOperations, Ring } from "./field.ts";
 import { Q, type Rational } from "./rational.ts";
 import { rationalDot, rationalRowReduce } from "./rational-matrix.ts";
 
@@ -36,7 +36,7 @@ export function multiply<T>(ring: Ring<T>, a: Matrix<T>, b: Matrix<T>): T[][] {
 
 /** Gauss-Jordan elimination on the first `width` columns; row i of the result has a 1 in `pivots[i]`. */
 export function rowReduce<T>(
-  field: Field<T>,
+  field: FieldOperations<T>,
   matrix: Matrix<T>,
   width: number = matrix[0]?.length ?? 0,
 ): { rows: Vector<T>[]; pivots: number[] } {
@@ -70,14 +70,14 @@ export function rowReduce<T>(
 }
 
 /** X with A X = B, or undefined if the square matrix A is singular. */
-export function solve<T>(field: Field<T>, a: Matrix<T>, b: Matrix<T>): T[][] | undefined {
+export function solve<T>(field: FieldOperations<T>, a: Matrix<T>, b: Matrix<T>): T[][] | undefined {
   const augmented = a.map((row, i) => [...row, ...b[i]]);
   const { rows, pivots } = rowReduce(field, augmented, a.length);
   return pivots.length < a.length ? undefined : rows.map((row) => row.slice(a.length));
 }
 
 /** A basis of the vectors x with A x = 0. */
-export function nullSpace<T>(field: Field<T>, matrix: Matrix<T>): T[][] {
+export function nullSpace<T>(field: FieldOperations<T>, matrix: Matrix<T>): T[][] {
   const { rows, pivots } = rowReduce(field, matrix);
   return identity(field, matrix[0]?.length ?? 0).flatMap((vector, free) => {
     if (pivots.includes(free)) return [];
@@ -88,7 +88,7 @@ export function nullSpace<T>(field: Field<T>, matrix: Matrix<T>): T[][] {
   });
 }
 
-export function determinant<T>(field: Field<T>, matrix: Matrix<T>): T {
+export function determinant<T>(field: FieldOperations<T>, matrix: Matrix<T>): T {
   let product = field.one;
   for (let rows = matrix; rows.length > 0; ) {
     const found = rows.findIndex((row) => !field.isZero(row[0]));

@@ -1,4 +1,4 @@
-import type { Field, Ring } from "./field.ts";
+import type { Domain, Field, Ring } from "./field.ts";
 
 /** Coefficients, lowest power first, with no zero at the end; the zero polynomial is []. */
 export type Polynomial<T> = readonly T[];
@@ -49,6 +49,17 @@ export function divide<T>(
   return { quotient, remainder: trim(field, rest.slice(0, top)) };
 }
 
+/** a / b, where b divides a. */
+export function exactQuotient<T>(domain: Domain<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+  const top = b.length - 1;
+  const rest = [...a];
+  for (let i = rest.length - 1; i >= top; i--) {
+    rest[i] = domain.div(rest[i], b[top]);
+    for (let j = 1; j <= top; j++) rest[i - j] = domain.sub(rest[i - j], domain.mul(rest[i], b[top - j]));
+  }
+  return rest.slice(top);
+}
+
 export function monic<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {
   return p.length === 0 ? p : scale(field, p, field.div(field.one, p[p.length - 1]));
 }
@@ -66,4 +77,24 @@ export function derivative<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
 
 export function evaluate<T>(ring: Ring<T>, p: Polynomial<T>, x: T): T {
   return p.reduceRight((value, c) => ring.add(ring.mul(value, x), c), ring.zero);
+}
+
+/** p(-x). */
+export function reflect<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
+  return p.map((c, i) => (i % 2 === 0 ? c : ring.neg(c)));
+}
+
+/** The polynomials as a domain of their own, so that they can be coefficients in turn. */
+export function polynomialsOver<T>(domain: Domain<T>): Domain<Polynomial<T>> {
+  return {
+    zero: [],
+    one: [domain.one],
+    add: (a, b) => add(domain, a, b),
+    sub: (a, b) => subtract(domain, a, b),
+    mul: (a, b) => multiply(domain, a, b),
+    div: (a, b) => exactQuotient(domain, a, b),
+    neg: (a) => subtract(domain, [], a),
+    isZero: (a) => a.length === 0,
+    fromInteger: (value) => trim(domain, [domain.fromInteger(value)]),
+  };
 }

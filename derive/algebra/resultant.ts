@@ -6,7 +6,7 @@ import { evaluate, type Polynomial, trim } from "./polynomial.ts";
 export type Bivariate<T> = readonly Polynomial<T>[];
 
 /** The remainder of lead(b)^(deg a - deg b + 1) a by b. */
-function pseudoRemainder<T>(domain: Domain<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+export function pseudoRemainder<T>(domain: Domain<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   const top = b.length - 1;
   const rest = [...a];
   for (let shift = a.length - b.length; shift >= 0; shift--) {

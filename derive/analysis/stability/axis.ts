@@ -1,12 +1,13 @@
 // Stability along the negative real or the positive imaginary axis, gap by gap.
 
+import type { Complex } from "../../algebra/complex.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";
 import { squareRoot } from "../../algebra/integer.ts";
 import { midpoint, simplestBetween } from "../../algebra/interval.ts";
 import { multiply, type Polynomial } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational, toDouble } from "../../algebra/rational.ts";
-import { circleMultiplicity, type Gaussian, valuesAt } from "../../algebra/root-location.ts";
+import { circleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
 import { type Axis, crossingPolynomials, onAxis } from "./crossings.ts";
 import { checkAxisWork } from "./limits.ts";
 import type { Recurrence } from "./recurrence.ts";
@@ -16,7 +17,7 @@ export interface Gap {
   /** The critical value of u at which it starts; null at z = 0. */
   readonly start: FieldRoot | null;
   /** A short rational z in it. */
-  readonly point: Gaussian<Rational>;
+  readonly point: Complex<Rational>;
   /** What `circleMultiplicity` gives there. */
   readonly multiplicity: number;
 }
@@ -30,11 +31,13 @@ export interface AxisScan<R> {
   readonly singular: FieldRoot | undefined;
 }
 
+/** The ends of a gap are found to this many bits, so that its point is nearly the shortest. */
 const GAP_BITS = 8;
+/** The 53 bits of a double, and a guard. */
 const DOUBLE_BITS = 60;
 
 /** A short z whose u lies strictly between the two; null is infinity. */
-export function pointBetween(axis: Axis, lower: Rational, upper: Rational | null): Gaussian<Rational> {
+export function pointBetween(axis: Axis, lower: Rational, upper: Rational | null): Complex<Rational> {
   if (axis === "real") return { re: Q.neg(simplestBetween(lower, upper)), im: Q.zero };
   for (let bits = 64n; ; bits *= 2n) {
     const scaledRoot = ({ n, d }: Rational): bigint => squareRoot((n << (2n * bits)) / d);

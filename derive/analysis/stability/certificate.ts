@@ -1,8 +1,7 @@
 // The exact objects behind the verdicts, as text.
 
-import { reflect } from "../../algebra/bivariate.ts";
 import { power } from "../../algebra/field.ts";
-import { multiply, type Polynomial, subtract } from "../../algebra/polynomial.ts";
+import { multiply, type Polynomial, reflect, subtract } from "../../algebra/polynomial.ts";
 import { Q } from "../../algebra/rational.ts";
 import { secondDegree } from "../../algebra/resultant.ts";
 import { isUnstable } from "./axis.ts";

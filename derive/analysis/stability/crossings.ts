@@ -1,15 +1,8 @@
 // Where, along half an axis, a root of P(w, z) can cross the unit circle.
 
-import {
-  commonFactor,
-  derivativeInW,
-  divideOut,
-  reflect,
-  squareFreeInW,
-  trimRows,
-} from "../../algebra/bivariate.ts";
+import { commonFactor, derivativeInW, divideOut, squareFreeInW, trimRows } from "../../algebra/bivariate.ts";
 import { type GcdDomain, Z } from "../../algebra/domain.ts";
-import { add, multiply, type Polynomial, scale, trim } from "../../algebra/polynomial.ts";
+import { add, multiply, type Polynomial, reflect, scale, trim } from "../../algebra/polynomial.ts";
 import { type Bivariate, eliminate } from "../../algebra/resultant.ts";
 
 /** z = -u or z = i sqrt(u), for u > 0. */

@@ -1,13 +1,15 @@
 // The numbers that go with the verdicts.
 
-import { modulus } from "../../algebra/approximate/complex.ts";
-import { distinctRoots, excessOverOne, type Fixed, toComplex } from "../../algebra/approximate/roots.ts";
+import { modulus } from "../../algebra/approximate/doubles.ts";
+import { type ComplexRoot, distinctRoots } from "../../algebra/approximate/roots.ts";
+import { primitivePart, squareFreeInW, swapVariables } from "../../algebra/bivariate.ts";
 import { derivative, evaluate } from "../../algebra/polynomial.ts";
 import { Q } from "../../algebra/rational.ts";
 import { secondDegree } from "../../algebra/resultant.ts";
 import { distanceOf, isUnstable, stableReach } from "./axis.ts";
 import { symmetricFactor } from "./crossings.ts";
 import { locusExtremes } from "./extremes.ts";
+import { isDepthBounded } from "./infinity.ts";
 import { rootsAt } from "./locus.ts";
 import type { TestProblem } from "./test-problem.ts";
 import type { Root, Stability, StabilitySummary, Verdicts } from "./types.ts";
@@ -18,10 +20,11 @@ import { isZeroAt, shortPointNear } from "./witness.ts";
 const NEGLIGIBLE = 1e-50;
 /** In degrees. A locus that touches the negative real axis is found to about this accuracy. */
 const NARROWEST_SECTOR = 1e-6;
+/** Tuned on `chartier`, whose locus enters the left half-plane by less than doubles resolve. */
 const SAMPLES_PER_GAP = 8;
 
-function sizeOf(root: Fixed): number {
-  return Math.abs(excessOverOne(root)) < NEGLIGIBLE ? 1 : modulus(toComplex(root));
+function modulusOf(root: ComplexRoot): number {
+  return Math.abs(root.excess) < 0.5 ? 1 + root.excess : modulus(root);
 }
 
 function finiteOrNull(value: number): number | null {
@@ -30,11 +33,11 @@ function finiteOrNull(value: number): number | null {
 
 export function rootsAtZero<R>(problem: TestProblem<R>): Root[] {
   const p = columnOf(problem, 0);
-  const roots = distinctRoots(problem.domain, p).map(({ value, multiplicity }) => {
-    const size = sizeOf(value);
+  const roots = distinctRoots(problem.domain, p).map((root) => {
+    const { re, im, precise, multiplicity } = root;
+    const size = modulusOf(root);
     const clean = (part: number): number => (Math.abs(part) <= NEGLIGIBLE * size ? 0 : part);
-    const { re, im } = toComplex(value);
-    const near = clean(im) === 0 ? shortPointNear(value) : undefined;
+    const near = clean(im) === 0 ? shortPointNear(precise) : undefined;
     const exact = near && isZeroAt(problem.domain, p, near) ? Q.format(near.re) : null;
     return { re: clean(re), im: clean(im), modulus: size, multiplicity, exact };
   });
@@ -44,7 +47,7 @@ export function rootsAtZero<R>(problem: TestProblem<R>): Root[] {
 function radiusAtInfinity<R>(problem: TestProblem<R>): number | null {
   const p = columnOf(problem, secondDegree(problem.polynomial));
   if (problem.domain.isZero(p[p.length - 1])) return null;
-  return Math.max(0, ...distinctRoots(problem.domain, p).map(({ value }) => sizeOf(value)));
+  return Math.max(0, ...distinctRoots(problem.domain, p).map(modulusOf));
 }
 
 /** The arguments of the roots near the circle, across each unstable gap of the imaginary axis. */
@@ -75,13 +78,14 @@ function alphaAndAbscissa<R>(
   const { gaps } = problem.scan("real");
   if (isUnstable(gaps[gaps.length - 1])) return [null, null];
   const { domain, polynomial, determinant } = problem;
-  const singular = distinctRoots(domain, determinant).map(({ value }) => toComplex(value));
-  const { angle, depth } = locusExtremes(domain, polynomial, singular, () => unstableAngles(problem));
+  const singular = distinctRoots(domain, determinant);
+  const inZ = primitivePart(domain, swapVariables(domain, squareFreeInW(domain, polynomial)));
+  const { angle, depth } = locusExtremes(domain, inZ, singular, () => unstableAngles(problem));
   const growsEverywhere =
     gaps.some(({ multiplicity }) => multiplicity > 1) && verdicts.a0Witness?.kind === "defective";
   return [
     verdicts.a0Stable && angle > NARROWEST_SECTOR ? angle : null,
-    growsEverywhere ? null : finiteOrNull(depth),
+    growsEverywhere || !isDepthBounded(problem, inZ, depth) ? null : depth,
   ];
 }
 

@@ -1,14 +1,9 @@
 // The stability region in double precision: the spectral radius at a point, and the boundary locus.
 
-import {
-  type Complex,
-  evaluateReal,
-  floatRoots,
-  modulus,
-  over,
-  times,
-} from "../../algebra/approximate/complex.ts";
-import { scaledDouble } from "../../algebra/approximate/roots.ts";
+import { evaluateReal, modulus, over, times } from "../../algebra/approximate/doubles.ts";
+import { scaledDouble } from "../../algebra/approximate/fixed-point.ts";
+import { floatRoots } from "../../algebra/approximate/roots.ts";
+import type { Complex } from "../../algebra/complex.ts";
 import { bitLength } from "../../algebra/integer.ts";
 import { type Bivariate, secondDegree } from "../../algebra/resultant.ts";
 
@@ -27,6 +22,7 @@ export interface LocusPoint {
 
 /** The grid overlaps both ends of [0, pi] and misses the roots of unity, where z tends to be 0 or infinite. */
 const OVERLAP = 0.0123456789;
+/** This and the next two were tuned on the loci of the catalogue. */
 const FINEST_STEP = 1e-6;
 /** A step is halved if the trapezoidal rule misses a root's motion by more than this part of it. */
 const BEND = 0.02;

@@ -1,13 +1,13 @@
 // A repeated root on the unit circle does harm only if it has a Jordan block, which only the matrix shows.
 
-import { exactQuotient } from "../../algebra/bivariate.ts";
+import type { Complex } from "../../algebra/complex.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import { power } from "../../algebra/field.ts";
 import { identity, type Matrix, multiply } from "../../algebra/matrix.ts";
-import { derivative, evaluate, type Polynomial, trim } from "../../algebra/polynomial.ts";
+import { derivative, evaluate, exactQuotient, type Polynomial, trim } from "../../algebra/polynomial.ts";
 import type { Rational } from "../../algebra/rational.ts";
 import { type Bivariate, secondDegree, smallInteger } from "../../algebra/resultant.ts";
-import { type Gaussian, realCircleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
+import { realCircleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
 import { degreeBound, type Equations, stepAtInteger } from "./recurrence.ts";
 import { characteristicPolynomial, type Step, solveStep } from "./step.ts";
 
@@ -15,7 +15,7 @@ import { characteristicPolynomial, type Step, solveStep } from "./step.ts";
 function stepAt<R>(
   domain: RealDomain<R>,
   { rows, carry }: Equations<R>,
-  z: Gaussian<Rational>,
+  z: Complex<Rational>,
 ): Step<R> | undefined {
   const values = rows.map((row) => valuesAt(domain, row, z));
   if (z.im.n === 0n) {
@@ -44,7 +44,7 @@ function annihilates<R>(domain: RealDomain<R>, p: Polynomial<R>, { denominator, 
 export function isPowerBounded<R>(
   domain: RealDomain<R>,
   equations: Equations<R>,
-  z: Gaussian<Rational>,
+  z: Complex<Rational>,
   limit: number,
 ): boolean {
   const step = stepAt(domain, equations, z);

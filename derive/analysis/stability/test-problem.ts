@@ -1,5 +1,5 @@
-import { integerImage } from "../../algebra/approximate/roots.ts";
-import { domainOf, type RealDomain, Z } from "../../algebra/domain.ts";
+import { FIXED } from "../../algebra/approximate/fixed-point.ts";
+import { domainOf, integerImage, type RealDomain, Z } from "../../algebra/domain.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
 import { type AxisScan, scanAxis } from "./axis.ts";
 import type { Axis } from "./crossings.ts";
@@ -40,7 +40,7 @@ export function testProblemOf<T>(
       domain,
       equations,
       equationOrder: block.equationOrder,
-      floats: toFloatPolynomial(integerImage(domain, recurrence.polynomial)),
+      floats: toFloatPolynomial(integerImage(domain, recurrence.polynomial, FIXED.bits)),
       scan(axis) {
         scans[axis] ??= scanAxis(domain, recurrence, axis, onProgress);
         return scans[axis];

@@ -1,8 +1,9 @@
 // The proofs. docs/analysis.md gives the argument in full.
 
-import { derivativeInW, reflect, squareFreeInW } from "../../algebra/bivariate.ts";
+import { derivativeInW, squareFreeInW } from "../../algebra/bivariate.ts";
 import { compare } from "../../algebra/interval.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
+import { reflect } from "../../algebra/polynomial.ts";
 import { Q, rational } from "../../algebra/rational.ts";
 import { eliminate } from "../../algebra/resultant.ts";
 import { isHurwitz, realCircleMultiplicity } from "../../algebra/root-location.ts";

@@ -1,27 +1,24 @@
 // Short points that refute a verdict. Doubles propose them and exact arithmetic confirms them.
 
-import {
-  distinctRoots,
-  excessOverOne,
-  FIXED_ONE,
-  type Fixed,
-  integerImage,
-  preciseRoots,
-} from "../../algebra/approximate/roots.ts";
+import { FIXED, type Fixed } from "../../algebra/approximate/fixed-point.ts";
+import { distinctRoots, excessOverOne, fixedRoots } from "../../algebra/approximate/roots.ts";
+import type { Complex } from "../../algebra/complex.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
+import { integerImage } from "../../algebra/domain.ts";
 import { simplestBetween } from "../../algebra/interval.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational, toDecimal, toDouble } from "../../algebra/rational.ts";
-import { circleMultiplicity, type Gaussian, valuesAt } from "../../algebra/root-location.ts";
+import { circleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
 import type { Axis } from "./crossings.ts";
 import { spectralRadius } from "./locus.ts";
 import type { TestProblem } from "./test-problem.ts";
 import type { Witness } from "./types.ts";
 
-export type Point = Gaussian<Rational>;
+export type Point = Complex<Rational>;
 
 export const ORIGIN: Point = { re: Q.zero, im: Q.zero };
 
+/** Distances along an axis, with the shortest to write first. */
 const PROBES = [1, 2, 3, 4, 5, 6, 8, 10, 20, 100]
   .map((n) => rational(n))
   .concat([3, 1, 5, 7].map((n) => rational(n, 2)));
@@ -55,9 +52,13 @@ export function outsideAt<R>(
   const parts = integerImage(
     domain,
     values.map(({ re, im }) => [re, im]),
+    FIXED.bits,
   );
-  const roots = preciseRoots(parts.map(([re, im]) => ({ re: re * FIXED_ONE, im: im * FIXED_ONE })));
-  return { ...witnessAt(z, "outside"), excess: Math.max(...roots.map(excessOverOne)) };
+  const { roots } = fixedRoots(
+    FIXED,
+    parts.map(([re, im]) => ({ re: re * FIXED.one.re, im: im * FIXED.one.re })),
+  );
+  return { ...witnessAt(z, "outside"), excess: Math.max(...roots.map((w) => excessOverOne(FIXED, w))) };
 }
 
 /** Tries a few very short points, which often spares the scan of the axis. */
@@ -73,18 +74,18 @@ export function probeAxis<R>(problem: TestProblem<R>, axis: Axis): Witness | und
 
 /** The shortest point within 2^-bits of z in each part. */
 export function shortPointNear(z: Fixed, bits: number = ROOT_BITS): Point {
-  const margin = FIXED_ONE >> BigInt(bits);
+  const margin = FIXED.one.re >> BigInt(bits);
   const near = (x: bigint): Rational =>
-    simplestBetween(rational(x - margin, FIXED_ONE), rational(x + margin, FIXED_ONE));
+    simplestBetween(rational(x - margin, FIXED.one.re), rational(x + margin, FIXED.one.re));
   return { re: near(z.re), im: near(z.im) };
 }
 
 /** For a block whose determinant has a zero on the negative real axis, or else anywhere with Re z <= 0. */
 export function witnessAtSingularity<R>(problem: TestProblem<R>, onRealAxis: boolean): Witness {
   const { domain, determinant } = problem;
-  const tiny = FIXED_ONE >> BigInt(ROOT_BITS);
+  const tiny = FIXED.one.re >> BigInt(ROOT_BITS);
   const zeros = distinctRoots(domain, determinant)
-    .map(({ value }) => value)
+    .map(({ precise }) => precise)
     .filter(({ im }) => im > -tiny && (!onRealAxis || im < tiny))
     .sort((a, b) => (a.re < b.re ? -1 : 1));
   // Unless it cancels, the zero is a pole, and every point near enough to it is unstable.

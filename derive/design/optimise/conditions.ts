@@ -1,9 +1,10 @@
 // Polynomial equations in the parameters that raise an order.
+
 import { type Field, power, type Ring, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
 import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
-import { add, multiply, type Polynomial, subtract, trim } from "../../algebra/polynomial.ts";
+import { multiply, type Polynomial, polynomialsOver, trim } from "../../algebra/polynomial.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
@@ -91,14 +92,8 @@ export function orderLevels(
 /** Power series cut off after x^degree. */
 function seriesRing<T>(field: Field<T>, degree: number): Ring<Polynomial<T>> {
   return {
-    zero: [],
-    one: [field.one],
-    add: (a, b) => add(field, a, b),
+    ...polynomialsOver(field),
     mul: (a, b) => trim(field, multiply(field, a, b).slice(0, degree + 1)),
-    sub: (a, b) => subtract(field, a, b),
-    neg: (a) => subtract(field, [], a),
-    fromInteger: (value) => trim(field, [field.fromInteger(value)]),
-    isZero: (a) => a.length === 0,
   };
 }
 

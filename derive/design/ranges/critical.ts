@@ -1,12 +1,12 @@
 // Polynomials in one parameter p, between whose real roots a verdict cannot change: the projection step of
 // a cylindrical algebraic decomposition (Collins, 1975).
 
-import { derivativeInW, exactQuotient, swapVariables, trimRows } from "../../algebra/bivariate.ts";
+import { derivativeInW, swapVariables, trimRows } from "../../algebra/bivariate.ts";
 import { Z } from "../../algebra/domain.ts";
 import { type IntegerPolynomial, trim } from "../../algebra/integer-polynomial.ts";
 import { inVariable, type Multivariate, mainVariable, multiply } from "../../algebra/multivariate.ts";
 import { gcdWithCofactors } from "../../algebra/multivariate-factor.ts";
-import { evaluate, type Polynomial } from "../../algebra/polynomial.ts";
+import { evaluate, exactQuotient, type Polynomial } from "../../algebra/polynomial.ts";
 import type { RationalFunction, RationalFunctionField } from "../../algebra/rational-function.ts";
 import { type Bivariate, eliminate, secondDegree } from "../../algebra/resultant.ts";
 import { crossingPolynomials } from "../../analysis/stability/crossings.ts";

@@ -3,7 +3,7 @@
 // On a block of length 1 with M(t) = product of (t - c)^(highest derivative at c), of degree s,
 // R(z) = sum of M^(s-j)(1) z^j / sum of M^(s-j)(0) z^j (Norsett, 1975). Each coefficient is a sum of
 // products of one sign, so doubles give it to full relative accuracy.
-import { evaluateReal, modulus } from "../../algebra/approximate/complex.ts";
+import { evaluateReal, modulus } from "../../algebra/approximate/doubles.ts";
 import type { Merits } from "./front.ts";
 import { costOf, dampingOf, degreeOf, type Search, type Shape } from "./space.ts";
 

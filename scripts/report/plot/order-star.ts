@@ -1,5 +1,4 @@
-import { FIXED_ONE } from "../../../derive/algebra/approximate/roots.ts";
-import { bitLength } from "../../../derive/algebra/integer.ts";
+import { FIXED } from "../../../derive/algebra/approximate/fixed-point.ts";
 import { InputError } from "../../../derive/errors.ts";
 import { FloatContext, shifted } from "../../../runtime/precision/bigfloat.ts";
 import { Elementary } from "../../../runtime/precision/elementary.ts";
@@ -10,7 +9,7 @@ import type { Portrait } from "./portrait.ts";
 import { colourOf } from "./style.ts";
 import type { Figure, Point } from "./svg.ts";
 
-const BITS = bitLength(FIXED_ONE) - 1;
+const BITS = FIXED.bits;
 /** Odd, so that no sample lies on an axis, where the fingers meet. */
 const CELLS = 199;
 const CELLS_FOR_SEVERAL_ROOTS = 119;
@@ -23,7 +22,7 @@ function exactGrowth({ block }: Portrait): (re: number) => bigint {
   const context = new FloatContext(BITS);
   const elementary = new Elementary(context);
   const { n, d } = block.field.approximate(block.advance, BITS);
-  const advance = context.round((n * FIXED_ONE) / d, -BITS);
+  const advance = context.round((n * FIXED.one.re) / d, -BITS);
   const limit = LARGEST_EXPONENT / context.toNumber(advance);
   const known = new Map<number, bigint>();
   return (re) => {

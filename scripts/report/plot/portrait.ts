@@ -1,6 +1,8 @@
 // What the plots need to know of a scheme's stability, and where to look.
 
-import { distinctRoots, integerImage, toComplex } from "../../../derive/algebra/approximate/roots.ts";
+import { FIXED } from "../../../derive/algebra/approximate/fixed-point.ts";
+import { distinctRoots } from "../../../derive/algebra/approximate/roots.ts";
+import { integerImage } from "../../../derive/algebra/domain.ts";
 import type { Bivariate } from "../../../derive/algebra/resultant.ts";
 import { distanceOf, isUnstable } from "../../../derive/analysis/stability/axis.ts";
 import type { Axis } from "../../../derive/analysis/stability/crossings.ts";
@@ -50,11 +52,9 @@ export function portraitOf(
   const summary = summarise(problem, decideVerdicts(problem));
   const { domain, polynomial } = problem;
   const [zeros, poles] = [polynomial[0], polynomial[polynomial.length - 1]].map((row) =>
-    (row.length > 1 ? distinctRoots(domain, row) : []).map(
-      ({ value }): Point => [toComplex(value).re, toComplex(value).im],
-    ),
+    (row.length > 1 ? distinctRoots(domain, row) : []).map(({ re, im }): Point => [re, im]),
   );
-  const integers = integerImage(domain, polynomial);
+  const integers = integerImage(domain, polynomial, FIXED.bits);
   const boundary = boundaryOf(problem);
   const factor = summary.radiusAtInfinity === 1 ? UNBOUNDED_REACH : BOUNDED_REACH;
   const reach = factor * Math.max(1, ...poles.map((pole) => Math.hypot(...pole)));

@@ -6,6 +6,8 @@ import { analyseConvergence } from "./analysis/order/convergence.ts";
 import { normalisedError } from "./analysis/order/error-constant.ts";
 import { singularFactors } from "./analysis/singular.ts";
 import { analyseStability, type Stability, stabilityPolynomial } from "./analysis/stability/index.ts";
+import { analyseVaryingSteps, type VaryingSteps } from "./analysis/varying-steps/index.ts";
+import { InputError } from "./errors.ts";
 import { formatCombination } from "./scheme/combination.ts";
 import type { ContinuousScheme, LinearBlock, Role, Scheme } from "./scheme/types.ts";
 import { butcherTableau, formulaRecord, parameterRecord, type Tableau } from "./table/records.ts";
@@ -15,6 +17,8 @@ export interface DerivationOptions {
   readonly stability?: boolean;
   readonly continuous?: boolean;
   readonly matrices?: boolean;
+  /** The step ratios whose sequences are tested for zero-stability, such as `1, 2, 5/8`, in place of the policy's. */
+  readonly ratios?: string;
   readonly onProgress?: (stage: string) => void;
 }
 
@@ -44,7 +48,7 @@ export interface Derivation {
   /** Present where the orders hold only to the rounding of the coefficients. */
   readonly rounding: Rounding | null;
   readonly normalisedErrorConstant: { readonly value: string; readonly order: number } | null;
-  readonly stability: Stability | null;
+  readonly stability: (Stability & { readonly varyingSteps: VaryingSteps | null }) | null;
   /** The block as one step of a Runge-Kutta method, if it is one. */
   readonly tableau: Tableau | null;
   /** With symbolic parameters: D is singular, or a point undefined, where one of these is zero. */
@@ -67,8 +71,15 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
   const singular = singularFactors(scheme);
   const linear = singular ? null : scheme.linear;
   const analysed = options.stability === false ? null : linear;
+  const ratios =
+    options.ratios === undefined ? undefined : { text: options.ratios, place: { source: "ratios" } };
+  if (ratios && (singular || options.stability === false))
+    throw new InputError("this needs the stability analysis, and a value for each parameter", ratios.place);
   // First, since it refuses a scheme that is too large.
-  const stability = analysed && analyseStability(analysed, options.onProgress);
+  const stability = analysed && {
+    ...analyseStability(analysed, options.onProgress),
+    varyingSteps: analyseVaryingSteps(definition, ratios),
+  };
   const stepRatio = field.format(scheme.parameters.get(definition.stepRatio?.text ?? "") ?? field.one);
   const symbolicReason = "the block's order and stability need a value for each parameter";
   return {

@@ -26,6 +26,16 @@ export class SingularError extends SchemeError {}
 /** The work is past a stated limit of size. It says nothing about the scheme. */
 export class LimitError extends SchemeError {}
 
+/** The result, or the refusal as a value. */
+export function attempt<R>(compute: () => R): R | SchemeError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof SchemeError) return error;
+    throw error;
+  }
+}
+
 /** How the readers of runtime/text refuse a text on this side. */
 export function refuse(place: Place, reason: string, isLimit = false): never {
   throw new (isLimit ? LimitError : InputError)(reason, place);

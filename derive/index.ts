@@ -62,7 +62,9 @@ type Names = string | readonly string[];
 /** Numbers, as `[1, "5/8"]` or `"0..2 by 1/4"`. */
 type Numbers = string | readonly (string | number)[];
 
-export interface DeriveOptions extends DerivationOptions, SchemeOptions {
+export interface DeriveOptions extends Omit<DerivationOptions, "ratios">, SchemeOptions {
+  /** The step ratios whose sequences are tested for zero-stability, in place of the policy's. */
+  readonly ratios?: Numbers;
   /** Parameters to keep as symbols. */
   readonly symbolic?: Names;
 }
@@ -107,9 +109,11 @@ export function derive(scheme: SchemeInput, given?: DeriveOptions): Derivation {
     stability: "boolean",
     continuous: "boolean",
     matrices: "boolean",
+    ratios: "scalars",
   });
   const symbolic = namesOf(options.symbolic);
-  return derivationOf(deriveScheme(definitionOf(scheme, options), { symbolic }), options);
+  const ratios = options.ratios === undefined ? undefined : listText(options.ratios);
+  return derivationOf(deriveScheme(definitionOf(scheme, options), { symbolic }), { ...options, ratios });
 }
 
 /** The table that `solve` runs. A number in place of the options is `digits`. */

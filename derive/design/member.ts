@@ -6,7 +6,7 @@ import { RationalFunctionField } from "../algebra/rational-function.ts";
 import { analyseConvergence } from "../analysis/order/convergence.ts";
 import { type StabilitySummary, summariseStability } from "../analysis/stability/index.ts";
 import { type Derivation, errorConstantOf } from "../derivation.ts";
-import { InputError, SchemeError, suggest } from "../errors.ts";
+import { attempt, InputError, type SchemeError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { withOverrides } from "../notation/overrides.ts";
 import { deriveScheme } from "../scheme/derive.ts";
@@ -44,16 +44,6 @@ export function settingsOf(names: readonly string[], values: readonly string[]):
 export function withSettings(definition: SchemeDefinition, settings: Settings): SchemeDefinition {
   const pairs = Object.entries(settings).map(([name, value]) => `${name}=${value}`);
   return withOverrides(definition, pairs.join(","));
-}
-
-/** A fault of the scheme is a finding here, since the values are ours and not the user's. */
-export function attempt<R>(compute: () => R): R | SchemeError {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof SchemeError) return error;
-    throw error;
-  }
 }
 
 export function memberAt(definition: SchemeDefinition, settings: Settings): Scheme | SchemeError {

@@ -3,6 +3,7 @@ import { describeStability } from "../analysis/stability/describe.ts";
 import type { Derivation, Matrices } from "../derivation.ts";
 import { signedParts } from "../scheme/combination.ts";
 import { derivativeOfLabel } from "../scheme/terms.ts";
+import { orderPhrase, stepSentences } from "./phrases.ts";
 
 const LINE_WIDTH = 100;
 /** A longer irrational point is given a name. */
@@ -125,16 +126,9 @@ function matrixSections({ conditions, D, C }: Matrices, shorten: (label: string)
 }
 
 function blockLines(derivation: Derivation, shorten: (label: string) => string): string[] {
-  const {
-    values,
-    advance,
-    order,
-    endOrder,
-    lowerBound,
-    normalisedErrorConstant: constant,
-    reason,
-  } = derivation;
-  if (!lowerBound)
+  const { values, advance, normalisedErrorConstant: constant, reason } = derivation;
+  const order = orderPhrase(derivation);
+  if (order === null)
     return [
       derivation.singular ? `Not analysed: ${reason}.` : `These formulas make no runnable block: ${reason}.`,
     ];
@@ -146,25 +140,18 @@ function blockLines(derivation: Derivation, shorten: (label: string) => string):
       " ".repeat(9),
     );
   };
-  const bound = (value: number | null, isBound: boolean): string => `${isBound ? "at least " : ""}${value}`;
-  const atEnd =
-    endOrder === order && lowerBound.order === lowerBound.endOrder
-      ? ""
-      : `, and ${bound(endOrder, lowerBound.endOrder)} at the block's end`;
-  const diverges =
-    derivation.stability?.zeroStable === false ? " (of consistency only: it is not zero-stable)" : "";
   return [
     ...["known", "stage", "output"].flatMap(withRole),
     `advance  ${advance}`,
-    `order    ${bound(order, lowerBound.order)}${atEnd}${diverges}`,
+    `order    ${order}`,
     ...(constant
       ? [`normalised error constant ${constant.value}, at order ${constant.order} on the test equation`]
       : []),
   ];
 }
 
-function stabilityLines({ stability, stepRatio }: Derivation): string[] {
-  if (!stability) return [];
-  const caveat = `This is the recurrence with the coefficients for step ratio ${stepRatio} held fixed. It proves nothing about varying steps.`;
-  return [...describeStability(stability), ...(stepRatio !== "1" ? wrap(caveat.split(" "), "", "") : [])];
+function stabilityLines(derivation: Derivation): string[] {
+  if (!derivation.stability) return [];
+  const sentences = stepSentences(derivation).flatMap((sentence) => wrap(sentence.split(" "), "", ""));
+  return [...describeStability(derivation.stability), ...sentences];
 }

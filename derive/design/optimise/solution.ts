@@ -6,7 +6,7 @@ import { Q, type Rational, rational, toDecimal } from "../../algebra/rational.ts
 import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import type { StabilitySummary } from "../../analysis/stability/index.ts";
 import { errorConstantOf } from "../../derivation.ts";
-import { SchemeError } from "../../errors.ts";
+import { attempt, SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { fullName } from "../../notation/overrides.ts";
 import { assemble } from "../../scheme/assemble.ts";
@@ -14,15 +14,7 @@ import { linearise } from "../../scheme/linear-block.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import { setUp } from "../../scheme/setup.ts";
 import type { Scheme } from "../../scheme/types.ts";
-import {
-  attempt,
-  type Merits,
-  memberAt,
-  meritsOf,
-  type Settings,
-  settingsOf,
-  withSettings,
-} from "../member.ts";
+import { type Merits, memberAt, meritsOf, type Settings, settingsOf, withSettings } from "../member.ts";
 import { type Candidate, SOLUTION_BITS } from "./exact-solve.ts";
 
 /** The field's degree times the square of the block's known values: about what exact stability costs. */

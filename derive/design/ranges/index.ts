@@ -3,12 +3,12 @@ import type { IntegerPolynomial } from "../../algebra/integer-polynomial.ts";
 import { asUnivariate, type Multivariate } from "../../algebra/multivariate.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import { RationalFunctionField } from "../../algebra/rational-function.ts";
-import { SchemeError } from "../../errors.ts";
+import { attempt, SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { once } from "../../scheme/assemble.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import { collisionsOf, familyOf } from "../family.ts";
-import { attempt, type Progress, polynomialText, withSettings } from "../member.ts";
+import { type Progress, polynomialText, withSettings } from "../member.ts";
 import {
   axisCritical,
   discriminantOf,

@@ -2,6 +2,7 @@ import type { TableFormula } from "../../../runtime/table.ts";
 import { formatAngle } from "../../algebra/format.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
+import { orderPhrase, stepSentences } from "../phrases.ts";
 import { blockDisplays, tableauDisplays } from "./block.ts";
 import {
   conditionMath,
@@ -102,14 +103,10 @@ function collocation({ conditions, D, C }: Matrices, equationOrder: number): str
   ];
 }
 
-function orders({ formulas, order, endOrder, lowerBound, stability }: Derivation): string {
-  const each = `In turn, the formulas have order ${formulas.map((formula) => formula.order).join(", ")}.`;
-  if (!lowerBound) return each;
-  const bound = (value: number | null, isBound: boolean): string => `${isBound ? "at least " : ""}${value}`;
-  const atEnd =
-    endOrder === order ? "" : `, and ${bound(endOrder, lowerBound.endOrder)} at the end of a block`;
-  const kind = stability?.zeroStable === false ? "order of consistency" : "order";
-  return `${each}\nThe scheme has ${kind} ${bound(order, lowerBound.order)}${atEnd}.`;
+function orders(derivation: Derivation): string {
+  const each = `In turn, the formulas have order ${derivation.formulas.map((formula) => formula.order).join(", ")}.`;
+  const order = orderPhrase(derivation);
+  return order === null ? each : `${each}\nThe scheme has order ${order}.`;
 }
 
 function errorConstants({ formulas, equationOrder }: Derivation): string {
@@ -121,20 +118,23 @@ function errorConstants({ formulas, equationOrder }: Derivation): string {
   );
 }
 
-function stabilityParts({ equationOrder, stepRatio }: Derivation, stability: Stability): string[] {
+function stabilityParts(derivation: Derivation, stability: Stability): string[] {
+  const { equationOrder } = derivation;
   const { aStable, alpha } = stability;
   const verdicts = VERDICTS.flatMap(([key, word]) =>
     stability[key] === null ? [] : `${stability[key] ? "" : "not "}${word}`,
+  );
+  const undecided = VERDICTS.flatMap(([key, word]) =>
+    equationOrder === 1 && stability[key] === null ? word : [],
   );
   return [
     `With $z = \\lambda ${powerOf("h", equationOrder)}$, over one block:`,
     aligned(stabilityEquations(stability)),
     `The scheme is ${verdicts.join(", ")}.`,
+    ...(undecided.length > 0 ? [`It is undecided whether it is ${undecided.join(", ")}.`] : []),
     ...(aStable === false && alpha !== null
       ? [`It is $A(\\alpha)$-stable with $\\alpha \\approx ${formatAngle(alpha, aStable, 4)}^\\circ$.`]
       : []),
-    ...(stepRatio === "1"
-      ? []
-      : ["This holds with these coefficients held fixed, and proves nothing about varying steps."]),
+    ...stepSentences(derivation).map(latexText),
   ];
 }

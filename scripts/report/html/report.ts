@@ -1,6 +1,5 @@
 import { type Derivation, derivationOf } from "../../../derive/derivation.ts";
-import { attempt } from "../../../derive/design/member.ts";
-import { SchemeError } from "../../../derive/errors.ts";
+import { attempt, SchemeError } from "../../../derive/errors.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
 import { fullName } from "../../../derive/notation/overrides.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";

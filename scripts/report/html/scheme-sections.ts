@@ -12,6 +12,7 @@ import {
 } from "../../../derive/emit/latex/equations.ts";
 import { joined, powerOf } from "../../../derive/emit/latex/math.ts";
 import { latexName } from "../../../derive/emit/latex/text.ts";
+import { orderPhrase, stepSentences } from "../../../derive/emit/phrases.ts";
 import type { TableFormula } from "../../../runtime/table.ts";
 import type { Figure } from "../plot/svg.ts";
 import {
@@ -53,28 +54,16 @@ export function badges({ stability }: Derivation): Content {
 }
 
 export function summary(derivation: Derivation): Html {
-  const {
-    parameters,
-    values,
-    equationOrder,
-    advance,
-    order,
-    endOrder,
-    lowerBound,
-    stability,
-    normalisedErrorConstant: constant,
-  } = derivation;
+  const { parameters, values, equationOrder, advance, normalisedErrorConstant: constant } = derivation;
   const settings = Object.entries(parameters).map(([name, text]) => [
     math(`${latexName(name)} = {}`),
     value(text),
   ]);
   const rows: [Content, Content][] = settings.length > 0 ? [["parameters", listed(settings)]] : [];
   if (equationOrder > 1) rows.push(["equation", math(`y^{(${equationOrder})} = f`)]);
-  if (!lowerBound || advance === null) return facts([...rows, ["no runnable block", derivation.reason]]);
-  const bound = (figure: number | null, isBound: boolean): string => `${isBound ? "at least " : ""}${figure}`;
-  const caveat = stability?.zeroStable === false ? " (of consistency only: it is not zero-stable)" : "";
-  const [everywhere, atEnd] = [bound(order, lowerBound.order), bound(endOrder, lowerBound.endOrder)];
-  rows.push(["order", everywhere + (atEnd === everywhere ? "" : `, and ${atEnd} at a block's end`) + caveat]);
+  const order = orderPhrase(derivation);
+  if (order === null || advance === null) return facts([...rows, ["no runnable block", derivation.reason]]);
+  rows.push(["order", order]);
   if (constant)
     rows.push([
       "error constant",
@@ -125,18 +114,17 @@ function stabilityFacts(stability: Stability): Html {
 }
 
 export function stabilitySection(
-  { equationOrder, stepRatio }: Derivation,
+  derivation: Derivation,
   stability: Stability,
   plots: readonly Figure[],
 ): Section {
-  const caveat = ` This is the recurrence with the coefficients for step ratio ${stepRatio} held fixed. It proves nothing about varying steps.`;
   const parts = [
     paragraph(
-      html`Over one block, with ${math(`z = \\lambda ${powerOf("h", equationOrder)}`)}. The verdicts are proved in exact arithmetic.`,
-      stepRatio === "1" ? "" : caveat,
+      html`Over one block, with ${math(`z = \\lambda ${powerOf("h", derivation.equationOrder)}`)}. The verdicts are proved in exact arithmetic.`,
     ),
     stabilityEquations(stability).map(equation),
     stabilityFacts(stability),
+    stepSentences(derivation).map((sentence) => paragraph(sentence)),
     abreast(plots),
   ];
   return { title: "Stability", parts };

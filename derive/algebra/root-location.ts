@@ -12,7 +12,7 @@ import { type Bivariate, secondDegree } from "./resultant.ts";
 type Ordered<R> = Domain<R> & Pick<RealDomain<R>, "sign">;
 
 /** A domain whose signs are exact. */
-type ExactlyOrdered<R> = Ordered<R> & Pick<RealDomain<R>, "isExact">;
+export type ExactlyOrdered<R> = Ordered<R> & Pick<RealDomain<R>, "isExact">;
 
 /** The polynomials at z, all times one positive integer that clears the denominators. */
 export function valuesAt<R>(domain: RealDomain<R>, rows: Bivariate<R>, z: Complex<Rational>): Complex<R>[] {

@@ -140,7 +140,7 @@ export function excessOverOne(fixed: FixedPoint, z: Fixed): number {
 
 /** A root in doubles, however small it is. */
 export interface ComplexRoot extends Complex {
-  /** In the arithmetic `FIXED`. */
+  /** In fixed point of the bits that were asked for. */
   readonly precise: Fixed;
   /** Its modulus less 1. */
   readonly excess: number;
@@ -156,7 +156,7 @@ export function distinctRoots<R>(domain: RealDomain<R>, p: Polynomial<R>, bits =
       const { roots, converged } = fixedRoots(fixed, image.map(fixed.fromInteger));
       const tiny = roots.filter((z) => modulus(fixed.toDoubles(z)) <= 2 ** (-working / 2));
       if (!converged || tiny.length > (image[0] === 0n ? 1 : 0)) continue;
-      const extra = BigInt(working - FIXED.bits);
+      const extra = BigInt(working - bits);
       return roots.map((z) => ({
         ...fixed.toDoubles(z),
         precise: { re: z.re >> extra, im: z.im >> extra },

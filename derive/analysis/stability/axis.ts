@@ -54,16 +54,18 @@ export function distanceOf(axis: Axis, root: FieldRoot | null): number {
   return axis === "real" ? u : Math.sqrt(u);
 }
 
+/** `known` are the crossing polynomials, if they are at hand. */
 export function scanAxis<R>(
   domain: RealDomain<R>,
   { polynomial, determinant }: Recurrence<R>,
   axis: Axis,
   onProgress?: (stage: string) => void,
+  known?: readonly Polynomial<R>[],
 ): AxisScan<R> {
   checkAxisWork(polynomial, axis);
   const report = (fraction: number): void =>
     onProgress?.(`crossings of the ${axis} axis, ${Math.floor(100 * fraction)}%`);
-  const crossings = crossingPolynomials(domain, polynomial, axis, report);
+  const crossings = known ?? crossingPolynomials(domain, polynomial, axis, report);
   const singular = onAxis(domain, determinant, axis);
   const singularRoots = domain.positiveRoots(singular);
   const critical = singularRoots.length > 0 ? [...crossings, singular] : crossings;

@@ -69,12 +69,18 @@ function formatRoot(root: Root): string {
 function formatInterval(interval: StabilityInterval | null): string {
   if (!interval) return "none";
   const { from, to } = interval;
+  if (from !== null && from === to) return `{${formatNumber(from, DIGITS)}}`;
   return `(${from === null ? "-infinity" : formatNumber(from, DIGITS)}, ${to === null ? "infinity" : formatNumber(to, DIGITS)})`;
+}
+
+function formatAbscissa({ abscissa, witness }: Stability): string {
+  if (abscissa === 0 && witness?.kind === "outside") return "above 0, but too small to compute";
+  return abscissa === null ? "none" : formatNumber(abscissa, DIGITS);
 }
 
 /** Each fact with its label. The first is the stability function or polynomial. */
 export function stabilityRows(stability: Stability): [label: string, text: string][] {
-  const { alpha, aStable, abscissa, radiusAtInfinity, equationOrder, evidence } = stability;
+  const { alpha, aStable, radiusAtInfinity, equationOrder, evidence } = stability;
   const { ePolynomial } = stability.certificate;
   const verdict = (name: VerdictName): [string, string] => {
     const holds = stability[name];
@@ -90,7 +96,7 @@ export function stabilityRows(stability: Stability): [label: string, text: strin
     rows.push(verdict("aStable"), verdict("lStable"), verdict("a0Stable"), verdict("l0Stable"));
     rows.push(
       ["alpha", alpha === null ? "none" : `${formatAngle(alpha, aStable, 9)} degrees`],
-      ["Gear's D", abscissa === null ? "none" : formatNumber(abscissa, DIGITS)],
+      ["Gear's D", formatAbscissa(stability)],
     );
   }
   rows.push([
@@ -98,6 +104,7 @@ export function stabilityRows(stability: Stability): [label: string, text: strin
     radiusAtInfinity === null ? "unbounded" : formatNumber(radiusAtInfinity, DIGITS),
   ]);
   rows.push(["real interval", formatInterval(stability.realInterval)]);
+  rows.push(["real set", stability.realSet.map(formatInterval).join(", ") || "none"]);
   if (equationOrder === 1) rows.push(["imaginary interval", formatInterval(stability.imaginaryInterval)]);
   if (equationOrder === 2) rows.push(["periodicity", formatInterval(stability.periodicityInterval)]);
   return rows;

@@ -1,26 +1,21 @@
 // How far the boundary locus reaches into the left half-plane. Doubles find the places, fixed point the values.
 // The constants were tuned on the catalogue, against the closed forms of the angles and depths of BDF3 to BDF6.
+
 import { modulus } from "../../algebra/approximate/doubles.ts";
-import { FIXED, type Fixed } from "../../algebra/approximate/fixed-point.ts";
-import { distinctRoots, fixedRoots } from "../../algebra/approximate/roots.ts";
 import { swapVariables } from "../../algebra/bivariate.ts";
 import type { Complex } from "../../algebra/complex.ts";
 import { integerImage, type RealDomain, Z } from "../../algebra/domain.ts";
-import { derivative, evaluate, type Polynomial } from "../../algebra/polynomial.ts";
 import type { Bivariate } from "../../algebra/resultant.ts";
 import { boundaryLocus, type LocusPoint, predict, toFloatPolynomial } from "./locus.ts";
+import { type PreciseLocus, preciseLocus } from "./precise-locus.ts";
 
 /** A real part in doubles is trusted if it is this many times its rounding error. */
 const SIGNIFICANT = 1e6;
 /** A branch with -Re z / |z| above this has clearly entered the left half-plane. */
 const CLEAR_COSINE = 1e-4;
-/** Below this, a size is the rounding error of fixed point. */
-const NEGLIGIBLE = 1e-55;
 const MAX_SECANT_STEPS = 40;
 /** A maximum is flat, so an angle good to this part of a grid step gives a value good to its square. */
 const ANGLE_TOLERANCE = 1e-8;
-/** Half the angle from an end of a branch at which its limit is read. Its square must exceed a root's error. */
-const END_OFFSET = 2 ** -80;
 
 /** A function to maximise along the locus, with its derivative in the angle. */
 interface Objective {
@@ -35,34 +30,6 @@ const COSINE: Objective = {
   value: (z) => -z.re / modulus(z),
   slope: ({ z, velocity }) => (z.im * (z.re * velocity.im - z.im * velocity.re)) / modulus(z) ** 3,
 };
-
-/** The point of the locus at an angle that is nearest a guess; undefined at z = 0, or if none is near. */
-type Refine = (angle: number, guess: Complex) => LocusPoint | undefined;
-
-/** (1 + i t)/(1 - i t) = e^(2 i atan t), on the circle to full precision whatever t is. */
-function cayley(t: number): Fixed {
-  const { re, im } = FIXED.fromDoubles({ re: 1, im: t });
-  return FIXED.div({ re, im }, { re, im: -im });
-}
-
-function inZAt(columns: Bivariate<Fixed>, w: Fixed): Fixed[] {
-  return columns.map((column) => evaluate(FIXED, column, w));
-}
-
-/** Newton's method in z, for `columns` that are polynomials in w by power of z. dz / d angle = -i w P_w / P_z. */
-function refinement(columns: Bivariate<Fixed>): Refine {
-  const slopes = columns.map((column) => derivative(FIXED, column));
-  return (angle, guess) => {
-    const w = cayley(Math.tan(angle / 2));
-    const inZ = inZAt(columns, w);
-    const { roots, converged } = fixedRoots(FIXED, inZ, [guess]);
-    const z = FIXED.toDoubles(roots[0]);
-    if (!converged || modulus(z) < NEGLIGIBLE) return undefined;
-    const [byW, byZ] = [inZAt(slopes, w), derivative(FIXED, inZ)].map((p) => evaluate(FIXED, p, roots[0]));
-    const ratio = FIXED.toDoubles(FIXED.div(FIXED.mul(w, byW), byZ));
-    return { angle, z, velocity: { re: ratio.im, im: -ratio.re }, noise: 0 };
-  };
-}
 
 /** Two neighbours on a branch, with a maximum between them. Their tangents stay below `bound`. */
 interface Bracket {
@@ -80,7 +47,7 @@ function bracketsOf(branch: readonly LocusPoint[], { value, slope }: Objective):
 }
 
 /** The iterates of the Illinois method (Dowell and Jarratt, 1971) for the zero of the slope in a bracket. */
-function illinois(refine: Refine, objective: Objective, bracket: Bracket): Complex[] {
+function illinois(locus: PreciseLocus, objective: Objective, bracket: Bracket): Complex[] {
   const ends = [...bracket.ends];
   const slopes = ends.map(objective.slope);
   const tolerance = ANGLE_TOLERANCE * (ends[1].angle - ends[0].angle);
@@ -88,7 +55,7 @@ function illinois(refine: Refine, objective: Objective, bracket: Bracket): Compl
   for (let lastSide = -1; iterates.length < MAX_SECANT_STEPS; ) {
     const part = slopes[0] / (slopes[0] - slopes[1]);
     const angle = ends[0].angle + part * (ends[1].angle - ends[0].angle);
-    const point = refine(angle, predict(ends[part < 0.5 ? 0 : 1], angle));
+    const point = locus.pointAt(angle, predict(ends[part < 0.5 ? 0 : 1], angle));
     if (!point) break;
     iterates.push(point.z);
     if (lastSide >= 0 && Math.abs(angle - ends[lastSide].angle) <= tolerance) break;
@@ -101,7 +68,7 @@ function illinois(refine: Refine, objective: Objective, bracket: Bracket): Compl
 
 /** The best of the given points and of the local maxima on the branches, if it lies left of the axis. */
 function maximise(
-  refine: Refine,
+  locus: PreciseLocus,
   branches: readonly LocusPoint[][],
   objective: Objective,
   given: readonly Complex[],
@@ -109,16 +76,16 @@ function maximise(
   let best: { z?: Complex; value: number } = { value: 0 };
   const consider = (z: Complex): void => {
     const value = objective.value(z);
-    if (-z.re > NEGLIGIBLE * modulus(z) && value > best.value) best = { z, value };
+    if (-z.re > locus.negligible * modulus(z) && value > best.value) best = { z, value };
   };
   given.forEach(consider);
   const brackets = branches.flatMap((branch) => bracketsOf(branch, objective));
   for (const bracket of brackets.sort((a, b) => b.bound - a.bound)) {
-    if (bracket.bound > Math.max(best.value, NEGLIGIBLE))
-      illinois(refine, objective, bracket).forEach(consider);
+    if (bracket.bound > Math.max(best.value, locus.negligible))
+      illinois(locus, objective, bracket).forEach(consider);
   }
   for (const { angle, z, noise } of branches.flat()) {
-    const point = -z.re > SIGNIFICANT * noise && objective.value(z) > best.value && refine(angle, z);
+    const point = -z.re > SIGNIFICANT * noise && objective.value(z) > best.value && locus.pointAt(angle, z);
     if (point) consider(point.z);
   }
   return best.z;
@@ -127,7 +94,7 @@ function maximise(
 /** The locus; where it never leaves the imaginary axis by more than doubles resolve, in fixed point near it. */
 function traceBranches(
   image: Bivariate<bigint>,
-  refine: Refine,
+  locus: PreciseLocus,
   unstableAngles: () => number[],
 ): LocusPoint[][] {
   const p = toFloatPolynomial(image);
@@ -136,7 +103,7 @@ function traceBranches(
     -z.re > Math.max(SIGNIFICANT * noise, CLEAR_COSINE * modulus(z));
   if (branches.flat().some(isClear)) return branches;
   const refined = (point: LocusPoint): LocusPoint =>
-    (Math.abs(point.z.re) < SIGNIFICANT * point.noise && refine(point.angle, point.z)) || point;
+    (Math.abs(point.z.re) < SIGNIFICANT * point.noise && locus.pointAt(point.angle, point.z)) || point;
   return boundaryLocus(p, unstableAngles()).map((branch) => branch.map(refined));
 }
 
@@ -151,21 +118,13 @@ export function locusExtremes<R>(
   inZ: Bivariate<R>,
   singular: readonly Complex[],
   unstableAngles: () => number[],
+  bits: number,
 ): { angle: number; depth: number } {
-  const image = integerImage(domain, inZ, FIXED.bits);
-  const columns = image.map((column) => column.map(FIXED.fromInteger));
-  const refine = refinement(columns);
-  const branches = traceBranches(swapVariables(Z, image), refine, unstableAngles);
-  // Where a branch ends at 0 or infinity, the first or last coefficient in z has a root on the circle.
-  const nearEnds = (coefficient: Polynomial<R>): Complex[] =>
-    distinctRoots(domain, coefficient)
-      .filter(({ excess }) => Math.abs(excess) < NEGLIGIBLE)
-      .flatMap(
-        ({ precise }) => fixedRoots(FIXED, inZAt(columns, FIXED.mul(precise, cayley(END_OFFSET)))).roots,
-      )
-      .map(FIXED.toDoubles);
-  const given = [...singular, ...nearEnds(inZ[0]), ...nearEnds(inZ[inZ.length - 1])];
-  const [widest, deepest] = [COSINE, DEPTH].map((objective) => maximise(refine, branches, objective, given));
+  const locus = preciseLocus(domain, inZ, bits);
+  const image = swapVariables(Z, integerImage(domain, inZ, bits));
+  const branches = traceBranches(image, locus, unstableAngles);
+  const given = [...singular, ...locus.ends];
+  const [widest, deepest] = [COSINE, DEPTH].map((objective) => maximise(locus, branches, objective, given));
   return {
     angle: widest ? (Math.atan2(Math.abs(widest.im), -widest.re) * 180) / Math.PI : 90,
     depth: deepest ? -deepest.re : 0,

@@ -1,6 +1,7 @@
 // The numbers that go with the verdicts.
 
 import { modulus } from "../../algebra/approximate/doubles.ts";
+import { FIXED } from "../../algebra/approximate/fixed-point.ts";
 import { type ComplexRoot, distinctRoots } from "../../algebra/approximate/roots.ts";
 import { primitivePart, squareFreeInW, swapVariables } from "../../algebra/bivariate.ts";
 import { derivative, evaluate } from "../../algebra/polynomial.ts";
@@ -22,6 +23,8 @@ const NEGLIGIBLE = 1e-50;
 const NARROWEST_SECTOR = 1e-6;
 /** Tuned on `chartier`, whose locus enters the left half-plane by less than doubles resolve. */
 const SAMPLES_PER_GAP = 8;
+/** It resolves a depth of 1e-220; twice as many would pass the range of doubles. */
+const MAX_LOCUS_BITS = 4 * FIXED.bits;
 
 function modulusOf(root: ComplexRoot): number {
   return Math.abs(root.excess) < 0.5 ? 1 + root.excess : modulus(root);
@@ -80,7 +83,13 @@ function alphaAndAbscissa<R>(
   const { domain, polynomial, determinant } = problem;
   const singular = distinctRoots(domain, determinant);
   const inZ = primitivePart(domain, swapVariables(domain, squareFreeInW(domain, polynomial)));
-  const { angle, depth } = locusExtremes(domain, inZ, singular, () => unstableAngles(problem));
+  const extremesAt = (bits: number): { angle: number; depth: number } => {
+    const found = locusExtremes(domain, inZ, singular, () => unstableAngles(problem), bits);
+    // A root outside the circle proves that the depth is not 0.
+    const isUnresolved = found.depth === 0 && verdicts.witness?.kind === "outside";
+    return isUnresolved && bits < MAX_LOCUS_BITS ? extremesAt(2 * bits) : found;
+  };
+  const { angle, depth } = extremesAt(FIXED.bits);
   const growsEverywhere =
     gaps.some(({ multiplicity }) => multiplicity > 1) && verdicts.a0Witness?.kind === "defective";
   return [

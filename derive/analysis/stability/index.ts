@@ -2,6 +2,7 @@ import { certificateOf, polynomialText } from "./certificate.ts";
 import { intervalsOf, rootsAtZero, summarise } from "./figures.ts";
 import { checkAxisWork } from "./limits.ts";
 import type { FloatPolynomial } from "./locus.ts";
+import { realSetOf } from "./real-set.ts";
 import { type StabilityInput, testProblemOf } from "./test-problem.ts";
 import type { Stability, StabilitySummary, Verdicts } from "./types.ts";
 import { decideVerdicts } from "./verdicts.ts";
@@ -33,6 +34,7 @@ export function analyseStability<T>(block: StabilityInput<T>, onProgress?: Progr
     roots: rootsAtZero(problem),
     ...polynomialText(problem),
     ...intervalsOf(problem),
+    realSet: realSetOf(problem),
     equationOrder: block.equationOrder,
     certificate: certificateOf(problem),
   };

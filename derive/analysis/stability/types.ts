@@ -4,7 +4,7 @@ export interface Witness {
   readonly im: string;
   /** A root lies outside the circle; a root on it has a Jordan block; or the block has no solution. */
   readonly kind: "outside" | "defective" | "singular";
-  /** For a root outside, its modulus less 1. */
+  /** For a root outside, its modulus less 1; 0 if that is below 1e-250. */
   readonly excess?: number;
 }
 
@@ -79,6 +79,11 @@ export interface Stability extends StabilitySummary {
   /** Of z, and of z / i; null where the interval is empty. The second is for first-order equations. */
   readonly realInterval: StabilityInterval | null;
   readonly imaginaryInterval: StabilityInterval | null;
+  /**
+   * Every interval of real z, from left to right, on which the block is solvable and no root lies outside the
+   * circle. An isolated point has equal ends, and two intervals touch only at a singular point.
+   */
+  readonly realSet: readonly StabilityInterval[];
   /** Of -z = (omega h)^2, for y'' = -omega^2 y; null where there is none. */
   readonly periodicityInterval: StabilityInterval | null;
   readonly equationOrder: number;

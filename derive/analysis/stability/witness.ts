@@ -1,12 +1,17 @@
 // Short points that refute a verdict. Doubles propose them and exact arithmetic confirms them.
 
 import { FIXED, type Fixed } from "../../algebra/approximate/fixed-point.ts";
-import { distinctRoots, excessOverOne, fixedRoots } from "../../algebra/approximate/roots.ts";
+import {
+  distinctRoots,
+  excessOverOne,
+  fixedRoots,
+  MAX_ROOT_BITS,
+  rootTolerance,
+} from "../../algebra/approximate/roots.ts";
 import type { Complex } from "../../algebra/complex.ts";
-import type { RealDomain } from "../../algebra/domain.ts";
-import { integerImage } from "../../algebra/domain.ts";
+import { integerImage, type RealDomain } from "../../algebra/domain.ts";
 import { simplestBetween } from "../../algebra/interval.ts";
-import type { Polynomial } from "../../algebra/polynomial.ts";
+import { add, multiply, type Polynomial } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational, toDecimal, toDouble } from "../../algebra/rational.ts";
 import { circleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
 import type { Axis } from "./crossings.ts";
@@ -24,6 +29,8 @@ const PROBES = [1, 2, 3, 4, 5, 6, 8, 10, 20, 100]
   .concat([3, 1, 5, 7].map((n) => rational(n, 2)));
 /** A fixed-point root is good to far more bits than these. */
 const ROOT_BITS = 160;
+/** An excess is given once it is this many times the error of a root, and so has 9 digits at the least. */
+const EXCESS_MARGIN = 1e9;
 
 export function isZeroAt<R>(domain: RealDomain<R>, p: Polynomial<R>, z: Point): boolean {
   const [{ re, im }] = valuesAt(domain, [p], z);
@@ -49,16 +56,28 @@ export function outsideAt<R>(
   const values = valuesAt(domain, polynomial, z);
   if (isZeroAt(domain, determinant, z) || Number.isFinite(circleMultiplicity(domain, values)))
     return undefined;
-  const parts = integerImage(
-    domain,
-    values.map(({ re, im }) => [re, im]),
-    FIXED.bits,
-  );
-  const { roots } = fixedRoots(
+  return { ...witnessAt(z, "outside"), excess: greatestExcess(domain, values) };
+}
+
+/** The greatest |w| - 1 over the roots of p, which is known to be positive; 0 if it is too small to resolve. */
+function greatestExcess<R>(domain: RealDomain<R>, p: Polynomial<Complex<R>>): number {
+  const isResolved = (excess: number, bits: number): boolean => excess > EXCESS_MARGIN * rootTolerance(bits);
+  const parts = [p.map(({ re }) => re), p.map(({ im }) => im)];
+  const [re, im] = integerImage(domain, parts, FIXED.bits).map((part) => part.map((c) => c * FIXED.one.re));
+  const { roots, converged } = fixedRoots(
     FIXED,
-    parts.map(([re, im]) => ({ re: re * FIXED.one.re, im: im * FIXED.one.re })),
+    re.map((_, i) => ({ re: re[i], im: im[i] })),
   );
-  return { ...witnessAt(z, "outside"), excess: Math.max(...roots.map((w) => excessOverOne(FIXED, w))) };
+  const first = Math.max(...roots.map((w) => excessOverOne(FIXED, w)));
+  if (converged && isResolved(first, FIXED.bits)) return first;
+  // p times its conjugate has the same moduli and is real, so its repeated roots can be divided out.
+  const [reSquared, imSquared] = parts.map((part) => multiply(domain, part, part));
+  const norm = add(domain, reSquared, imSquared);
+  for (let bits = FIXED.bits; bits <= MAX_ROOT_BITS; bits *= 2) {
+    const excess = Math.max(...distinctRoots(domain, norm, bits).map((root) => root.excess));
+    if (isResolved(excess, bits)) return excess;
+  }
+  return 0;
 }
 
 /** Tries a few very short points, which often spares the scan of the axis. */
@@ -107,6 +126,7 @@ export function explainWitness(witness: Witness): string {
   if (witness.kind === "singular") return `${at} the block's equations are singular`;
   if (witness.kind === "defective") return `${at} a repeated root on the unit circle has a Jordan block`;
   const excess = witness.excess ?? 0;
+  if (excess === 0) return `${at} the modulus of a root exceeds 1, by less than 1e-250`;
   const size = excess < 1e-4 ? `1 + ${excess.toExponential(1)}` : (1 + excess).toPrecision(6);
   return `${at} a root has modulus ${size}`;
 }

@@ -1,5 +1,5 @@
 import type { TableFormula } from "../../../runtime/table.ts";
-import { formatAngle } from "../../algebra/format.ts";
+import { formatAngle, formatNumber } from "../../algebra/format.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
 import { orderPhrase, stepSentences } from "../phrases.ts";
@@ -12,7 +12,7 @@ import {
   valueMath,
 } from "./equations.ts";
 import { aligned, matrixDisplays } from "./layout.ts";
-import { joined, powerOf } from "./math.ts";
+import { joined, numberMath, powerOf } from "./math.ts";
 import { latexName, latexText } from "./text.ts";
 
 const VERDICTS = [
@@ -118,6 +118,19 @@ function errorConstants({ formulas, equationOrder }: Derivation): string {
   );
 }
 
+/** Each interval is set on its own, so that a line can break between them. */
+function realSetSentence({ realSet }: Stability): string {
+  if (realSet.length === 0) return "No real $z$ is stable.";
+  const end = (z: number | null, infinity: string): string =>
+    z === null ? infinity : `${z < 0 ? "-" : ""}${numberMath(formatNumber(Math.abs(z), 6))}`;
+  const intervals = realSet.map(({ from, to }) =>
+    from !== null && from === to
+      ? `$\\{${end(from, "")}\\}$`
+      : `$(${end(from, "-\\infty")}, ${end(to, "\\infty")})$`,
+  );
+  return `For real $z$, no root lies outside the unit circle on ${intervals.join(", ")}.`;
+}
+
 function stabilityParts(derivation: Derivation, stability: Stability): string[] {
   const { equationOrder } = derivation;
   const { aStable, alpha } = stability;
@@ -135,6 +148,7 @@ function stabilityParts(derivation: Derivation, stability: Stability): string[] 
     ...(aStable === false && alpha !== null
       ? [`It is $A(\\alpha)$-stable with $\\alpha \\approx ${formatAngle(alpha, aStable, 4)}^\\circ$.`]
       : []),
+    realSetSentence(stability),
     ...stepSentences(derivation).map(latexText),
   ];
 }

@@ -3,7 +3,11 @@ import fc from "fast-check";
 import { Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { toDouble } from "../../../../derive/algebra/rational.ts";
-import { analyseStability, type Witness } from "../../../../derive/analysis/stability/index.ts";
+import {
+  analyseStability,
+  type Stability,
+  type Witness,
+} from "../../../../derive/analysis/stability/index.ts";
 import type { StabilityInput } from "../../../../derive/analysis/stability/test-problem.ts";
 import { blockOf } from "./blocks.ts";
 import { multistep } from "./recurrences.ts";
@@ -72,8 +76,24 @@ function checkAgainstSamples<T>(block: StabilityInput<T>): boolean | null {
   };
   if (aStable === false) expectHolds(stability.witness);
   if (a0Stable === false) expectHolds(stability.a0Witness);
+  checkRealSet(block, stability);
   expect(JSON.parse(JSON.stringify(stability))).toEqual(stability);
   return aStable;
+}
+
+/** Halves are where the small recurrences have their isolated points; the other samples miss every end. */
+function checkRealSet<T>(block: StabilityInput<T>, { realSet, certificate }: Stability) {
+  const ends = realSet.flatMap(({ from, to }) => [from ?? -Infinity, to ?? Infinity]);
+  expect(ends).toEqual(ends.toSorted((a, b) => a - b));
+  const beside = ends.filter(Number.isFinite).flatMap((end) => [end - 0.0123, end, end + 0.0123]);
+  for (const z of [...beside, ...Array.from({ length: 13 }, (_, i) => i / 2 - 3), -31.7, 31.7]) {
+    const determinant = certificate.determinant.reduceRight((value, c) => value * z + toNumber(c), 0);
+    if (Math.abs(determinant) < 1e-6) continue;
+    const isInSet = realSet.some(({ from, to }) => (from ?? z) <= z && z <= (to ?? z));
+    // Where roots meet at an end, its rounding moves them by the square or cube root.
+    if (isInSet) expect(radius(block, z, 0)).toBeLessThan(1 + (ends.includes(z) ? 1e-4 : SLACK));
+    else expect(radius(block, z, 0)).toBeGreaterThan(1 + 1e-9);
+  }
 }
 
 test("random collocation blocks, with and without back values", () => {

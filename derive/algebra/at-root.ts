@@ -1,0 +1,39 @@
+// Exact signs at a real root of a polynomial, without a field that holds the root.
+import { type Ball, ballAround, ballField } from "./approximate/ball.ts";
+import type { RealDomain } from "./domain.ts";
+import type { FieldRoot } from "./field-roots.ts";
+import type { Interval } from "./interval.ts";
+import { evaluate, type Polynomial, polynomialsOver } from "./polynomial.ts";
+import { Q, rational } from "./rational.ts";
+import { type ExactlyOrdered, valuesAt } from "./root-location.ts";
+
+const FIRST_BITS = 64;
+
+/** Whether a square-free p vanishes at a root whose interval can hold no other root of p. */
+export function vanishesAt<R>(domain: RealDomain<R>, p: Polynomial<R>, { lower, upper }: Interval): boolean {
+  const [low, high] = [lower, upper].map((re) =>
+    domain.sign(valuesAt(domain, [p], { re, im: Q.zero })[0].re),
+  );
+  return low * high <= 0;
+}
+
+/** Polynomials as their values at a root of the square-free `relation`: a ball gives a sign, and a gcd a zero. */
+export function polynomialsAtRoot<R>(
+  domain: RealDomain<R>,
+  relation: Polynomial<R>,
+  root: FieldRoot,
+): ExactlyOrdered<Polynomial<R>> {
+  const sign = (p: Polynomial<R>, bits = FIRST_BITS): -1 | 0 | 1 => {
+    if (p.length === 0) return 0;
+    const enclose = (c: R): Ball => {
+      const middle = domain.approximate(c, bits + 1);
+      return ballAround(middle, rational(middle.n, middle.d << BigInt(bits)));
+    };
+    const { lower, upper } = root.refine(bits);
+    const balls = ballField(bits);
+    const certain = balls.sign(evaluate(balls, p.map(enclose), ballAround(lower, Q.sub(upper, lower))));
+    if (certain !== 0) return certain;
+    return bits === FIRST_BITS && vanishesAt(domain, domain.gcd(relation, p), root) ? 0 : sign(p, 2 * bits);
+  };
+  return { ...polynomialsOver(domain), isExact: true, sign, isZero: (p) => sign(p) === 0 };
+}

@@ -1,4 +1,5 @@
 // How sure a result is. Whatever shows, stores or tests a result goes through these.
+import type { Rounding } from "../scheme/types.ts";
 
 /** Yes, no, or null for undecided. */
 export type Verdict = boolean | null;
@@ -8,11 +9,7 @@ export function allOf(verdicts: readonly Verdict[]): Verdict {
   return verdicts.includes(false) ? false : verdicts.includes(null) ? null : true;
 }
 
-/** Present where a result holds only to the rounding of printed coefficients. */
-export interface Rounding {
-  /** The largest residual that was taken as zero. */
-  readonly residual: number;
-}
+export type { Rounding };
 
 /** An order, with what is known of it. */
 export interface Order {

@@ -80,6 +80,8 @@ export interface SchemeDefinition {
   readonly estimate?: FormulaGroup;
   readonly predict: readonly FormulaGroup[];
   readonly ratios?: RatioPolicy;
+  /** Whether decimals and long fractions are taken as they stand, and not as rounded. */
+  readonly exact?: boolean;
   readonly values?: Values<unknown>;
   /** What a paper says; derive/verify reads these. */
   readonly printed?: Tree;

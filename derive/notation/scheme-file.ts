@@ -18,7 +18,7 @@ const GROUP_KEYS = ["for", "from", "evaluate", "given"];
 const KEYS = [
   ...["format", "name", "title", "source", "parameters", "published", "equationOrder", "formulas"],
   ...GROUP_KEYS,
-  ...["advance", "stepRatio", "estimate", "predict", "ratios", "printed", "claims"],
+  ...["advance", "stepRatio", "estimate", "predict", "ratios", "exact", "printed", "claims"],
 ];
 
 type Entries = ReadonlyMap<string, Tree>;
@@ -63,6 +63,7 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
     predict:
       optional("predict", (value, key) => asList(value).map((item) => readNestedGroup(item, key))) ?? [],
     ratios: optional("ratios", readRatios),
+    exact: optional("exact", readSwitch),
     printed: entries.get("printed"),
     claims: entries.get("claims"),
   };
@@ -77,6 +78,12 @@ function joined(tree: Tree, key: string): Source {
 function checkParameter({ text, place }: Source, parameters: ReadonlyMap<string, unknown>): string {
   if (!parameters.has(text)) throw new InputError(`${text} is not listed under parameters`, place);
   return text;
+}
+
+function readSwitch(tree: Tree, key: string): boolean {
+  const text = asText(tree, key).text.toLowerCase();
+  if (["true", "yes", "false", "no"].includes(text)) return text === "true" || text === "yes";
+  throw new InputError(`${key} must be true or false`, tree.place);
 }
 
 function readEquationOrder(tree: Tree, key: string): number {

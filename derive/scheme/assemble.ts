@@ -1,12 +1,14 @@
 import { equal, isExactReal } from "../algebra/field.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
+import { moment, taylorBasis } from "./basis.ts";
 import { solveBlock } from "./block.ts";
 import { isSameCombination } from "./combination.ts";
 import { continuousScheme } from "./continuous.ts";
 import { deriveFormulas } from "./formulas.ts";
 import { linearise } from "./linear-block.ts";
-import { type Setup, termOrder } from "./setup.ts";
+import { allGroups, type Setup, termOrder } from "./setup.ts";
+import type { Terms } from "./terms.ts";
 import type { Block, Formula, Group, LinearBlock, Scheme } from "./types.ts";
 
 export function once<R>(compute: () => R): () => R {
@@ -26,11 +28,15 @@ export interface Route<T> {
 
 /** Derives the formulas. The block is solved when it is first asked for. */
 export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route: Route<T> = {}): Scheme<T> {
-  const { field, terms } = setup;
+  const { field, terms, rounded = null } = setup;
   const order = termOrder(setup);
   const formulasOf = (groups: readonly Group<T>[]): Formula<T>[] =>
     groups
-      .flatMap((group) => route.formulas?.(group) ?? deriveFormulas(terms, group))
+      .flatMap((group) => {
+        const found = route.formulas?.(group) ?? deriveFormulas(terms, group);
+        const near = rounded?.orders(allGroups(setup).indexOf(group));
+        return near ? found.map((formula, i) => withOrderOf(terms, formula, near[i])) : found;
+      })
       .map((formula) => ({
         ...formula,
         coefficients: new Map([...formula.coefficients].sort((a, b) => order(a[0], b[0]))),
@@ -45,7 +51,11 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
     const block = solved();
     if (typeof block === "string") return null;
     const own = exact() as LinearBlock<unknown> | undefined;
-    return own ?? (isExactReal(field) ? linearise(field, block, terms.equationOrder) : null);
+    const found = own ?? (isExactReal(field) ? linearise(field, block, terms.equationOrder) : null);
+    const near = rounded?.block;
+    return found && near
+      ? { ...found, rounded: () => linearise(rounded.field(), near, terms.equationOrder) }
+      : found;
   });
   const estimate = once(() => formulasOf(setup.estimate)[0] ?? null);
   const predictors = once(() => formulasOf(setup.predict));
@@ -60,6 +70,7 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
     nodes: setup.ordered,
     groups: setup.groups,
     formulas,
+    rounded,
     continuous: once(() => distinctConditions(setup).map((group) => continuousScheme(field, group))),
     minimalPolynomial: route.minimalPolynomial ?? (() => undefined),
     get block() {
@@ -80,6 +91,17 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
       return predictors();
     },
   };
+}
+
+/** The formula with the order that it has to rounding, and the error constant that goes with that. */
+function withOrderOf<T>(
+  { field, equationOrder }: Terms<T>,
+  formula: Formula<T>,
+  { order, rounding }: Pick<Formula<unknown>, "order" | "rounding">,
+): Formula<T> {
+  const [basis, q] = [taylorBasis(field), order + equationOrder];
+  const errorConstant = field.sub(basis.at(formula.target, q), moment(basis, formula.coefficients, q));
+  return { ...formula, order, errorConstant, rounding };
 }
 
 function distinctConditions<T>({ field, groups }: Setup<T>): Group<T>[] {

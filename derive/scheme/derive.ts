@@ -1,6 +1,6 @@
 import { type Algebraic, AlgebraicField } from "../algebra/algebraic.ts";
 import { DECIMAL_DIGITS } from "../algebra/approximate/ball.ts";
-import { equal, type OrderedField } from "../algebra/field.ts";
+import { isExactReal, type OrderedField } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
 import { InputError, LimitError, suggest } from "../errors.ts";
@@ -9,7 +9,8 @@ import { assemble } from "./assemble.ts";
 import { inSmallestField } from "./evaluator.ts";
 import { assembleAlgebraic } from "./irrational.ts";
 import { resolve } from "./resolve.ts";
-import { type Setup, setUp, setUpLike } from "./setup.ts";
+import { roundedScheme } from "./rounded.ts";
+import { atRatioOne, numericSetup, type Setup, setUpLike } from "./setup.ts";
 import type { Scheme } from "./types.ts";
 
 export interface DeriveOptions {
@@ -30,28 +31,15 @@ export function deriveScheme(definition: SchemeDefinition, options: DeriveOption
   }
   if (symbolic.length > 0) return deriveSymbolic(definition, [...new Set(symbolic)]);
   const deriveIn = <T>(field: OrderedField<T>): Scheme => {
-    const setup = numericSetup(definition, field);
+    const setup = {
+      ...numericSetup(definition, field),
+      rounded: isExactReal(field) ? roundedScheme(definition, field) : undefined,
+    };
     if (!(field instanceof AlgebraicField)) return assemble(definition, setup);
     return assembleAlgebraic(definition, field, setup as Setup<Algebraic>, digits);
   };
   const { field = Q } = definition.values ?? {};
   return field === Q ? inSmallestField(deriveIn) : deriveIn<unknown>(field);
-}
-
-function atRatioOne<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
-  const fixed = new Map(definition.stepRatio ? [[definition.stepRatio.text, field.one]] : []);
-  return setUp(field, resolve(definition, field, fixed));
-}
-
-function numericSetup<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
-  const resolved = resolve(definition, field);
-  const { stepRatio } = resolved;
-  if (equal(field, stepRatio, field.one)) return setUp(field, resolved);
-  if (field.sign(stepRatio) > 0) return setUpLike(resolved, atRatioOne(definition, field));
-  throw new InputError(
-    `a step ratio must be positive, not ${field.format(stepRatio)}`,
-    definition.stepRatio?.place,
-  );
 }
 
 function deriveSymbolic(definition: SchemeDefinition, names: string[]): Scheme {

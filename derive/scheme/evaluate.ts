@@ -44,6 +44,12 @@ export function evaluateCombinations<T>(
   return new ListEvaluator(source, scope).combinations(expression);
 }
 
+/** The size of a whole number that is written out. */
+function wholeNumber(expression: Expression): bigint | undefined {
+  if (expression.kind === "negate") return wholeNumber(expression.operand);
+  return expression.kind === "number" && /^\d+$/.test(expression.text) ? BigInt(expression.text) : undefined;
+}
+
 /** Every expression has a list of items as its value; arithmetic maps over lists. */
 class ListEvaluator<T> implements Evaluator<T> {
   constructor(
@@ -107,8 +113,10 @@ class ListEvaluator<T> implements Evaluator<T> {
   items(expression: Expression): Item<T>[] {
     const { field } = this.scope;
     switch (expression.kind) {
-      case "number":
-        return [{ number: field.fromRational(this.literal(expression.text, expression)) }];
+      case "number": {
+        const value = this.literal(expression.text, expression);
+        return [{ number: this.scope.printed?.decimal(expression.text) ?? field.fromRational(value) }];
+      }
       case "name":
         return [{ number: this.variable(expression.text, expression) }];
       case "negate":
@@ -118,10 +126,7 @@ class ListEvaluator<T> implements Evaluator<T> {
       case "power":
         return this.powers(expression.base, expression.exponent);
       case "chain":
-        return expression.rest.reduce(
-          (left, [operator, right]) => this.combine(operator, left, right),
-          this.items(expression.first),
-        );
+        return this.chain(expression);
       case "range":
         return this.range(expression);
       case "list": {
@@ -199,8 +204,18 @@ class ListEvaluator<T> implements Evaluator<T> {
     }));
   }
 
-  private combine(operator: Operator, left: Item<T>[], at: Expression): Item<T>[] {
-    const right = this.items(at);
+  private chain({ first, rest }: Expression & { kind: "chain" }): Item<T>[] {
+    return rest.reduce((left, [operator, at], i) => {
+      const right = this.items(at);
+      const [before, top] = rest[i - 1] ?? ["*", first];
+      const [p, q] =
+        this.scope.printed && operator === "/" && before === "*" ? [wholeNumber(top), wholeNumber(at)] : [];
+      const rounded = p && q && at.kind === "number" && this.scope.printed?.denominator(p, q);
+      return this.combine(operator, left, at, rounded ? [{ number: rounded }] : right);
+    }, this.items(first));
+  }
+
+  private combine(operator: Operator, left: Item<T>[], at: Expression, right = this.items(at)): Item<T>[] {
     if (left.length === 1) return right.map((item) => this.apply(operator, left[0], item, at));
     if (right.length === 1) return left.map((item) => this.apply(operator, item, right[0], at));
     if (left.length !== right.length)

@@ -59,11 +59,9 @@ export function deriveFormulas<T>(
   isExact?: (i: number, q: number) => boolean,
 ): Formula<T>[] {
   const { field } = terms;
-  const conditionsSize = hermiteSize(group.conditions);
   return fits.map((found, i) => {
     const { target, coefficients, scale } = solveForSubject(field, group, i, found.weights);
-    // Hermite interpolation: what vanishes below this degree vanishes on every polynomial.
-    const bound = conditionsSize + hermiteSize([group.targets[i]]);
+    const bound = hermiteBound(group, i);
     for (let q = group.conditions.length; q < bound; q++) {
       const constant = found.residual(q);
       if (isExact ? isExact(i, q) : field.isZero(constant)) continue;
@@ -72,15 +70,19 @@ export function deriveFormulas<T>(
         coefficients,
         order: q - terms.equationOrder,
         errorConstant: field.mul(constant, scale),
+        rounding: null,
       };
     }
     throw identityError(target, group);
   });
 }
 
-/** The conditions of a Hermite problem that holds every term of these rows. */
-function hermiteSize<T>(rows: readonly Combination<T>[]): number {
-  return rows.flatMap((row) => [...row.keys()]).reduce((total, term) => total + term.derivative + 1, 0);
+/** By Hermite interpolation, a formula that is exact below this degree is exact on every polynomial. */
+export function hermiteBound<T>({ conditions, targets }: Group<T>, target: number): number {
+  let size = 0;
+  for (const row of [...conditions, targets[target]])
+    for (const term of row.keys()) size += term.derivative + 1;
+  return size;
 }
 
 function identityError<T>(target: Term<T>, { place }: Group<T>): SchemeError {

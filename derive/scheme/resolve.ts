@@ -1,4 +1,5 @@
 import { equal, type Field } from "../algebra/field.ts";
+import { Q } from "../algebra/rational.ts";
 import { InputError, LimitError, type Place, SingularError } from "../errors.ts";
 import type {
   FormulaGroup,
@@ -33,7 +34,13 @@ export interface Resolved<T> {
 }
 
 /** One of the definition's values, in the field of the derivation. */
-function valueIn<T>(field: Field<T>, { values }: SchemeDefinition, value: unknown): T {
+function valueIn<T>(
+  { field, printed }: Scope<T>,
+  { values }: SchemeDefinition,
+  value: unknown,
+  radius = Q.zero,
+): T {
+  if (printed) return printed.value(value, radius);
   if (values?.field === (field as Field<unknown>)) return value as T;
   const exact = values?.field.toRational(value);
   if (exact) return field.fromRational(exact);
@@ -45,12 +52,13 @@ export function resolveParameters<T>(
   definition: SchemeDefinition,
   field: Scope<T>["field"],
   fixed: ReadonlyMap<string, T> = new Map(),
+  printed?: Scope<T>["printed"],
 ): Map<string, T> {
   const variables = new Map<string, T>();
-  const scope = { field, variables };
+  const scope = { field, variables, printed };
   for (const [name, value] of definition.parameters) {
     const given = definition.values?.parameters?.get(name);
-    const own = fixed.get(name) ?? (given === undefined ? undefined : valueIn(field, definition, given));
+    const own = fixed.get(name) ?? (given === undefined ? undefined : valueIn(scope, definition, given));
     variables.set(name, own ?? evaluateNumber("by" in value ? lookUp(name, value, scope) : value, scope));
   }
   return variables;
@@ -69,8 +77,12 @@ export function resolve<T>(
   definition: SchemeDefinition,
   field: Scope<T>["field"],
   fixed?: ReadonlyMap<string, T>,
+  printed?: Scope<T>["printed"],
 ): Resolved<T> {
-  const parameters = resolveParameters(definition, field, fixed);
+  // Conditions are meant as they are written, unless they stand among given formulas.
+  const inConditions =
+    definition.values?.groups || definition.groups.some((group) => "given" in group) ? printed : undefined;
+  const parameters = resolveParameters(definition, field, fixed, inConditions);
   const terms = new Terms(field, definition.equationOrder);
   const groups: Group<T>[] = [];
   const earlier: Formula<T>[] = [];
@@ -81,10 +93,10 @@ export function resolve<T>(
     }
     return index > earlier.length ? undefined : (earlier[index - 1].coefficients.get(term) ?? field.zero);
   };
-  const scope = { field, variables: parameters, terms, coefficient };
+  const scope = { field, variables: parameters, terms, coefficient, printed };
   const values = definition.values?.groups;
-  if (values) groups.push(...values.map((group) => groupOfValues(group, terms, definition)));
-  else expandInto(groups, definition.groups, scope);
+  if (values) groups.push(...values.map((group) => groupOfValues(group, scope, definition)));
+  else expandInto(groups, definition.groups, { ...scope, printed: inConditions });
   checkCount(groups);
   const estimate = expandInto([], definition.estimate ? [definition.estimate] : [], scope);
   if (definition.estimate && estimate.flatMap((group) => group.targets).length !== 1) {
@@ -98,19 +110,21 @@ export function resolve<T>(
 
 function groupOfValues<T>(
   group: GroupValues<unknown>,
-  terms: Terms<T>,
+  scope: Scope<T> & { terms: Terms<T> },
   definition: SchemeDefinition,
 ): Group<T> {
-  const { field } = terms;
+  const { field, terms } = scope;
   const place = group.place ?? { source: definition.name };
-  const own = (value: unknown): T => valueIn(field, definition, value);
   const rowOf = (row: readonly TermValue<unknown>[]): Combination<T> => {
     const combination = new Map<Term<T>, T>();
-    for (const { point, derivative, tag = "", weight } of row) {
-      const term = terms.term(terms.node(own(point), tag), derivative);
+    for (const { point, derivative, tag = "", weight, radius, pointRadius } of row) {
+      const term = terms.term(terms.node(valueIn(scope, definition, point, pointRadius), tag), derivative);
       combination.set(
         term,
-        field.add(combination.get(term) ?? field.zero, weight === undefined ? field.one : own(weight)),
+        field.add(
+          combination.get(term) ?? field.zero,
+          weight === undefined ? field.one : valueIn(scope, definition, weight, radius),
+        ),
       );
     }
     return combination;

@@ -1,8 +1,11 @@
-import { type Field, isOrdered, type OrderedField } from "../algebra/field.ts";
+import { equal, type Field, isOrdered, type OrderedField } from "../algebra/field.ts";
+import { InputError } from "../errors.ts";
+import type { SchemeDefinition } from "../notation/definition.ts";
+import type { Scope } from "./evaluator.ts";
 import { compareNodes, findLayout, type Layout, mentions } from "./layout.ts";
-import type { Resolved } from "./resolve.ts";
+import { type Resolved, resolve } from "./resolve.ts";
 import { Terms } from "./terms.ts";
-import type { Combination, Group, Node, Term } from "./types.ts";
+import type { Combination, Group, Node, RoundedScheme, Term } from "./types.ts";
 
 /** All that is settled before any coefficient is computed. */
 export interface Setup<T> extends Resolved<T> {
@@ -10,6 +13,7 @@ export interface Setup<T> extends Resolved<T> {
   readonly layout: Layout<T> | string;
   /** The nodes from left to right. */
   readonly ordered: readonly Node<T>[];
+  readonly rounded?: RoundedScheme;
 }
 
 function ordered<T>(field: OrderedField<T>, terms: Terms<T>): Node<T>[] {
@@ -19,6 +23,31 @@ function ordered<T>(field: OrderedField<T>, terms: Terms<T>): Node<T>[] {
 export function setUp<T>(field: OrderedField<T>, resolved: Resolved<T>): Setup<T> {
   const layout = findLayout(field, resolved);
   return { ...resolved, layout, ordered: ordered(field, resolved.terms) };
+}
+
+export function atRatioOne<T>(
+  definition: SchemeDefinition,
+  field: OrderedField<T>,
+  printed?: Scope<T>["printed"],
+): Setup<T> {
+  const fixed = new Map(definition.stepRatio ? [[definition.stepRatio.text, field.one]] : []);
+  return setUp(field, resolve(definition, field, fixed, printed));
+}
+
+/** At the definition's own values. */
+export function numericSetup<T>(
+  definition: SchemeDefinition,
+  field: OrderedField<T>,
+  printed?: Scope<T>["printed"],
+): Setup<T> {
+  const resolved = resolve(definition, field, undefined, printed);
+  const { stepRatio } = resolved;
+  if (equal(field, stepRatio, field.one)) return setUp(field, resolved);
+  if (field.sign(stepRatio) > 0) return setUpLike(resolved, atRatioOne(definition, field, printed));
+  throw new InputError(
+    `a step ratio must be positive, not ${field.format(stepRatio)}`,
+    definition.stepRatio?.place,
+  );
 }
 
 /**
@@ -107,6 +136,7 @@ export function convertSetup<R, T>(setup: Setup<R>, field: Field<T>, convert: (v
     stepRatio: convert(setup.stepRatio),
     layout: typeof setup.layout === "string" ? setup.layout : mapLayout(setup.layout, terms, mapNode),
     ordered: setup.ordered.map(mapNode),
+    rounded: setup.rounded,
   };
 }
 

@@ -1,3 +1,5 @@
+import type { Affine } from "../algebra/approximate/affine.ts";
+import type { RoundingField } from "../algebra/approximate/rounding-field.ts";
 import type { Field, OrderedField, RealField } from "../algebra/field.ts";
 import type { Matrix, Vector } from "../algebra/matrix.ts";
 import type { Polynomial } from "../algebra/polynomial.ts";
@@ -32,6 +34,12 @@ export interface Group<T> {
   readonly place: Place;
 }
 
+/** Present where a result holds only to the rounding of printed coefficients. */
+export interface Rounding {
+  /** The largest residual that was taken as zero. */
+  readonly residual: number;
+}
+
 /** target = sum of coefficient times term. */
 export interface Formula<T> {
   readonly target: Term<T>;
@@ -40,6 +48,8 @@ export interface Formula<T> {
   /** q - m, where C_q is the first Taylor coefficient of (target - sum) that is not zero. */
   readonly order: number;
   readonly errorConstant: T;
+  /** Null where the Taylor coefficients before C_q are exactly zero. */
+  readonly rounding: Rounding | null;
 }
 
 /** The polynomial y(x_n + s h) = sum of basis[j](s) times conditions[j], from D C = I. */
@@ -101,6 +111,20 @@ export interface LinearBlock<T, F extends OrderedField<T> = RealField<T>> {
   readonly points: Matrix<T>;
   /** What the constant 1 at every value is in this basis. */
   readonly ones: Vector<T>;
+  /** Where coefficients may be rounded: the same block, in a new field that allows for that. */
+  readonly rounded?: () => RoundedLinearBlock<unknown>;
+}
+
+export type RoundedLinearBlock<T> = LinearBlock<Affine<T>, RoundingField<T>>;
+
+/** A scheme whose printed numbers may be rounded, in affine arithmetic. */
+export interface RoundedScheme {
+  /** Of one group, counted through the formulas, the estimate and the predictors; undefined if it is exact. */
+  orders(group: number): readonly Pick<Formula<unknown>, "order" | "rounding">[] | undefined;
+  /** Null unless the scheme's own formulas hold such numbers and make a block. */
+  readonly block: Block<Affine<unknown>> | null;
+  /** A new field, which knows what the formulas took as zero. Each analysis takes its own. */
+  field(): RoundingField<unknown>;
 }
 
 /** A derived scheme. Its field is an `OrderedField` unless it has symbolic parameters. */
@@ -127,6 +151,8 @@ export interface Scheme<T = unknown> {
   readonly notRunnable: string | null;
   /** Null without a block, and where the arithmetic is symbolic or only approximate. */
   readonly linear: LinearBlock<unknown> | null;
+  /** Null where every number is exact. */
+  readonly rounded: RoundedScheme | null;
   /** The file's `estimate`: a lower-order formula whose residual estimates the error. */
   readonly estimate: Formula<T> | null;
   /** The file's `predict`: explicit formulas for the unknown values. */

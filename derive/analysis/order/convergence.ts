@@ -34,6 +34,14 @@ export function orderOf(convergence: Convergence, which: "order" | "endOrder" = 
 }
 
 export function analyseConvergence<T>(block: LinearBlock<T, OrderedField<T>>): Convergence {
+  const near = block.rounded?.();
+  if (!near) return followErrors(block);
+  const found = followErrors(near);
+  const { residual } = near.field;
+  return { ...found, rounding: residual > 0 ? { residual } : null };
+}
+
+function followErrors<T>(block: LinearBlock<T, OrderedField<T>>): Convergence {
   const { field, values, carry, equationOrder, defect } = block;
   const height = accumulation(block);
   // Products of two errors are not followed; they cannot show below this order.
@@ -48,12 +56,14 @@ export function analyseConvergence<T>(block: LinearBlock<T, OrderedField<T>>): C
   for (let level = defect.degree; level - equationOrder < endOrder; level++) {
     for (const source of sources.at(level)) {
       let error: Vector<T> = [...carry.map(() => field.zero), ...source];
-      while (level - equationOrder < endOrder && seen.add(error)) {
+      while (level - equationOrder < endOrder) {
         const current = error;
         const known = carry.map((from) => current[from]);
         const lost = height(known);
         if (lost > 0 || !field.isZero(error[block.end])) endOrder = Math.min(endOrder, level - lost);
         if (outputs.some((i) => !field.isZero(current[i]))) order = Math.min(order, level);
+        // Tested last, since to rounding a small error can seem to lie among the larger ones.
+        if (!seen.add(error)) break;
         sources.follow(error, level);
         error = [...known, ...block.stages[0].map((row) => dot(field, known, row))];
       }

@@ -86,7 +86,9 @@ export function stabilityRows(stability: Stability): [label: string, text: strin
     const holds = stability[name];
     return [
       VERDICT_LABELS[name],
-      holds === null ? evidence[name] : `${holds ? "yes" : "no"}: ${evidence[name]}`,
+      holds === null
+        ? evidence[name]
+        : `${holds ? "yes" : "no"}${stability.rounding ? ", to rounding" : ""}: ${evidence[name]}`,
     ];
   };
   const rows = [recurrenceRow(stability)];

@@ -8,6 +8,7 @@ import { evaluate, type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { clearDenominators } from "../../algebra/rational.ts";
 import { type Bivariate, interpolateAtIntegers, smallInteger } from "../../algebra/resultant.ts";
 import { checkEliminationWork } from "./limits.ts";
+import { toRounding } from "./rounded.ts";
 import { characteristicPolynomial, type Step, solveStep } from "./step.ts";
 
 /** The part of a `LinearBlock` that the stability polynomial needs; its field may hold symbols. */
@@ -109,7 +110,8 @@ export function integerRecurrence<T>(
 }
 
 /** The exact stability polynomial and block determinant, each scaled to be 1 at z = 0 in its highest power of w. */
-export function stabilityPolynomial<T>(steps: LinearSteps<T>): Recurrence<T> {
+export function stabilityPolynomial<T>(input: LinearSteps<T>): Recurrence<T> {
+  const steps = toRounding(input);
   const { field } = steps;
   const normalise = <R>({ determinant, polynomial }: Recurrence<R>, lift: (c: R) => T): Recurrence<T> => {
     const over = (p: Polynomial<R>, unit: R): T[] => p.map((c) => field.div(lift(c), lift(unit)));

@@ -1,6 +1,6 @@
 import { FIXED } from "../../algebra/approximate/fixed-point.ts";
 import { domainOf, integerImage, type RealDomain, Z } from "../../algebra/domain.ts";
-import type { LinearBlock } from "../../scheme/types.ts";
+import type { LinearBlock, Rounding } from "../../scheme/types.ts";
 import { type AxisScan, scanAxis } from "./axis.ts";
 import type { Axis } from "./crossings.ts";
 import { type FloatPolynomial, toFloatPolynomial } from "./locus.ts";
@@ -11,24 +11,30 @@ import {
   type Recurrence,
   recurrenceOf,
 } from "./recurrence.ts";
+import { toRounding } from "./rounded.ts";
 
 /** What the analysis reads of a block. */
-export type StabilityInput<T> = Pick<LinearBlock<T>, "field" | "stages" | "carry" | "equationOrder">;
+export type StabilityInput<T> = Pick<
+  LinearBlock<T>,
+  "field" | "stages" | "carry" | "equationOrder" | "rounded"
+>;
 
 /** A block applied to the test equation y^(m) = lambda y, in its cheapest arithmetic. */
 export interface TestProblem<R> extends Recurrence<R> {
   readonly domain: RealDomain<R>;
   readonly equations: Equations<R>;
   readonly equationOrder: number;
+  readonly rounding: Rounding | null;
   readonly floats: FloatPolynomial;
   /** The costly part: done on demand, and once. */
   scan(axis: Axis): AxisScan<R>;
 }
 
 export function testProblemOf<T>(
-  block: StabilityInput<T>,
+  input: StabilityInput<T>,
   onProgress?: (stage: string) => void,
 ): TestProblem<unknown> {
+  const block = toRounding(input);
   const build = <R>(
     domain: RealDomain<R>,
     equations: Equations<R>,
@@ -40,6 +46,7 @@ export function testProblemOf<T>(
       domain,
       equations,
       equationOrder: block.equationOrder,
+      rounding: block.rounding ?? null,
       floats: toFloatPolynomial(integerImage(domain, recurrence.polynomial, FIXED.bits)),
       scan(axis) {
         scans[axis] ??= scanAxis(domain, recurrence, axis, onProgress);

@@ -1,3 +1,5 @@
+import type { Rounding } from "../certainty.ts";
+
 /** A point z that refutes a verdict. Its parts are exact, except at an irrational singular point. */
 export interface Witness {
   readonly re: string;
@@ -10,7 +12,7 @@ export interface Witness {
 
 export type VerdictName = "zeroStable" | "aStable" | "lStable" | "a0Stable" | "l0Stable";
 
-/** Each is proved. Null is undecided, or undefined for the equation's order; `evidence` says which. */
+/** Each is proved, unless `rounding` is present. Null is undecided, or undefined for the equation's order; `evidence` says which. */
 export interface Verdicts {
   readonly zeroStable: boolean;
   readonly aStable: boolean | null;
@@ -22,6 +24,8 @@ export interface Verdicts {
   readonly a0Witness: Witness | null;
   /** For each verdict, why it holds, fails or is undecided. */
   readonly evidence: Readonly<Record<VerdictName, string>>;
+  /** Present where terms that vanish only to the rounding of the coefficients were taken as zero. */
+  readonly rounding: Rounding | null;
 }
 
 /** The verdicts, with the figures that a coefficient table carries. */

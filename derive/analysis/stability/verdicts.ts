@@ -172,6 +172,7 @@ export function decideVerdicts<R>(problem: TestProblem<R>): Verdicts {
     l0Stable: l0.holds,
     witness: a.witness ?? null,
     a0Witness: a0.witness ?? null,
+    rounding: problem.rounding,
     evidence: {
       zeroStable: zero.reason,
       aStable: a.reason,

@@ -1,12 +1,13 @@
 // Polynomial equations in the parameters that raise an order.
 
-import { type Field, power, type Ring, sum } from "../../algebra/field.ts";
+import { power, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
 import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
-import { multiply, type Polynomial, polynomialsOver, trim } from "../../algebra/polynomial.ts";
+import { type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
+import { seriesRing } from "../../algebra/series.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
 import { moment, taylorBasis } from "../../scheme/basis.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
@@ -87,14 +88,6 @@ export function orderLevels(
           level === 0 ? equations : accumulated(level - 1),
     ),
   ];
-}
-
-/** Power series cut off after x^degree. */
-function seriesRing<T>(field: Field<T>, degree: number): Ring<Polynomial<T>> {
-  return {
-    ...polynomialsOver(field),
-    mul: (a, b) => trim(field, multiply(field, a, b).slice(0, degree + 1)),
-  };
 }
 
 /** The coefficients of M(z) up to z^count, from V = the sum over k of z^k stages[k] V. */

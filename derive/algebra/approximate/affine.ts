@@ -1,0 +1,145 @@
+// Affine arithmetic (Comba and Stolfi, 1993). Each rounded input x_i stands for x_i + radius_i e_i with
+// |e_i| < 1, and each result keeps its slope in every e_i, so that errors which cancel are seen to cancel.
+import type { OrderedField } from "../field.ts";
+import type { Polynomial } from "../polynomial.ts";
+import { type Rational, toDouble } from "../rational.ts";
+
+/** The true number is value + sum of slopes[i] e_i, to within `rest`. */
+export interface Affine<T> {
+  /** What the inputs give as they stand, exactly. */
+  readonly value: T;
+  readonly slopes: readonly number[];
+  readonly rest: number;
+}
+
+type Exact<T> = OrderedField<T> & { sqrt?(a: T): T; realRoots?(p: Polynomial<Rational>): T[] };
+
+/** A smaller radius is taken as this, whose square is still a double. */
+const MIN_RADIUS = 1e-120;
+
+/** The part of a slope that one operation in doubles may spoil, generously. */
+export const NOISE = 2 ** -46;
+
+/** How far the e_i can move a number, to first order. */
+export function spreadOf(slopes: readonly number[]): number {
+  return slopes.reduce((total, slope) => total + Math.abs(slope), 0);
+}
+
+/** x a + y b */
+export function mixSlopes(x: number, a: readonly number[], y: number, b: readonly number[]): number[] {
+  const mixed = new Array<number>(Math.max(a.length, b.length));
+  for (let i = 0; i < mixed.length; i++)
+    mixed[i] = (i < a.length ? x * a[i] : 0) + (i < b.length ? y * b[i] : 0);
+  return mixed;
+}
+
+export function isRounded({ slopes }: Affine<unknown>): boolean {
+  return slopes.length > 0;
+}
+
+/** Its zeros and signs are those of the values as they stand. `RoundingField` allows for the rounding. */
+export class AffineField<T> implements OrderedField<Affine<T>> {
+  readonly zero: Affine<T>;
+  readonly one: Affine<T>;
+  /** Present where the exact field has them. */
+  readonly sqrt?: (a: Affine<T>) => Affine<T>;
+  readonly realRoots?: (p: Polynomial<Rational>) => Affine<T>[];
+  private readonly inputs = new Map<unknown, number>();
+
+  constructor(readonly exact: Exact<T>) {
+    [this.zero, this.one] = [this.constant(exact.zero), this.constant(exact.one)];
+    const [sqrt, realRoots] = [exact.sqrt?.bind(exact), exact.realRoots?.bind(exact)];
+    this.realRoots = realRoots && ((p) => realRoots(p).map((root) => this.constant(root)));
+    this.sqrt =
+      sqrt && ((a) => this.through(a, sqrt(a.value), (root) => [1 / (2 * root), 1 / (4 * root ** 3)]));
+  }
+
+  constant(value: T): Affine<T> {
+    return { value, slopes: [], rest: 0 };
+  }
+
+  /** A rounded input. Those of one name stand for one true number. */
+  input(value: T, radius: Rational, name: unknown = {}): Affine<T> {
+    if (radius.n === 0n) return this.constant(value);
+    const index = this.inputs.get(name) ?? this.inputs.size;
+    this.inputs.set(name, index);
+    const slopes = new Array<number>(index + 1).fill(0);
+    slopes[index] = Math.max(toDouble(radius), MIN_RADIUS);
+    return { value, slopes, rest: 0 };
+  }
+
+  add(a: Affine<T>, b: Affine<T>): Affine<T> {
+    const value = this.exact.add(a.value, b.value);
+    if (!isRounded(a) || !isRounded(b)) return { ...(isRounded(a) ? a : b), value };
+    const rest = a.rest + b.rest + NOISE * (spreadOf(a.slopes) + spreadOf(b.slopes));
+    return { value, slopes: mixSlopes(1, a.slopes, 1, b.slopes), rest };
+  }
+
+  sub(a: Affine<T>, b: Affine<T>): Affine<T> {
+    return this.add(a, this.neg(b));
+  }
+
+  neg({ value, slopes, rest }: Affine<T>): Affine<T> {
+    return { value: this.exact.neg(value), slopes: slopes.map((slope) => -slope), rest };
+  }
+
+  mul(a: Affine<T>, b: Affine<T>): Affine<T> {
+    const value = this.exact.mul(a.value, b.value);
+    if ([a, b].some((c) => !isRounded(c) && this.exact.isZero(c.value))) return this.zero;
+    const [x, y] = [isRounded(b) ? this.double(a.value) : 0, isRounded(a) ? this.double(b.value) : 0];
+    const [left, right] = [spreadOf(a.slopes), spreadOf(b.slopes)];
+    const rest =
+      Math.abs(y) * (a.rest + NOISE * left) +
+      Math.abs(x) * (b.rest + NOISE * right) +
+      (left + a.rest) * (right + b.rest);
+    return { value, slopes: mixSlopes(y, a.slopes, x, b.slopes), rest };
+  }
+
+  div(a: Affine<T>, b: Affine<T>): Affine<T> {
+    const inverse = this.exact.div(this.exact.one, b.value);
+    return this.mul(
+      a,
+      this.through(b, inverse, (x) => [-x * x, 2 * x ** 3]),
+    );
+  }
+
+  isZero(a: Affine<T>): boolean {
+    return this.exact.isZero(a.value);
+  }
+
+  sign(a: Affine<T>): -1 | 0 | 1 {
+    return this.isZero(a) ? 0 : this.exact.sign(a.value);
+  }
+
+  fromInteger(value: number | bigint): Affine<T> {
+    return this.constant(this.exact.fromInteger(value));
+  }
+
+  fromRational(value: Rational): Affine<T> {
+    return this.constant(this.exact.fromRational(value));
+  }
+
+  toRational(a: Affine<T>): Rational | undefined {
+    return this.exact.toRational(a.value);
+  }
+
+  approximate(a: Affine<T>, bits: number): Rational {
+    return this.exact.approximate(a.value, bits);
+  }
+
+  format(a: Affine<T>): string {
+    return this.exact.format(a.value);
+  }
+
+  protected double(value: T): number {
+    return toDouble(this.exact.approximate(value, 53));
+  }
+
+  /** A function of a, from its value and, in terms of that, its first two derivatives. */
+  private through(a: Affine<T>, value: T, derivatives: (value: number) => [number, number]): Affine<T> {
+    if (!isRounded(a)) return this.constant(value);
+    const [slope, curvature] = derivatives(this.double(value));
+    const rest = Math.abs(slope) * a.rest + Math.abs(curvature) * (spreadOf(a.slopes) + a.rest) ** 2;
+    return { value, slopes: mixSlopes(slope, a.slopes, 0, []), rest };
+  }
+}

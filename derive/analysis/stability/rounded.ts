@@ -1,0 +1,194 @@
+// Stability to rounding. A verdict turns on identities of the stability polynomial P that rounding breaks: a
+// root 1, the contact with e^z, a zero at infinity, symmetry. All are linear in P's coefficients. Those that
+// hold to rounding are restored by the least change, and that polynomial is analysed in place of the block's.
+import { type Affine, AffineField, spreadOf } from "../../algebra/approximate/affine.ts";
+import type { RoundingField } from "../../algebra/approximate/rounding-field.ts";
+import { type Field, power, sum } from "../../algebra/field.ts";
+import { factorial } from "../../algebra/integer.ts";
+import { apply, characteristicCoefficients, dot, type Matrix, rowReduce } from "../../algebra/matrix.ts";
+import { type Polynomial, trim } from "../../algebra/polynomial.ts";
+import { Q, type Rational, rational } from "../../algebra/rational.ts";
+import { seriesInverse, seriesRing } from "../../algebra/series.ts";
+import type { LinearBlock, RoundedLinearBlock, Rounding } from "../../scheme/types.ts";
+
+/** Coefficients are cut to this many decimal places below their uncertainty. */
+const GUARD_DIGITS = 2;
+/** An irrational coefficient that no rounding touches keeps this many digits. */
+const EXACT_DIGITS = 60;
+
+/** A linear identity: the weight of the coefficient of w^i z^j. */
+type Identity = (i: number, j: number) => Rational;
+
+type Steps<T> = Pick<LinearBlock<T>, "stages" | "carry" | "rounded"> & { readonly field: Field<T> };
+
+/**
+ * det(I - A(z)) det(w I - M(z)); entry [i][j] multiplies w^i z^j. The elimination is over power series, where
+ * each pivot starts with 1, so that nothing is divided by a rounded number.
+ */
+function affinePolynomial<T>({ field: { exact }, stages, carry }: RoundedLinearBlock<T>): Affine<T>[][] {
+  const field = new AffineField(exact);
+  const known = carry.length;
+  const entries = stages[0].map((row, i) =>
+    row.map((_, j) =>
+      trim(
+        field,
+        stages.map((stage) => stage[i][j]),
+      ),
+    ),
+  );
+  const degree = entries.reduce((total, row) => total + Math.max(1, ...row.map((p) => p.length)) - 1, 0);
+  const ring = seriesRing(field, degree);
+  // Row i gives unknown value i in the known values and in the unknown ones that are not yet eliminated.
+  const rows: Polynomial<Affine<T>>[][] = entries;
+  let determinant = ring.one;
+  for (let k = 0; k < rows.length; k++) {
+    const pivot = ring.sub(ring.one, rows[k][known + k]);
+    const inverse = seriesInverse(field, pivot, degree);
+    determinant = ring.mul(determinant, pivot);
+    rows[k] = rows[k].with(known + k, []).map((entry) => ring.mul(entry, inverse));
+    rows.forEach((row, i) => {
+      if (i < k && !carry.includes(known + i)) return;
+      rows[i] = row
+        .with(known + k, [])
+        .map((entry, j) => ring.add(entry, ring.mul(row[known + k], rows[k][j])));
+    });
+  }
+  const step = carry.map((from) =>
+    carry.map((_, j) => (from >= known ? rows[from - known][j] : from === j ? ring.one : [])),
+  );
+  return characteristicCoefficients(ring, step)
+    .map((c) => ring.mul(c, determinant))
+    .map((row) => Array.from({ length: degree + 1 }, (_, j) => row[j] ?? field.zero))
+    .reverse();
+}
+
+function valueOn<T>(field: Field<T>, p: Matrix<T>, identity: Identity): T {
+  return sum(
+    field,
+    p.flatMap((row, i) => row.map((c, j) => field.mul(c, field.fromRational(identity(i, j))))),
+  );
+}
+
+/** P without its coefficients that vanish to rounding, nor the factors w and the powers of z that they leave. */
+function withoutZeros<T>(field: RoundingField<T>, p: Matrix<Affine<T>>): Affine<T>[][] {
+  const rows = p.map((row) => row.map((c) => (field.isZero(c) ? field.zero : c)));
+  const width = 1 + Math.max(...rows.map((row) => row.findLastIndex((c) => c !== field.zero)));
+  const first = rows.findIndex((row, i) => i === rows.length - 2 || row.some((c) => c !== field.zero));
+  return rows.slice(first).map((row) => row.slice(0, width));
+}
+
+/** The identities that P meets to rounding; undefined if a multiple root on the circle leaves its Jordan form open. */
+function identitiesOf<T>(block: RoundedLinearBlock<T>, p: Matrix<Affine<T>>): Identity[] | undefined {
+  const { field, equationOrder: m } = block;
+  const [top, last] = [p.length - 1, p[0].length - 1];
+  const found: Identity[] = [];
+  const leading = (identityAt: (n: number) => Identity, most: number): number => {
+    let n = 0;
+    for (; n < most && field.isZero(valueOn(field, p, identityAt(n))); n++) found.push(identityAt(n));
+    return n;
+  };
+  // The coefficient of x^n in P(w e^x, 0), and in the like sum over the highest power of z.
+  const root =
+    (w: bigint, column: number) =>
+    (n: number): Identity =>
+    (i, j) =>
+      j === column ? rational(w ** BigInt(i) * BigInt(i) ** BigInt(n), factorial(n)) : Q.zero;
+  const multiplicities = [1n, -1n].map((w) => leading(root(w, 0), top));
+  if (block.stages[0].length > 1 && Math.max(...multiplicities) > m) return undefined;
+  // The coefficient of x^n in P(e^x, (x / advance)^m).
+  const advance = field.approximate(block.advance, 4 * EXACT_DIGITS);
+  const contact =
+    (n: number): Identity =>
+    (i, j) =>
+      n < j * m
+        ? Q.zero
+        : Q.div(rational(BigInt(i) ** BigInt(n - j * m), factorial(n - j * m)), power(Q, advance, j * m));
+  leading(contact, p.length * p[0].length * m);
+  // P(w, z) = ± w^top P(1/w, (-1)^m z), as in a symmetric scheme.
+  for (const sign of [1, -1]) {
+    const mirrored = p.flatMap((row, a) =>
+      row.map(
+        (_, b): Identity =>
+          (i, j) =>
+            rational(j === b ? Number(i === a) - (i === top - a ? sign * (-1) ** (b * m) : 0) : 0),
+      ),
+    );
+    const holdIn = (judge: RoundingField<T>): boolean =>
+      mirrored.every((identity) => judge.isZero(valueOn(judge, p, identity)));
+    if (holdIn(field.copy()) && holdIn(field)) found.push(...mirrored);
+  }
+  if (last > 0) for (const w of [1n, -1n]) leading(root(w, last), top);
+  return found;
+}
+
+/** The polynomial nearest P, in units of each coefficient's uncertainty, that meets the identities exactly. */
+function nearestPolynomial<T>(
+  field: RoundingField<T>,
+  p: Matrix<Affine<T>>,
+  identities: readonly Identity[],
+): Rational[][] | undefined {
+  const units = p.flat().map((c) => {
+    const radius = spreadOf(c.slopes) || (field.toRational(c) ? 0 : 10 ** -EXACT_DIGITS);
+    return radius && Number.isFinite(radius)
+      ? power(Q, rational(10), Math.floor(Math.log10(radius)) - GUARD_DIGITS)
+      : Q.zero;
+  });
+  const start = p.flat().map((c, k) => {
+    const value = field.approximate(c, 10 * EXACT_DIGITS);
+    return Q.isZero(units[k]) ? value : Q.mul(Q.div(value, units[k]).round(), units[k]);
+  });
+  const rows = identities.map((identity) => p.flatMap((row, i) => row.map((_, j) => identity(i, j))));
+  const weighted = rows.map((row) => row.map((entry, k) => Q.mul(entry, Q.mul(units[k], units[k]))));
+  const normal = rows.map((row) => [...apply(Q, weighted, row), dot(Q, row, start)]);
+  const solved = rowReduce(Q, normal);
+  if (solved.pivots.includes(rows.length)) return undefined;
+  const multipliers = solved.pivots.map((_, r) => solved.rows[r][rows.length]);
+  const nearest = start.map((c, k) =>
+    Q.sub(
+      c,
+      dot(
+        Q,
+        multipliers,
+        solved.pivots.map((r) => weighted[r][k]),
+      ),
+    ),
+  );
+  return p.map((row) => nearest.splice(0, row.length));
+}
+
+/** The multistep formula with this stability polynomial. */
+function companion<T>(field: Field<T>, p: Matrix<Rational>): Pick<Steps<T>, "stages" | "carry"> {
+  const top = p.length - 1;
+  const weight = (i: number, j: number): T =>
+    i === top && j === 0 ? field.zero : field.fromRational(Q.neg(Q.div(p[i][j], p[top][0])));
+  return {
+    stages: p[0].map((_, j) => [p.map((_, i) => weight(i, j))]),
+    carry: p.slice(1).map((_, i) => i + 1),
+  };
+}
+
+function restore<T, S extends Steps<T>>(
+  steps: S,
+  block: RoundedLinearBlock<unknown>,
+): S & { rounding?: Rounding } {
+  const { field } = block;
+  const p = withoutZeros(field, affinePolynomial(block));
+  const identities = identitiesOf(block, p);
+  const nearest = identities && field.residual > 0 && nearestPolynomial(field, p, identities);
+  if (!nearest) return steps;
+  return {
+    ...steps,
+    ...companion(steps.field, nearest),
+    rounded: undefined,
+    rounding: { residual: field.residual },
+  };
+}
+
+const restored = new WeakMap<object, unknown>();
+
+/** The steps whose stability is judged: the block's own, unless something vanishes only to rounding. */
+export function toRounding<T, S extends Steps<T>>(steps: S & Steps<T>): S & { readonly rounding?: Rounding } {
+  if (!steps.rounded) return steps;
+  if (!restored.has(steps)) restored.set(steps, restore<T, S>(steps, steps.rounded()));
+  return restored.get(steps) as S;
+}

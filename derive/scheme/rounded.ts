@@ -1,0 +1,173 @@
+// A scheme whose given formulas hold rounded numbers. Its coefficients stay as they are printed. Beside them
+// it is derived once more in affine arithmetic, which tells what vanishes to rounding.
+import { type Affine, AffineField, isRounded, spreadOf } from "../algebra/approximate/affine.ts";
+import { RoundingField } from "../algebra/approximate/rounding-field.ts";
+import type { OrderedField } from "../algebra/field.ts";
+import { parseDecimal, Q, rational, toDouble } from "../algebra/rational.ts";
+import type { FormulaGroup, SchemeDefinition, Source } from "../notation/definition.ts";
+import { fractionRounding, roundingOf } from "../notation/rounding.ts";
+import { tokenize } from "../notation/tokens.ts";
+import { moment, taylorBasis, type Weights } from "./basis.ts";
+import { solveBlock } from "./block.ts";
+import type { Scope } from "./evaluator.ts";
+import { deriveFormulas, fitTargets, hermiteBound } from "./formulas.ts";
+import { allGroups, convertSetup, numbersOf, numericSetup, type Setup } from "./setup.ts";
+import type { Formula, Group, RoundedScheme, Rounding } from "./types.ts";
+
+/** Two decimals of up to this many characters may agree by chance; longer ones stand for one number. */
+const MAX_CHANCE_LENGTH = 10;
+/** Below this uncertainty, terms of second order hide nothing. */
+const NEGLIGIBLE = 1e-12;
+const MAX_CORRECTIONS = 3;
+
+function sourcesOf(group: FormulaGroup): Source[] {
+  return "given" in group ? [group.given] : [group.from, group.evaluate];
+}
+
+/** The numbers that are printed together, and so are about equally precise. */
+function printedNumbers({ groups, estimate, predict, parameters, values }: SchemeDefinition): string[] {
+  const all = [...(values?.groups ? [] : groups), ...predict, ...(estimate ? [estimate] : [])];
+  if (!all.some((group) => "given" in group)) return [];
+  const defaults = [...parameters.values()].flatMap((value) =>
+    "by" in value
+      ? [...value.cases.map(([, source]) => source), ...(value.otherwise ? [value.otherwise] : [])]
+      : value,
+  );
+  return [...all.flatMap(sourcesOf), ...defaults]
+    .flatMap(tokenize)
+    .flatMap(({ kind, text }) => (kind === "number" ? text : []));
+}
+
+/** The setup in affine arithmetic, if any number may be rounded. */
+function affineSetup<T>(definition: SchemeDefinition, exact: OrderedField<T>): Setup<Affine<T>> | undefined {
+  const numbers = printedNumbers(definition);
+  const radiusOf = roundingOf(numbers);
+  const terms = (definition.values?.groups ?? []).flatMap((group) =>
+    [...group.conditions, ...group.targets].flat(),
+  );
+  const radii = [
+    ...numbers.map((text) => (/^\d+$/.test(text) ? fractionRounding(BigInt(text)) : radiusOf(text))),
+    ...terms.flatMap(({ radius = Q.zero, pointRadius = Q.zero }) => [radius, pointRadius]),
+  ];
+  if (radii.every(Q.isZero)) return undefined;
+  const field = new AffineField(exact);
+  const printed: Scope<Affine<T>>["printed"] = {
+    decimal(text) {
+      const value = parseDecimal(text);
+      return field.input(
+        exact.fromRational(value),
+        Q.isZero(value) ? Q.zero : radiusOf(text),
+        text.length > MAX_CHANCE_LENGTH ? text : undefined,
+      );
+    },
+    // p/q moves by r where q moves by r q^2 / p.
+    denominator: (p, q) =>
+      field.input(
+        exact.fromInteger(q),
+        p === 0n ? Q.zero : Q.mul(fractionRounding(q), rational(q * q, p)),
+        `${p}/${q}`,
+      ),
+    value(value, radius) {
+      const own = definition.values?.field === exact ? (value as T) : exact.fromRational(value as never);
+      return field.input(own, radius);
+    },
+  };
+  return numericSetup(definition, field, printed);
+}
+
+function holdsRounded<T>({ conditions, targets }: Group<Affine<T>>): boolean {
+  return [...conditions, ...targets].some((row) =>
+    [...row].some(([term, c]) => isRounded(c) || isRounded(term.node.point)),
+  );
+}
+
+/** The formulas of a group, each with the order that it has to rounding. */
+function roundedFormulas<T>(
+  setup: Setup<Affine<T>>,
+  group: Group<Affine<T>>,
+  field: RoundingField<T>,
+): Formula<Affine<T>>[] {
+  const fits = fitTargets(setup.field, group);
+  const basis = taylorBasis(setup.field);
+  const residuals = deriveFormulas(setup.terms, group, fits, () => false).map((formula) =>
+    centred(field, formula),
+  );
+  // What passed the last condition too would be an identity, so that one is tested exactly.
+  return deriveFormulas(setup.terms, group, fits, (i, q) =>
+    (q < hermiteBound(group, i) - 1 ? field : setup.field).isZero(moment(basis, residuals[i], q)),
+  );
+}
+
+/** A formula's residual, with its points measured from their middle, where rounding disturbs it least. */
+function centred<T>(field: OrderedField<T>, { target, coefficients }: Formula<T>): Weights<T> {
+  const weights = [[target, field.neg(field.one)] as const, ...coefficients];
+  const points = weights.map(([term]) => toDouble(field.approximate(term.node.point, 53)));
+  const middle = field.fromRational(
+    rational(Math.round(8 * (Math.min(...points) + Math.max(...points))), 16),
+  );
+  return weights.map(([term, c]) => [
+    { ...term, node: { ...term.node, point: field.sub(term.node.point, middle) } },
+    c,
+  ]);
+}
+
+/** The largest Taylor coefficient of a formula, as it stands, below an order. */
+function roundingOfFormula<T>(
+  { field, terms }: Setup<T>,
+  { target, coefficients }: Formula<T>,
+  order: number,
+): Rounding | null {
+  const basis = taylorBasis(field);
+  const residuals = Array.from({ length: order + terms.equationOrder }, (_, q) =>
+    field.sub(basis.at(target, q), moment(basis, coefficients, q)),
+  )
+    .filter((value) => !field.isZero(value))
+    .map((value) => Math.abs(toDouble((field as OrderedField<T>).approximate(value, 53))));
+  return residuals.length > 0 ? { residual: Math.max(...residuals, Number.MIN_VALUE) } : null;
+}
+
+/**
+ * With few digits, the bound on terms of second order can hide a small error constant. So the numbers are
+ * corrected until the conditions that they were seen to meet hold to first order, which shrinks that bound.
+ */
+function corrected<T>(printed: Setup<Affine<T>>, exact: OrderedField<T>): Setup<Affine<T>> {
+  let setup = printed;
+  for (let step = 0; step < MAX_CORRECTIONS; step++) {
+    const numbers = numbersOf(setup);
+    if (numbers.every(({ slopes }) => spreadOf(slopes) < NEGLIGIBLE)) break;
+    const field = new RoundingField(exact);
+    for (const group of setup.groups.filter(holdsRounded)) roundedFormulas(setup, group, field);
+    const inputs = numbers.reduce((most, { slopes }) => Math.max(most, slopes.length), 0);
+    setup = convertSetup(setup, setup.field, (value) => field.corrected(value, inputs));
+  }
+  return setup;
+}
+
+/** Undefined where every number is exact, or the file says `exact: true`. */
+export function roundedScheme(
+  definition: SchemeDefinition,
+  exact: OrderedField<unknown>,
+): RoundedScheme | undefined {
+  const printed = definition.exact ? undefined : affineSetup(definition, exact);
+  if (!printed || !allGroups(printed).some(holdsRounded)) return undefined;
+  const setup = corrected(printed, exact);
+  const field = new RoundingField(exact);
+  const own = setup.groups.some(holdsRounded)
+    ? setup.groups.map((group) => roundedFormulas(setup, group, field))
+    : [];
+  const ordersOf: RoundedScheme["orders"] = (index) => {
+    const group = allGroups(printed)[index];
+    if (!holdsRounded(group)) return undefined;
+    const asPrinted = deriveFormulas(printed.terms, group);
+    const near = own[index] ?? roundedFormulas(setup, allGroups(setup)[index], field.copy());
+    return near.map(({ order }, i) => ({ order, rounding: roundingOfFormula(printed, asPrinted[i], order) }));
+  };
+  const orders = own.map((_, index) => ordersOf(index));
+  field.residual = Math.max(0, ...orders.flat().map((found) => found?.rounding?.residual ?? 0));
+  const block = own.length > 0 ? solveBlock(setup, own.flat()) : "";
+  return {
+    orders: (index) => orders[index] ?? ordersOf(index),
+    block: typeof block === "string" ? null : block,
+    field: () => field.copy(),
+  };
+}

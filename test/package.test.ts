@@ -19,6 +19,10 @@ test.each([
   ],
   ["runtime", "IntegrationError ProblemError createIntegrator solve"],
   ["model", "parseModel problemNames problemText"],
+  [
+    "report",
+    "compare comparisonCsv comparisonLatex comparisonPlot comparisonText experimentNames optimisationText parseExperiment reportHtml reproduce reproductionText solutionCsv solutionPlot solutionText stabilityPlot sweepPlot sweepText toSvg",
+  ],
   ["parallel", "createThreads"],
   ["generated/bsbdf3", "default"],
 ])("offstep/%s exports %s", async (entry, names) => {

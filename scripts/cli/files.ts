@@ -37,6 +37,11 @@ export function isFile(path: string): boolean {
   }
 }
 
+/** Whether an argument means a file, and not one of the built-in names or a slip for one. */
+export function isPath(argument: string, builtIn: readonly string[]): boolean {
+  return !builtIn.includes(argument) && (isFile(argument) || /[./\\]/.test(argument));
+}
+
 /** A pipe has no size to ask for, and may never end. */
 function readBounded(path: string): Buffer {
   const file = path === STANDARD_INPUT ? 0 : openSync(path, "r");

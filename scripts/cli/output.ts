@@ -33,21 +33,19 @@ export function printJson(document: unknown): void {
   print(toJson(document));
 }
 
-/** A remark that is no part of the result. */
-export function note(text: string): void {
-  process.stderr.write(`note: ${text}\n`);
+/** The flags of the running command, by the library's names for them. */
+export const flags = new Map<string, string>();
+
+/** The library names an option in backticks, before a colon or a rule at the start, or as the one to raise or lower. */
+export function withFlags(message: string): string {
+  const [first, ...quoted] = message.split("\n");
+  const named = /`(\w+)`|^\w+(?=:| must | belongs )|(?<=raise |lower )\w+/g;
+  return [first.replace(named, (whole, name = whole) => flags.get(name) ?? whole), ...quoted].join("\n");
 }
 
-/** Left-aligned columns, two spaces apart. */
-export function columns(rows: readonly (readonly string[])[]): string {
-  const widths: number[] = [];
-  for (const row of rows) {
-    row.forEach((cell, i) => {
-      widths[i] = Math.max(widths[i] ?? 0, cell.length);
-    });
-  }
-  const pad = (row: readonly string[]): string => row.map((cell, i) => cell.padEnd(widths[i])).join("  ");
-  return rows.map((row) => pad(row).trimEnd()).join("\n");
+/** A remark that is no part of the result. */
+export function note(text: string): void {
+  process.stderr.write(`note: ${withFlags(text)}\n`);
 }
 
 const FIRST_PROGRESS_MS = 500;

@@ -1,27 +1,12 @@
 import type { ParsedModel } from "../../runtime/model/index.ts";
-import { fail, suggest } from "../../runtime/model/place.ts";
 import { problemNames, problemText } from "../../runtime/problems/index.ts";
-import { readSettings } from "../../runtime/text/settings.ts";
-import { UsageError } from "./errors.ts";
-import { isFile, readText } from "./files.ts";
+import { isFile, isPath, readText } from "./files.ts";
 
-/** A built-in name or a path, with overrides after a colon: `kaps:eps=1e-8`, `mine.yaml:a=2,b=1/3`. */
+/** A built-in name or a path, with overrides after a colon. The compiler of problems is loaded only now. */
 export async function loadProblem(argument: string, end?: string): Promise<ParsedModel> {
-  const colon = isFile(argument) ? -1 : argument.search(/:(?![\\/])[^:]*$/);
-  const source = colon < 0 ? argument : argument.slice(0, colon);
-  const parameters =
-    colon < 0 ? {} : Object.fromEntries(readSettings(argument.slice(colon + 1), source, fail));
-  const text = textOf(source);
-  const { parseModel } = await import("../../runtime/model/index.ts");
-  return parseModel(text, { parameters, end, source });
-}
-
-function textOf(source: string): string {
-  const names = problemNames();
-  if (names.includes(source)) return problemText(source);
-  if (isFile(source) || /[./\\]/.test(source)) return readText(source);
-  const hint = suggest(source, names);
-  throw new UsageError(
-    `there is no problem or file "${source}"${hint}; offstep list shows the built-in problems`,
+  const { namedProblem } = await import("../report/problem.ts");
+  // After a last colon, one in a file's own name starts no overrides.
+  return namedProblem(isFile(argument) ? `${argument}:` : argument, end, (name) =>
+    isPath(name, problemNames()) ? readText(name) : problemText(name),
   );
 }

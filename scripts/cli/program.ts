@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { exitStatusOf } from "./errors.ts";
 import { noteReplacedValues } from "./options.ts";
-import { print, writeStream } from "./output.ts";
+import { flags, print, withFlags, writeStream } from "./output.ts";
 
 /** Each file under commands/ exports `define`, which adds its arguments, options, example and action. */
 interface CommandModule {
@@ -58,6 +58,7 @@ export async function run(args: readonly string[]): Promise<void> {
     const command = program.command(name).description(summary);
     if (name === called) (await load()).define(command);
     noteReplacedValues(command);
+    for (const option of command.options) flags.set(option.attributeName(), `--${option.name()}`);
   }
   try {
     await program.parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
@@ -68,7 +69,7 @@ export async function run(args: readonly string[]): Promise<void> {
     }
     const status = exitStatusOf(error);
     if (status === undefined) throw error;
-    process.stderr.write(`offstep: ${(error as Error).message}\n`);
+    process.stderr.write(`offstep: ${withFlags((error as Error).message)}\n`);
     process.exitCode = status;
   }
 }

@@ -5,7 +5,7 @@ import type { SchemeDefinition } from "../../derive/notation/definition.ts";
 import { splitOverrides, splitSettings, withOverrides } from "../../derive/notation/overrides.ts";
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { UsageError } from "./errors.ts";
-import { isFile, readText } from "./files.ts";
+import { isFile, isPath, readText } from "./files.ts";
 import { joined, listOption, noteUnused } from "./options.ts";
 import { note } from "./output.ts";
 
@@ -18,8 +18,7 @@ function isSchemeFile(name: string, text: string): boolean {
 /** A catalogue name or a path, with overrides after a colon. Pasted formulas stay under `printed`. */
 export async function loadDefinition(argument: string): Promise<SchemeDefinition> {
   const [name, overrides] = isFile(argument) ? [argument, ""] : splitOverrides(argument);
-  const isPath = !catalogueNames().includes(name) && (isFile(name) || /[./\\]/.test(name));
-  if (!isPath) return catalogueScheme(argument);
+  if (!isPath(name, catalogueNames())) return catalogueScheme(argument);
   const text = readText(name);
   if (isSchemeFile(name, text)) return withOverrides(parseScheme(text, name), overrides);
   return (await import("../../derive/verify/pasted.ts")).pastedDefinition(text, name, overrides);

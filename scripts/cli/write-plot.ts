@@ -1,11 +1,14 @@
-import { katexFile } from "../report/plot/fonts.ts";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { type Figure, toSvg } from "../report/plot/svg.ts";
 import { UsageError } from "./errors.ts";
-import { isStream, writeOutput } from "./write.ts";
+import { katexFile } from "./katex-files.ts";
+import { holdingSignals, isStream, writeOutput } from "./write.ts";
 
 /** One panel is 470 points wide, so this gives 400 dots an inch in a journal's column. */
 const PNG_ZOOM = 3;
-const FONTS = ["Main-Regular", "Math-Italic"];
+const FONTS = ["KaTeX_Main-Regular.ttf", "KaTeX_Math-Italic.ttf"];
 
 /** For an option's parser, so that a wrong name is refused before the work is done. */
 export function plotPath(path: string): string {
@@ -14,14 +17,29 @@ export function plotPath(path: string): string {
 }
 
 async function toPng(svg: string): Promise<Uint8Array> {
-  const { Resvg } = await import("@resvg/resvg-js");
-  const font = {
-    fontFiles: FONTS.map((name) => katexFile(`fonts/KaTeX_${name}.ttf`)),
-    defaultFontFamily: "KaTeX_Main",
-    // Slow, and needed only for a name in letters that KaTeX lacks.
-    loadSystemFonts: /[^\p{ASCII}\u2212\u00d7\u00b0\u03b1-\u03c9]/u.test(svg),
-  };
-  return new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } }).render().asPng();
+  const { Resvg } = await import("@resvg/resvg-js").catch(() => {
+    throw new UsageError(
+      "a PNG needs the binary of @resvg/resvg-js for this system, which did not load; install with optional dependencies, or write an .svg",
+    );
+  });
+  // resvg takes fonts only as files, drops the text if it cannot open them, and cannot look into Yarn's archives.
+  const image = await holdingSignals(() => {
+    const folder = mkdtempSync(join(tmpdir(), "offstep-"));
+    try {
+      for (const name of FONTS) writeFileSync(join(folder, name), katexFile(`fonts/${name}`));
+      // Slow, and needed only for a name in letters that KaTeX lacks.
+      const loadSystemFonts = /[^\p{ASCII}\u2212\u00d7\u00b0\u03b1-\u03c9]/u.test(svg);
+      const font = {
+        fontFiles: FONTS.map((name) => join(folder, name)),
+        defaultFontFamily: "KaTeX_Main",
+        loadSystemFonts,
+      };
+      return new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } });
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  });
+  return image.render().asPng();
 }
 
 /** As PNG if the path's extension says so, and else as SVG. */

@@ -68,14 +68,14 @@ export function writeWhole(path: string, content: Content): void {
 }
 
 /** A signal that comes during the work ends the command after it, so that no temporary file is left. */
-export async function holdingSignals(work: () => void): Promise<void> {
+export async function holdingSignals<R>(work: () => R): Promise<R> {
   let held: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => {
     held ??= signal;
   };
   for (const signal of ENDING_SIGNALS) process.on(signal, hold);
   try {
-    work();
+    return work();
   } finally {
     // Signals are delivered while the event loop polls, which it does between two immediates.
     await setImmediate();
@@ -93,7 +93,10 @@ export async function writeOutput(path: string, content: Content): Promise<void>
 }
 
 /** Says where a command's result went, unless that would spoil the result. */
-export function printWritten(written: { readonly file: string }, json: boolean | undefined): void {
+export function printWritten<W extends { readonly file: string }>(
+  written: W,
+  json: boolean | undefined,
+): void {
   if (json) printJson(written);
   else if (placeOf(written.file) !== 1) print(written.file);
 }

@@ -2,10 +2,13 @@
 import { fileURLToPath } from "node:url";
 import { readText } from "../cli/files.ts";
 import { writeWhole } from "../cli/write.ts";
-import { experimentNames, loadExperiment } from "../report/reproduction/experiment.ts";
-import { fillPage } from "../report/reproduction/page.ts";
-import { reproduceAll } from "../report/reproduction/reproduce.ts";
+import { experimentNames } from "../report/reproduction/experiment.ts";
+import { reproduce } from "../report/reproduction/reproduce.ts";
+import { fillPage } from "./experiment-tables.ts";
 
 const PAGE = fileURLToPath(new URL("../../docs/experiments.md", import.meta.url));
 
-writeWhole(PAGE, fillPage(readText(PAGE), await reproduceAll(experimentNames().map(loadExperiment))));
+writeWhole(
+  PAGE,
+  fillPage(readText(PAGE), await Promise.all(experimentNames().map((name) => reproduce(name)))),
+);

@@ -2,8 +2,9 @@
 import { catalogueNames } from "../../derive/catalogue/index.ts";
 import { solve } from "../../runtime/index.ts";
 import type { CoefficientTable } from "../../runtime/table.ts";
+import { columns } from "../../runtime/text/columns.ts";
 import { stabilityLabel } from "../cli/generate/catalogue-page.ts";
-import { columns, print } from "../cli/output.ts";
+import { print } from "../cli/output.ts";
 import { loadProblem } from "../cli/problem-argument.ts";
 
 const [SCHEME, PROBLEM, STEP, TIME] = ["bsbdf3", "kaps", 0.05, 1];

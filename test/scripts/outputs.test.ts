@@ -3,20 +3,19 @@ import { join } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { describe, expect, test } from "vitest";
 import { sweep } from "../../derive/design/sweep.ts";
-import { latexFile } from "../../derive/emit/latex/layout.ts";
 import { coefficientTable } from "../../derive/index.ts";
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { solve } from "../../runtime/index.ts";
 import { parseModel } from "../../runtime/model/index.ts";
 import { plannedFiles } from "../../scripts/cli/generate/plan.ts";
-import { solutionCsv } from "../../scripts/cli/solve/report.ts";
 import { compare } from "../../scripts/report/comparison/compare.ts";
-import { comparisonCsv } from "../../scripts/report/comparison/format.ts";
 import { comparisonLatex } from "../../scripts/report/comparison/latex.ts";
+import { comparisonCsv } from "../../scripts/report/comparison/text.ts";
 import { sweepChart } from "../../scripts/report/design/chart.ts";
 import { comparisonPlot } from "../../scripts/report/plot/comparison.ts";
 import { solutionPlot } from "../../scripts/report/plot/solution.ts";
 import { toSvg } from "../../scripts/report/plot/svg.ts";
+import { solutionCsv } from "../../scripts/report/solution-text.ts";
 import { offstep, scratch } from "./cli.ts";
 import { HOSTILE_NAME, isInstalled, outputOf } from "./programs.ts";
 
@@ -30,8 +29,9 @@ const definition = parseScheme(
     evaluate: "y(p, 1)",
   }),
 );
-const comparison = compare(problem, [{ name: HOSTILE_NAME, table: coefficientTable("bdf:k=1") }], {
-  controls: [{ step: "1/2" }, { step: "0.25" }],
+const comparison = compare(problem, [coefficientTable("bdf:k=1")], {
+  names: [HOSTILE_NAME],
+  step: ["1/2", 0.25],
   at: ["1"],
 });
 // A problem file's variables are plain names; a caller of the library may use any.
@@ -46,7 +46,7 @@ describe("a hostile name", () => {
 
   test.each([
     ["a comparison", () => comparisonPlot(comparison)],
-    ["a solution", () => solutionPlot(HOSTILE_NAME, solution)],
+    ["a solution", () => solutionPlot(solution, HOSTILE_NAME)],
     ["a sweep", () => sweepChart(sweep(definition, { vary: "p=1/3, 1/2", ranges: false }))],
   ])("is text in the plot of %s", (_, figure) => {
     const svg = toSvg(figure());
@@ -56,7 +56,7 @@ describe("a hostile name", () => {
   });
 
   test.skipIf(!isInstalled("pdflatex"))("is text in the LaTeX tables of a comparison", () => {
-    const latex = latexFile(comparisonLatex(comparison), true);
+    const latex = comparisonLatex(comparison, { document: true });
     expect(latex.split("\\textbackslash{}input\\{z\\}")).toHaveLength(3);
     const folder = scratch({ "main.tex": latex });
     expect(

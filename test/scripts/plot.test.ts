@@ -129,7 +129,7 @@ test("any data gives a chart with finite coordinates", () => {
 
 test("a long run is thinned, and variables of different sizes get their own axes", () => {
   const t = Array.from({ length: 200_000 }, (_, i) => i / 1e5);
-  const figure = solutionPlot("run", { variables: ["a", "b"], t, y: t.map((x) => [x, 1e-6 * x]) });
+  const figure = solutionPlot({ variables: ["a", "b"], t, y: t.map((x) => [x, 1e-6 * x]) }, "run");
   expect(figure.width).toBeGreaterThan(1.9 * chart([]).width);
   expect(figure.body.length).toBeLessThan(100_000);
 });

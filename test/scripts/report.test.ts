@@ -5,7 +5,8 @@ import { catalogueScheme } from "../../derive/catalogue/index.ts";
 import { schemeFromConditions } from "../../derive/notation/conditions.ts";
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { pastedDefinition } from "../../derive/verify/pasted.ts";
-import { reportPage } from "../../scripts/report/html/report.ts";
+import { katexFile } from "../../scripts/cli/katex-files.ts";
+import { reportHtml } from "../../scripts/report/html/report.ts";
 import { BAD, GOOD } from "../../scripts/report/html/style.ts";
 import { offstep, scratch } from "./cli.ts";
 import { chromiumName, HOSTILE_NAME, resultInChromium } from "./programs.ts";
@@ -29,8 +30,10 @@ const lastOrderSeen = (page) => Number([...wordsOf(page).matchAll(/10\^\{-\d+\} 
 const BDF2_MISPRINTED = String.raw`y_{n+2} = \frac{4}{3} y_{n+1} - \frac{1}{3} y_n + \frac{2h}{5} f_{n+2}`;
 const paper = (extra = {}) =>
   parseScheme(JSON.stringify({ printed: BDF2_MISPRINTED, claims: { order: 3, aStable: true }, ...extra }));
-const bsbdf3 = reportPage(catalogueScheme("bsbdf3"));
-const pasted = reportPage(paper({ name: HOSTILE_NAME, title: "w".repeat(200), source: HOSTILE_NAME }));
+const bsbdf3 = reportHtml("bsbdf3", { katexFile });
+const pasted = reportHtml(paper({ name: HOSTILE_NAME, title: "w".repeat(200), source: HOSTILE_NAME }), {
+  katexFile,
+});
 
 test("a report has the formulas, verdicts with evidence, plots, a run and the claims", () => {
   expect(headingsOf(bsbdf3)).toEqual(["Formulas", "Stability", "Convergence", "Misprints and claims"]);
@@ -45,13 +48,13 @@ test("a report has the formulas, verdicts with evidence, plots, a run and the cl
 });
 
 test("a scheme for second-order equations is run on one", () => {
-  const page = reportPage(catalogueScheme("numerov"));
+  const page = reportHtml(catalogueScheme("numerov"));
   expect(lastOrderSeen(page)).toBeCloseTo(4, 1);
   expect(wordsOf(page)).not.toMatch(/A-stable|Order star/);
 });
 
 test("formulas that make no block are shown with the reason", () => {
-  const page = reportPage(schemeFromConditions({ from: "y(0), f(0, 1)", evaluate: "y(1/2), f(1/2), y(3)" }));
+  const page = reportHtml(schemeFromConditions({ from: "y(0), f(0, 1)", evaluate: "y(1/2), f(1/2), y(3)" }));
   expect(headingsOf(page)).toEqual(["Formulas"]);
   expect(wordsOf(page)).toContain("no runnable block");
 });
@@ -68,13 +71,13 @@ describe("pasted formulas", () => {
   });
 
   test("a misprint that is kept is still called wrong", () => {
-    expect(wordsOf(reportPage(paper(), { asPrinted: true }))).toMatch(
+    expect(wordsOf(reportHtml(paper(), { asPrinted: true }))).toMatch(
       /used as printed.*1 of 1 formula wrong/s,
     );
   });
 
   test("a formula beyond repair still gets a page", () => {
-    const page = reportPage(pastedDefinition("y_{n+1} = y_n + h(7 f_n + 9 f_{n+1} + 3 f_{n+2})/12", "a.txt"));
+    const page = reportHtml(pastedDefinition("y_{n+1} = y_n + h(7 f_n + 9 f_{n+1} + 3 f_{n+2})/12", "a.txt"));
     expect(headingsOf(page)).toEqual(["Misprints and claims"]);
     expect(wordsOf(page)).toContain("no repair was found");
   });

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { eventArgument, numberText, timeList } from "../../scripts/cli/solve/arguments.ts";
-import { solutionText } from "../../scripts/cli/solve/report.ts";
+import { eventArgument } from "../../scripts/cli/run-options.ts";
+import { numberText, timeList } from "../../scripts/report/numbers.ts";
+import { solutionText } from "../../scripts/report/solution-text.ts";
 import { offstep, scratch } from "./cli.ts";
 
 const problem = (equation: string, more = "") =>
@@ -102,6 +103,6 @@ test("the text thins a long solution, and shows errors below the range of double
     notes: [],
     maxError: "1.234567e-500",
   };
-  expect(solutionText(report, false)).toMatch(/^100 +100\n\(21 of 101 points.*largest error +1\.2346e-500/ms);
-  expect(solutionText(report, true)).toMatch(/^37 +37$/m);
+  expect(solutionText(report)).toMatch(/^100 +100\n\(21 of 101 points.*largest error +1\.2346e-500/ms);
+  expect(solutionText(report, { everyRow: true })).toMatch(/^37 +37$/m);
 });

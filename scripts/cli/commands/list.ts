@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { catalogueNames, catalogueScheme } from "../../../derive/catalogue/index.ts";
 import { problemNames, problemTitle } from "../../../runtime/problems/index.ts";
-import { columns, print, printJson } from "../output.ts";
+import { columns } from "../../../runtime/text/columns.ts";
+import { print, printJson } from "../output.ts";
 
 export function define(command: Command): void {
   command

@@ -1,28 +1,16 @@
 import type { Command } from "commander";
 import { moduleName } from "../../../derive/emit/module-name.ts";
-import { deriveScheme } from "../../../derive/scheme/derive.ts";
-import { orderStarPlot } from "../../report/plot/order-star.ts";
-import type { Window } from "../../report/plot/plane.ts";
-import { portraitOf } from "../../report/plot/portrait.ts";
-import { stabilityPlots } from "../../report/plot/region.ts";
-import { arrange } from "../../report/plot/svg.ts";
-import { UsageError } from "../errors.ts";
+import { type StabilityPlotOptions, stabilityPlot } from "../../report/plot/stability.ts";
 import { listOption } from "../options.ts";
 import { withProgress } from "../output.ts";
-import { addTypedSchemeOptions, chosenScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import { addTypedSchemeOptions, requiredScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
 import { checkOutputs, printWritten } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
-interface Options extends TypedSchemeOptions {
+interface Options extends TypedSchemeOptions, StabilityPlotOptions {
   readonly out?: string;
-  readonly orderStar?: boolean;
-  readonly window?: string;
-  readonly magnify: boolean;
   readonly json?: boolean;
 }
-
-const MAX_SCHEMES = 16;
-const LARGEST_COORDINATE = 1e12;
 
 const EXAMPLES = `
 Examples:
@@ -41,44 +29,16 @@ export function define(command: Command): void {
     .action(run);
 }
 
-function parseWindow(text: string): Window {
-  const bounds = text
-    .replaceAll("\u2212", "-")
-    .trim()
-    .split(/\s*,\s*|\s+/)
-    .map((part) => Number(part || Number.NaN));
-  const [left, right, bottom, top] = bounds;
-  if (
-    bounds.length === 4 &&
-    left < right &&
-    bottom < top &&
-    bounds.every((x) => Math.abs(x) <= LARGEST_COORDINATE)
-  ) {
-    return { re: [left, right], im: [bottom, top] };
-  }
-  throw new UsageError(
-    "--window takes left,right,bottom,top, with left < right, bottom < top and none beyond 1e12, as in --window=-2,6,-4,4",
-  );
-}
-
 async function run(names: readonly string[], options: Options): Promise<void> {
-  if (names.length > MAX_SCHEMES) throw new UsageError(`one plot holds at most ${MAX_SCHEMES} schemes`);
-  const window = options.window === undefined ? undefined : parseWindow(options.window);
-  const chosen = await Promise.all(
-    (names.length > 0 ? names : [undefined]).map((name) => chosenScheme(name, options)),
+  const { orderStar, window, magnify } = options;
+  const schemes = await Promise.all(
+    (names.length > 0 ? names : [undefined]).map((name) => requiredScheme(name, options)),
   );
-  const definitions = chosen.filter((definition) => definition !== undefined);
-  if (definitions.length === 0)
-    throw new UsageError("name a scheme (see offstep list), or give --from and --evaluate");
-  const file = options.out ?? `${moduleName(definitions[0])}${options.orderStar ? "-order-star" : ""}.svg`;
+  const file = options.out ?? `${moduleName(schemes[0])}${orderStar ? "-order-star" : ""}.svg`;
   checkOutputs(file);
-  const portraits = withProgress((onProgress) =>
-    definitions.map((definition) => portraitOf(deriveScheme(definition), onProgress)),
+  const figure = withProgress((onProgress) =>
+    stabilityPlot(schemes, { orderStar, window, magnify, onProgress }),
   );
-  const panels = options.orderStar
-    ? portraits.map((portrait) => orderStarPlot(portrait, window))
-    : stabilityPlots(portraits, window, options.magnify);
-  await writeFigure(file, arrange(panels));
-  const written = { file, panels: panels.map(({ title }) => title) };
-  printWritten(written, options.json);
+  await writeFigure(file, figure);
+  printWritten({ file, panels: figure.panels }, options.json);
 }

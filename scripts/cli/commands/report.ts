@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { moduleName } from "../../../derive/emit/module-name.ts";
+import { numberText } from "../../report/numbers.ts";
+import { katexFile } from "../katex-files.ts";
 import { note, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
 import { addTypedSchemeOptions, type TypedSchemeOptions, writtenScheme } from "../scheme-argument.ts";
-import { numberText } from "../solve/arguments.ts";
 import { checkOutputs, printWritten, writeOutput } from "../write.ts";
 
 interface Options extends TypedSchemeOptions {
@@ -33,16 +34,15 @@ export function define(command: Command): void {
 
 async function run(argument: string | undefined, options: Options): Promise<void> {
   const { written, asPrinted } = await writtenScheme(argument, options);
-  const step = options.step === undefined ? undefined : numberText("--step", options.step);
   const problem = options.problem === undefined ? undefined : await loadProblem(options.problem);
-  const { reportPage } = await import("../../report/html/report.ts");
   const file = options.out ?? `${moduleName(written)}.html`;
   checkOutputs(file);
+  const { reportHtml } = await import("../../report/html/report.ts");
+  const step = options.step === undefined ? undefined : numberText("step", options.step);
+  const settings = { asPrinted, problem, step, katexFile, onWarning: note };
   await writeOutput(
     file,
-    withProgress((onProgress) =>
-      reportPage(written, { asPrinted, problem, step, onProgress, onWarning: note }),
-    ),
+    withProgress((onProgress) => reportHtml(written, { ...settings, onProgress })),
   );
   printWritten({ file }, options.json);
 }

@@ -1,8 +1,11 @@
 import type { Command } from "commander";
-import { experimentNames, loadExperiment } from "../../report/reproduction/experiment.ts";
-import { reproduceAll } from "../../report/reproduction/reproduce.ts";
-import { formatReproduction, formatSummary } from "../../report/reproduction/text.ts";
-import { note, print, printJson } from "../output.ts";
+import { builtInExperiment, experimentNames, parseExperiment } from "../../report/reproduction/experiment.ts";
+import { reproduce } from "../../report/reproduction/reproduce.ts";
+import { reproductionText, summaryText } from "../../report/reproduction/text.ts";
+import { isPath, readText } from "../files.ts";
+import { note, print, printJson, progress } from "../output.ts";
+import { loadProblem } from "../problem-argument.ts";
+import { loadScheme } from "../scheme-argument.ts";
 
 interface Flags {
   readonly slow?: boolean;
@@ -20,10 +23,15 @@ export function define(command: Command): void {
 }
 
 async function run(names: string[], { slow, json }: Flags): Promise<void> {
-  const experiments = (names.length > 0 ? names : experimentNames()).map(loadExperiment);
-  const papers = await reproduceAll(experiments, slow);
+  const experiments = (names.length > 0 ? names : experimentNames()).map((name) =>
+    isPath(name, experimentNames()) ? parseExperiment(readText(name), name) : builtInExperiment(name),
+  );
+  const { update: onProgress, done } = progress();
+  const papers = [];
+  for (const experiment of experiments)
+    papers.push(await reproduce(experiment, { slow, loadProblem, loadScheme, onProgress }).finally(done));
   if (json) printJson({ papers });
-  else print(names.length > 0 ? papers.map(formatReproduction).join("\n\n") : formatSummary(papers));
+  else print(names.length > 0 ? papers.map(reproductionText).join("\n\n") : summaryText(papers));
   const figures = papers.flatMap(({ tables }) => tables.flatMap((table) => table.figures));
   if (figures.some(({ verdict }) => verdict === "skipped")) note("--slow runs the rows that were skipped");
   if (figures.some(({ verdict }) => verdict === "failed")) process.exitCode = 1;

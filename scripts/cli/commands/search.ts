@@ -6,10 +6,11 @@ import { readRequirements } from "../../../derive/analysis/requirements.ts";
 import { describeVerdicts } from "../../../derive/design/search/found.ts";
 import { countCandidates, defineSearch, type Search } from "../../../derive/design/search/space.ts";
 import { evaluateNumber, evaluateNumbers } from "../../../derive/scheme/evaluate.ts";
+import { columns } from "../../../runtime/text/columns.ts";
 import { UsageError } from "../errors.ts";
 import { listOption, noteUnused } from "../options.ts";
-import { columns, note, print, printJson, progress } from "../output.ts";
-import { MAX_BATCHES, type Shard } from "../search/ledger.ts";
+import { note, print, printJson, progress } from "../output.ts";
+import { MAX_BATCHES, type Shard } from "../search/checkpoint.ts";
 import { DEFAULT_LIMIT, grouped, runSearch, type Status } from "../search/run.ts";
 import { ENDING_SIGNALS } from "../write.ts";
 

@@ -1,36 +1,37 @@
 import { type Command, Option } from "commander";
-import { IntegrationError, type Options, type Problem } from "../../../runtime/index.ts";
+import {
+  type CoefficientTable,
+  IntegrationError,
+  type Options,
+  type Progress,
+} from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
+import { attempt } from "../../report/comparison/attempt.ts";
+import { numberList, numberText, optionalNumber, timeList } from "../../report/numbers.ts";
+import {
+  type AnnotatedSolution,
+  type Conditioning,
+  findings,
+  solutionCsv,
+  solutionText,
+} from "../../report/solution-text.ts";
+import { unusedRunOptions } from "../../report/unused.ts";
 import { UsageError } from "../errors.ts";
 import { listOption, repeated } from "../options.ts";
-import { note, print, printJson } from "../output.ts";
+import { note, print, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { eventArgument, numberArgument, numberList, numberText, timeList } from "../solve/arguments.ts";
-import { type Conditioning, findings, type Report, solutionCsv, solutionText } from "../solve/report.ts";
-import { loadTable, noteUnusedRunOptions, runProblem } from "../solve/run.ts";
+import { addRunOptions, eventArgument, type RunFlags } from "../run-options.ts";
 import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
-interface Flags {
+type NumberFlag = "firstStep" | "maxStep" | "maxSteps" | "stops" | "threads";
+
+interface Flags extends RunFlags, Partial<Record<NumberFlag, string>> {
   readonly scheme?: string;
-  readonly step?: string;
-  readonly rtol?: string;
-  readonly atol?: string;
-  readonly at?: string;
-  readonly digits?: string;
-  readonly start?: Options["start"];
-  readonly dae?: Options["dae"];
   readonly shortenLastStep?: boolean;
   readonly condition?: boolean;
-  readonly firstStep?: string;
-  readonly maxStep?: string;
-  readonly maxSteps?: string;
-  readonly stops?: string;
   readonly event?: readonly string[];
   readonly until?: readonly string[];
-  readonly threads?: string;
-  readonly csv?: string | true;
-  readonly plot?: string;
   readonly json?: boolean;
 }
 
@@ -44,14 +45,10 @@ Examples:
 export function define(command: Command): void {
   const adaptive = (flags: string, help: string): Option => new Option(flags, help).conflicts("step");
   const adaptiveList = (flags: string, help: string): Option => listOption(flags, help).conflicts("step");
-  command
-    .argument("<problem>", "a built-in name or a file, with overrides after a colon")
+  addRunOptions(command)
     .option("--scheme <scheme>", "a catalogue name or a file (default: Radau IIA)")
     .option("--step <h>", "a fixed h, as 0.05 or 1/3; without it the step adapts")
     .addOption(listOption("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"'))
-    .option("--digits <n>", "compute with this many significant digits")
-    .addOption(new Option("--start <how>", "a multistep scheme's first values").choices(["self", "exact"]))
-    .addOption(new Option("--dae <how>", "how to solve a DAE").choices(["direct", "differentiate"]))
     .option("--shorten-last-step", "with --step: end the last block with the interval")
     .option("--condition", "with --step: report the condition number of the Newton matrix")
     .addOption(
@@ -79,110 +76,95 @@ export function define(command: Command): void {
 }
 
 function readOptions(flags: Flags): Options {
-  const tolerance = (flag: string, typed: string | undefined): number | number[] | undefined =>
-    typed?.includes(",") ? numberList(flag, typed) : numberArgument(flag, typed);
+  const tolerance = (name: "rtol" | "atol"): number | number[] | undefined =>
+    flags[name]?.includes(",") ? numberList(name, flags[name]) : optionalNumber(name, flags[name]);
   const { step, at, stops, start, dae, shortenLastStep, condition } = flags;
-  if (step === undefined && (condition || shortenLastStep)) {
+  if (step === undefined && (condition || shortenLastStep))
     throw new UsageError(
-      `${condition ? "--condition" : "--shorten-last-step"} needs a fixed step; give --step`,
+      `--${condition ? "condition" : "shorten-last-step"} needs a fixed step; give --step`,
     );
-  }
   if (flags.json && flags.csv === true) throw new UsageError("with --json, give --csv a file to write to");
-  const options = {
-    step: step === undefined ? undefined : numberText("--step", step),
-    digits: numberArgument("--digits", flags.digits),
-    rtol: tolerance("--rtol", flags.rtol),
-    atol: tolerance("--atol", flags.atol),
-    firstStep: numberArgument("--first-step", flags.firstStep),
-    maxStep: numberArgument("--max-step", flags.maxStep),
-    maxSteps: numberArgument("--max-steps", flags.maxSteps),
-    stops: stops === undefined ? undefined : numberList("--stops", timeList("--stops", stops).join()),
+  const numbers = ["digits", "firstStep", "maxStep", "maxSteps"] as const;
+  const options: Options = {
+    ...Object.fromEntries(numbers.map((name) => [name, optionalNumber(name, flags[name])])),
+    step: step === undefined ? undefined : numberText("step", step),
+    rtol: tolerance("rtol"),
+    atol: tolerance("atol"),
+    stops: stops === undefined ? undefined : numberList("stops", timeList("stops", stops)),
     start,
     dae,
     shortenLastStep,
   };
   checkOptions(options);
-  return at === undefined ? options : { ...options, at: timeList("--at", at, options.digits) };
+  return at === undefined ? options : { ...options, at: timeList("at", at, options.digits) };
 }
 
-/** The generated tables of the default scheme hold too few digits for the highest precisions. */
-function schemeArgument({ scheme }: Flags, { step, digits }: Options): string | undefined {
-  if (scheme !== undefined || (step === undefined && digits === undefined)) return scheme;
-  return step === undefined ? "lbios:k=13" : "lbios:k=3";
-}
-
-async function conditionWatcher(): Promise<{ result?: Conditioning; watch: Options["onNewtonMatrix"] }> {
-  const { conditionNumber } = await import("../../../runtime/linear/condition.ts");
-  const watcher: Awaited<ReturnType<typeof conditionWatcher>> = {
-    watch(_, rows) {
-      const last = conditionNumber(rows);
-      watcher.result = { size: rows.length, largest: Math.max(last, watcher.result?.largest ?? 0), last };
-    },
-  };
-  return watcher;
-}
-
-async function threadsOption(flags: Flags): Promise<Options["threads"]> {
-  const count = numberArgument("--threads", flags.threads);
-  if (count === undefined) return undefined;
-  return (await import("../../../runtime/parallel/index.ts")).createThreads(count);
-}
-
-function eventOptions({ event = [], until = [] }: Flags, { variables = [] }: Problem): Options["events"] {
-  const events = [...event, ...until].map((typed, i) => eventArgument(typed, variables, i >= event.length));
-  return events.length > 0 ? events : undefined;
+/** The derivation is loaded only now. The default scheme's generated tables hold too few digits for the highest precisions. */
+async function loadTable(
+  name: string | undefined,
+  { step, digits }: Options,
+): Promise<CoefficientTable | undefined> {
+  if ((name ?? step ?? digits) === undefined) return undefined;
+  const { loadScheme } = await import("../scheme-argument.ts");
+  const { tableFor } = await import("../../report/table.ts");
+  return tableFor(await loadScheme(name ?? (step === undefined ? "lbios:k=13" : "lbios:k=3")), digits);
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
   const options = readOptions(flags);
-  const name = schemeArgument(flags, options);
-  const threads = await threadsOption(flags);
+  const count = optionalNumber("threads", flags.threads);
+  const threads =
+    count === undefined ? count : (await import("../../../runtime/parallel/index.ts")).createThreads(count);
   const problem = await loadProblem(argument);
-  const scheme = name === undefined ? undefined : await loadTable(name, options.digits);
+  const scheme = await loadTable(flags.scheme, options);
   checkOutputs(flags.csv, flags.plot);
-  noteUnusedRunOptions(flags, problem, [scheme]);
-  const watcher = flags.condition ? await conditionWatcher() : undefined;
-  const events = eventOptions(flags, problem);
+  for (const remark of unusedRunOptions(flags, problem, [scheme])) note(remark);
+  const { event = [], until = [] } = flags;
+  const eventNames = event.length + until.length > 0 ? [...event, ...until] : undefined;
+  const events = eventNames?.map((typed, i) => eventArgument(typed, problem.variables, i >= event.length));
   // The default solver takes steps too long to plot as straight lines.
   const dense = flags.plot !== undefined && !scheme && !options.at ? true : undefined;
-  const about = {
-    scheme: scheme?.name ?? "lbios of variable order",
-    ...(events && { eventNames: [...(flags.event ?? []), ...(flags.until ?? [])] }),
-  };
-  try {
-    const solution = runProblem(problem, {
-      ...options,
-      scheme,
-      events,
-      dense,
-      threads,
-      onNewtonMatrix: watcher?.watch,
+  const condition = flags.condition ? await import("../../../runtime/linear/condition.ts") : undefined;
+  let conditionNumber: Conditioning | undefined;
+  const onNewtonMatrix =
+    condition &&
+    ((_: number, rows: number[][]): void => {
+      const last = condition.conditionNumber(rows);
+      conditionNumber = { size: rows.length, largest: Math.max(last, conditionNumber?.largest ?? 0), last };
     });
-    await show({ ...about, ...solution, conditionNumber: watcher?.result }, problem.name, flags);
-  } catch (error) {
-    if (!(error instanceof IntegrationError)) throw error;
-    const { time, cause, message, solution } = error;
-    await show(
-      { ...about, ...solution, conditionNumber: watcher?.result, failure: { time, cause, message } },
-      problem.name,
-      flags,
-    );
-    throw error;
-  }
+  const result = withProgress((update) => {
+    const onProgress = ({ t, fraction, stats }: Progress): void =>
+      update(`t = ${t.toPrecision(6)}, ${Math.floor(100 * fraction)}%, ${stats.steps} steps`);
+    const watching = { onNewtonMatrix, onProgress: process.stderr.isTTY ? onProgress : undefined };
+    return attempt(problem, { ...options, ...watching, scheme, events, dense, threads });
+  });
+  const about = { scheme: scheme?.name ?? "lbios of variable order", eventNames };
+  if (!(result instanceof IntegrationError))
+    return show({ ...about, ...result, conditionNumber }, problem.name, flags);
+  const { time, cause, message, solution } = result;
+  await show(
+    { ...about, ...solution, conditionNumber, failure: { time, cause, message } },
+    problem.name,
+    flags,
+  );
+  throw result;
 }
 
-async function show(report: Report, title: string, { csv, plot, json, at }: Flags): Promise<void> {
-  for (const text of report.notes) note(text);
-  if (csv === true) for (const row of findings(report)) note(row.join(": "));
+async function show(
+  solution: AnnotatedSolution,
+  title: string,
+  { csv, plot, json, at }: Flags,
+): Promise<void> {
+  for (const text of solution.notes) note(text);
+  if (csv === true) for (const row of findings(solution)) note(row.join(": "));
   try {
-    if (typeof csv === "string") await writeOutput(csv, `${solutionCsv(report)}\n`);
-    if (plot) {
-      const { solutionPlot } = await import("../../report/plot/solution.ts");
-      await writeFigure(plot, solutionPlot(title, report));
-    }
+    if (typeof csv === "string") await writeOutput(csv, `${solutionCsv(solution)}\n`);
+    if (plot)
+      await writeFigure(plot, (await import("../../report/plot/solution.ts")).solutionPlot(solution, title));
   } finally {
-    if (json) printJson(report);
-    else
-      print(csv === true ? solutionCsv(report) : solutionText(report, at !== undefined && csv === undefined));
+    const everyRow = at !== undefined && csv === undefined;
+    print(
+      json ? toJson(solution) : csv === true ? solutionCsv(solution) : solutionText(solution, { everyRow }),
+    );
   }
 }

@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { auditCatalogue, auditRows, auditTotals } from "../../../derive/verify/audit.ts";
 import { verificationText } from "../../../derive/verify/text.ts";
 import { verifyDefinition } from "../../../derive/verify/verify.ts";
-import { columns, print, printJson, withProgress } from "../output.ts";
+import { columns } from "../../../runtime/text/columns.ts";
+import { print, printJson, withProgress } from "../output.ts";
 import { loadDefinition } from "../scheme-argument.ts";
 
 const EXAMPLES = `

@@ -4,8 +4,8 @@ import { availableParallelism } from "node:os";
 import type { Found } from "../../../derive/design/search/found.ts";
 import { countCandidates, type Search } from "../../../derive/design/search/space.ts";
 import { UsageError } from "../errors.ts";
-import { Ledger, MAX_BATCHES, type Shard } from "./ledger.ts";
-import { type Lane, laneInThisThread, laneInWorker } from "./threads.ts";
+import { Checkpoint, MAX_BATCHES, type Shard } from "./checkpoint.ts";
+import { type SearchThread, thisThread, workerThread } from "./threads.ts";
 
 export interface RunOptions {
   readonly folder: string;
@@ -59,10 +59,8 @@ function tooLarge(total: bigint, limit: number): UsageError {
   );
 }
 
-async function openLanes(search: Search, count: number): Promise<Lane[]> {
-  return count === 1
-    ? [await laneInThisThread(search)]
-    : Array.from({ length: count }, () => laneInWorker(search));
+async function openThreads(search: Search, count: number): Promise<SearchThread[]> {
+  return count === 1 ? [await thisThread(search)] : Array.from({ length: count }, () => workerThread(search));
 }
 
 /** Runs or resumes one shard. The results do not depend on workers, shards or interruptions. */
@@ -73,37 +71,37 @@ export async function runSearch(search: Search, options: RunOptions): Promise<St
   const total = Number(exactTotal);
   const size = batchSize(total);
   const endOf = (batch: number): number => Math.min(total, (batch + 1) * size);
-  const ledger = new Ledger(folder, search, shard);
+  const checkpoint = new Checkpoint(folder, search, shard);
   const pending: number[] = [];
   let [candidates, resumed] = [0, 0];
   for (let batch = shard.index - 1; batch * size < total; batch += shard.count) {
     candidates += endOf(batch) - batch * size;
-    if (ledger.wasDone(batch)) {
+    if (checkpoint.wasDone(batch)) {
       resumed += endOf(batch) - batch * size;
-      ledger.complete(batch);
+      checkpoint.complete(batch);
     } else pending.push(batch);
   }
   if (candidates - resumed > limit) throw tooLarge(exactTotal, limit);
   let done = resumed;
   const status = (): Status => {
-    const results = ledger.front.map((found) => ({ ...found, file: ledger.pathOf(found) }));
+    const results = checkpoint.front.map((found) => ({ ...found, file: checkpoint.pathOf(found) }));
     return { candidates, done, resumed, results };
   };
-  ledger.save();
+  checkpoint.save();
   options.onStart?.(status());
 
   const workers = options.workers ?? (candidates - done < WORTH_THREADS ? 1 : availableParallelism());
-  const lanes = await openLanes(search, Math.min(workers, pending.length));
+  const threads = await openThreads(search, Math.min(workers, pending.length));
   const queue = pending.values();
   let savedAt = performance.now();
-  const drain = async (lane: Lane): Promise<void> => {
+  const drain = async (thread: SearchThread): Promise<void> => {
     for (const batch of queue) {
-      const found = await lane.search(batch * size, endOf(batch), ledger.front);
+      const found = await thread.search(batch * size, endOf(batch), checkpoint.front);
       if (abandon?.aborted) return;
-      const hasImproved = ledger.complete(batch, found);
+      const hasImproved = checkpoint.complete(batch, found);
       done += endOf(batch) - batch * size;
       if (hasImproved || performance.now() - savedAt > SAVE_INTERVAL_MS) {
-        ledger.save();
+        checkpoint.save();
         savedAt = performance.now();
       }
       options.onProgress?.(status());
@@ -111,10 +109,10 @@ export async function runSearch(search: Search, options: RunOptions): Promise<St
     }
   };
   try {
-    await Promise.race([Promise.all(lanes.map(drain)), ...(abandon ? [once(abandon, "abort")] : [])]);
+    await Promise.race([Promise.all(threads.map(drain)), ...(abandon ? [once(abandon, "abort")] : [])]);
   } finally {
-    await Promise.all(lanes.map((lane) => lane.close()));
-    ledger.save();
+    await Promise.all(threads.map((thread) => thread.close()));
+    checkpoint.save();
   }
   return status();
 }

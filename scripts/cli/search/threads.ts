@@ -7,12 +7,12 @@ import type { Search } from "../../../derive/design/search/space.ts";
 import { codeToImport, workerBeside } from "../../../runtime/parallel/worker-code.ts";
 
 /** Somewhere to search one range of candidates at a time. */
-export interface Lane {
+export interface SearchThread {
   search(...task: Parameters<Searcher>): Promise<Found[]>;
   close(): Promise<unknown>;
 }
 
-export async function laneInThisThread(search: Search): Promise<Lane> {
+export async function thisThread(search: Search): Promise<SearchThread> {
   const searcher = (await import("../../../derive/design/search/searcher.ts")).searcherOf(search);
   return {
     async search(...task) {
@@ -23,7 +23,7 @@ export async function laneInThisThread(search: Search): Promise<Lane> {
   };
 }
 
-export function laneInWorker(search: Search): Lane {
+export function workerThread(search: Search): SearchThread {
   const code = codeToImport(workerBeside(import.meta.url));
   const worker = new Worker(code, { workerData: search, eval: true, execArgv: [] });
   return {

@@ -1,6 +1,7 @@
 // npm run bench [-- group …]: every figure is a ratio to a peer measured in the same run.
 import { cpus } from "node:os";
-import { columns, print } from "../../cli/output.ts";
+import { columns } from "../../../runtime/text/columns.ts";
+import { print } from "../../cli/output.ts";
 import type { Benchmark } from "./harness.ts";
 
 const GROUPS: Record<string, () => Promise<{ measure: Benchmark }>> = {

@@ -1,5 +1,5 @@
 import { IntegrationError, type Options, type Problem, solve } from "../../../runtime/index.ts";
-import type { AnySolution } from "../../cli/solve/run.ts";
+import type { AnySolution } from "./types.ts";
 
 export type Attempt = AnySolution | IntegrationError;
 

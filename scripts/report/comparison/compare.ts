@@ -1,89 +1,152 @@
-import { type CoefficientTable, IntegrationError, type Options } from "../../../runtime/index.ts";
-import type { ParsedModel } from "../../../runtime/model/index.ts";
-import { numberOf } from "../../../runtime/options.ts";
-import type { AnySolution } from "../../cli/solve/run.ts";
+import { definitionOf, type SchemeInput } from "../../../derive/input.ts";
+import { type CommonOptions, checkOptions, isRecord, listText, warn } from "../../../derive/options.ts";
+import {
+  type CoefficientTable,
+  IntegrationError,
+  type Options,
+  type Problem,
+  ProblemError,
+} from "../../../runtime/index.ts";
+import { checkOptions as checkRunOptions, numberOf } from "../../../runtime/options.ts";
+import { checkProblem } from "../../../runtime/system/check-problem.ts";
+import { type Numbers, timeList } from "../numbers.ts";
+import { namedProblem } from "../problem.ts";
+import { tableFor } from "../table.ts";
+import { unusedRunOptions } from "../unused.ts";
 import { type Attempt, attempt, tracked } from "./attempt.ts";
-import type { Measure } from "./measure.ts";
-import { computedTruth, exactTruth, type Yardstick } from "./truth.ts";
-import type { Comparison, Control, Run } from "./types.ts";
+import { type ControlOptions, readControls } from "./controls.ts";
+import { againstExact, againstReference, type GlobalErrors } from "./errors.ts";
+import { positionOf } from "./measure.ts";
+import { adaptiveReference } from "./reference.ts";
+import type { AnySolution, Comparison, Control, Run, SchemeRuns } from "./types.ts";
 
-export interface Contender {
-  readonly name: string;
-  /** Absent for the default solver. */
-  readonly table?: CoefficientTable;
-}
-
-export interface CompareOptions extends Measure, Pick<Options, "digits" | "start" | "dae"> {
-  readonly controls: readonly Control[];
+export interface CompareOptions
+  extends ControlOptions,
+    CommonOptions,
+    Pick<Options, "digits" | "start" | "dae"> {
   /** The default is every computed point if the exact solution is known, and the end otherwise. */
-  readonly at?: readonly string[];
+  readonly at?: Numbers;
+  /** The variables that count; the default is all. */
+  readonly variables?: string | readonly string[];
+  /** Divides each variable's error by the largest size of its true values. */
+  readonly relative?: boolean;
+  /** In place of the schemes' own names. */
+  readonly names?: readonly string[];
   /** Repeats a run until it has taken this long in all, and keeps its best time. */
   readonly timingSeconds?: number;
-  readonly onProgress?: (text: string) => void;
 }
 
-interface Trial {
+interface TimedRun {
   readonly control: Control;
   readonly result: Attempt;
   readonly seconds: number;
 }
 
+/** In a list of schemes, Radau IIA of variable order. */
+export const DEFAULT_SOLVER = "default";
 const MAX_REPEATS = 5;
+const KINDS = {
+  step: "scalars",
+  halvings: "number",
+  rtol: "scalars",
+  atol: "scalars",
+  at: "scalars",
+  variables: "texts",
+  relative: "boolean",
+  names: "texts",
+  timingSeconds: "number",
+  digits: "number",
+  start: "text",
+  dae: "text",
+} as const;
 
-/** Runs every scheme under every control, and measures errors, observed orders and work. */
+/** Runs every scheme at every step or tolerance, and measures errors, observed orders and work. */
 export function compare(
-  problem: ParsedModel,
-  contenders: readonly Contender[],
-  options: CompareOptions,
+  posed: string | (Problem & { readonly name?: string }),
+  schemes: readonly (SchemeInput | CoefficientTable)[],
+  given?: CompareOptions,
 ): Comparison {
-  const {
-    controls,
-    digits,
-    start,
-    dae,
-    relative = false,
-    variables,
-    timingSeconds = 0,
-    onProgress,
-  } = options;
-  const at = options.at ?? (problem.exact ? null : [String(problem.interval[1])]);
-  const truthOptions = { digits, relative, variables, ...tracked("reference", onProgress) };
-  const truth =
-    at && !problem.exact ? computedTruth(problem, at, truthOptions) : exactTruth(problem, at, truthOptions);
-  const trials: Trial[][] = contenders.map(() => []);
+  const options = checkOptions("compare", given, KINDS);
+  const { digits, start, dae, relative = false, timingSeconds = 0, onProgress } = options;
+  const controls = readControls(options);
+  for (const control of controls) checkRunOptions({ ...control, digits });
+  const tables = [schemes].flat().map((scheme) => tableOf(scheme, options));
+  const names = tables.map((table, k) => options.names?.[k] ?? table?.name ?? DEFAULT_SOLVER);
+  const problem = typeof posed === "string" ? namedProblem(posed) : posed;
+  checkProblem(problem);
+  for (const remark of unusedRunOptions(options, problem, tables)) warn(options, remark);
+  // A name may hold an index with a comma, as u[1,2] does.
+  const variables = listText(options.variables ?? []).match(/(?:\[[^\]]*\]|[^\s,])+/g);
+  const all = problem.variables ?? Array.from(problem.y0, (_, i) => `y${i + 1}`);
+  const chosen = variables?.map((variable) => positionOf(variable, all));
+  const measure = { relative, counts: all.map((_, j) => chosen?.includes(j) ?? true) };
+  const times = options.at ?? (problem.exact ? null : problem.interval[1]);
+  const at = times === null ? null : timeList("at", times, digits);
+  // maxError covers every point without keeping any.
+  const outputs = at ?? (relative || variables ? undefined : []);
+  const referenceOptions = { at: outputs, ...tracked("reference", onProgress) };
+  const reference = problem.exact ? undefined : adaptiveReference(problem, referenceOptions, measure);
+  const timedRuns: TimedRun[][] = tables.map(() => []);
   // Every scheme has its first run early, so one that does not suit the problem is refused promptly.
   for (const [i, control] of controls.entries()) {
-    for (const [k, { name, table }] of contenders.entries()) {
-      const tracking = tracked(`${name}, run ${i + 1} of ${controls.length}`, onProgress);
-      const settings = { digits, start, dae, at: truth.outputs, scheme: table, ...control, ...tracking };
-      trials[k].push({ control, ...timed(() => attempt(problem, settings), timingSeconds) });
+    for (const [k, scheme] of tables.entries()) {
+      const tracking = tracked(`${names[k]}, run ${i + 1} of ${controls.length}`, onProgress);
+      const settings = { digits, start, dae, at: outputs, scheme, ...control, ...tracking };
+      timedRuns[k].push({ control, ...timed(() => attempt(problem, settings), timingSeconds) });
     }
   }
-  const yardstick = truth.judge(
-    trials.flat().flatMap(({ result }) => (result instanceof IntegrationError ? [] : [result])),
-  );
-  const schemes = contenders.map(({ name, table }, k) => {
-    const runs = trials[k].map((trial) => runOf(trial, yardstick));
-    return {
-      scheme: name,
-      order: table?.order ?? null,
-      endOrder: table?.endOrder ?? null,
-      runs: runs.map((run, i) => ({
-        ...run,
-        observedOrder: table && i > 0 ? observedOrder(runs[i - 1], run) : null,
-      })),
-    };
-  });
-  const notes = [
-    ...new Set(trials.flat().flatMap(({ result }) => solutionOf(result).notes)),
-    ...contenders.flatMap((contender) => placeNote(contender, controls, at ?? [], problem.interval[0])),
-  ];
-  const { referenceError } = yardstick;
-  const measure = { at, relative, variables: variables ?? null };
-  return { problem: problem.name, digits: digits ?? null, ...measure, referenceError, schemes, notes };
+  const results = timedRuns.flat().map(({ result }) => result);
+  const finished = results.flatMap((result) => (result instanceof IntegrationError ? [] : [result]));
+  const errors = reference
+    ? againstReference(problem, reference, finished, { ...referenceOptions, digits })
+    : againstExact(problem, measure, at, digits);
+  return {
+    problem: problem.name ?? "problem",
+    digits: digits ?? null,
+    at,
+    relative,
+    variables,
+    referenceError: errors.referenceError,
+    schemes: tables.map((table, k) =>
+      schemeRuns(
+        names[k],
+        table,
+        timedRuns[k].map((run) => runOf(run, errors)),
+      ),
+    ),
+    notes: [
+      ...new Set(results.flatMap((result) => solutionOf(result).notes)),
+      ...tables.flatMap((table, k) =>
+        table && at ? placeNote(names[k], table, controls, at, problem.interval[0]) : [],
+      ),
+    ],
+  };
 }
 
-function timed(run: () => Attempt, budget: number): Omit<Trial, "control"> {
+/** Undefined for the default solver. */
+function tableOf(
+  scheme: SchemeInput | CoefficientTable,
+  options: CompareOptions,
+): CoefficientTable | undefined {
+  if (isRecord(scheme) && "weights" in scheme) return scheme as CoefficientTable;
+  if (scheme !== DEFAULT_SOLVER)
+    return tableFor(definitionOf(scheme as SchemeInput, options), options.digits);
+  if ((options.step ?? options.digits) === undefined) return undefined;
+  throw new ProblemError("the default solver adapts its step, in doubles; name a scheme, such as lbios:k=3");
+}
+
+function schemeRuns(scheme: string, table: CoefficientTable | undefined, runs: readonly Run[]): SchemeRuns {
+  return {
+    scheme,
+    order: table?.order ?? null,
+    endOrder: table?.endOrder ?? null,
+    runs: runs.map((run, i) =>
+      table && i > 0 ? { ...run, observedOrder: observedOrder(runs[i - 1], run) } : run,
+    ),
+  };
+}
+
+function timed(run: () => Attempt, budget: number): Omit<TimedRun, "control"> {
   const times: number[] = [];
   let result: Attempt;
   do {
@@ -98,7 +161,7 @@ function solutionOf(result: Attempt): AnySolution {
   return result instanceof IntegrationError ? result.solution : result;
 }
 
-function runOf({ control, result, seconds }: Trial, { errorOf, resolution }: Yardstick): Run {
+function runOf({ control, result, seconds }: TimedRun, { errorOf, resolution }: GlobalErrors): Run {
   const error = result instanceof IntegrationError ? null : errorOf(result);
   return {
     step: null,
@@ -126,12 +189,12 @@ function observedOrder(before: Run, after: Run): number | null {
 
 /** Each place in a step has its own error constant, so errors at different places do not show the order. */
 function placeNote(
-  { name, table }: Contender,
+  name: string,
+  table: CoefficientTable,
   controls: readonly Control[],
   at: readonly string[],
   start: number,
 ): string[] {
-  if (!table) return [];
   const lengths = controls.flatMap((control) =>
     "step" in control ? numberOf(control.step) * table.advance : [],
   );

@@ -1,40 +1,46 @@
+import { listText } from "../../../derive/options.ts";
+import { ProblemError } from "../../../runtime/errors.ts";
 import { numberOf } from "../../../runtime/options.ts";
-import { UsageError } from "../../cli/errors.ts";
-import { numberArgument, numberList, numberText } from "../../cli/solve/arguments.ts";
+import { type Numbers, numberList, numberText } from "../numbers.ts";
 import type { Control } from "./types.ts";
 
-export interface ControlFlags {
-  readonly step?: string;
-  readonly halvings?: string;
-  readonly rtol?: string;
-  readonly atol?: string;
+export interface ControlOptions {
+  /** Fixed steps. Without them the step adapts. */
+  readonly step?: Numbers;
+  /** How many times to halve the last step, for further runs. */
+  readonly halvings?: number;
+  readonly rtol?: Numbers;
+  /** One for all, or one for each rtol. */
+  readonly atol?: Numbers;
 }
 
 const DEFAULT_TOLERANCES = [1e-3, 1e-5, 1e-7, 1e-9];
 /** As in the solver's own defaults. */
-const ATOL_OVER_RTOL = 1e-3;
+export const ATOL_OVER_RTOL = 1e-3;
 const MAX_HALVINGS = 20;
 
-/** The steps or the tolerances that the command line asks for. */
-export function readControls({ step, halvings, rtol, atol }: ControlFlags): Control[] {
-  if (step !== undefined) return readSteps(step, numberArgument("--halvings", halvings) ?? 0);
-  if (halvings !== undefined) throw new UsageError("--halvings needs a step to halve; give --step");
-  const relative = rtol === undefined ? DEFAULT_TOLERANCES : numberList("--rtol", rtol);
+/** The steps or the tolerances of the runs. */
+export function readControls({ step, halvings, rtol, atol }: ControlOptions): Control[] {
+  if (step !== undefined && (rtol ?? atol) !== undefined)
+    throw new ProblemError("give `step` or tolerances, not both");
+  if (step !== undefined) return readSteps(listText(step), halvings ?? 0);
+  if (halvings !== undefined) throw new ProblemError("`halvings` needs a step to halve; give `step`");
+  const relative = numberList("rtol", rtol ?? DEFAULT_TOLERANCES);
   const absolute =
     atol === undefined
       ? relative.map((value) => Number((value * ATOL_OVER_RTOL).toPrecision(15)))
-      : numberList("--atol", atol);
+      : numberList("atol", atol);
   if (absolute.length !== 1 && absolute.length !== relative.length) {
-    throw new UsageError(`--atol takes one value, or one for each of the ${relative.length} in --rtol`);
+    throw new ProblemError(`\`atol\` takes one value, or one for each of the ${relative.length} in \`rtol\``);
   }
   return relative.map((value, i) => ({ rtol: value, atol: absolute[i] ?? absolute[0] }));
 }
 
 function readSteps(typed: string, halvings: number): Control[] {
   if (!Number.isInteger(halvings) || halvings < 0 || halvings > MAX_HALVINGS) {
-    throw new UsageError(`--halvings takes a whole number from 0 to ${MAX_HALVINGS}; got ${halvings}`);
+    throw new ProblemError(`\`halvings\` takes a whole number from 0 to ${MAX_HALVINGS}; got ${halvings}`);
   }
-  const steps = typed.split(",").map((item) => numberText("--step", item));
+  const steps = typed.split(",").map((item) => numberText("step", item));
   for (let i = 0; i < halvings; i++) steps.push(halved(steps[steps.length - 1]));
   return steps.map((step) => ({ step }));
 }

@@ -1,7 +1,7 @@
-import { environment } from "../../../derive/emit/latex/layout.ts";
+import { environment, latexFile } from "../../../derive/emit/latex/layout.ts";
 import { numberMath } from "../../../derive/emit/latex/math.ts";
 import { latexText } from "../../../derive/emit/latex/text.ts";
-import { headingOf } from "./format.ts";
+import { headingOf } from "./text.ts";
 import type { Comparison, Run, SchemeRuns } from "./types.ts";
 
 type Column = readonly [heading: string, cell: (run: Run) => string | number];
@@ -49,13 +49,13 @@ function schemeTable({ scheme, order, runs }: SchemeRuns): string {
   return environment("center", environment("tabular", lines.join("\n"), `{${"r".repeat(columns.length)}}`));
 }
 
-/** A sentence on what was measured, and a table for each scheme. */
-export function comparisonLatex(comparison: Comparison): string[] {
+/** A sentence on what was measured, and a table for each scheme: a fragment for `\input`, or a whole `document`. */
+export function comparisonLatex(comparison: Comparison, { document = false } = {}): string {
   const runs = comparison.schemes.flatMap((scheme) => scheme.runs);
   const sentences = [
     `${latexText(headingOf(comparison))}.`,
     "The last columns count evaluations of $f$, Jacobians and factorisations.",
     ...(runs.some(({ unresolved }) => unresolved) ? ["$\\sim$ marks an error too small to measure."] : []),
   ];
-  return [sentences.join("\n"), ...comparison.schemes.map(schemeTable)];
+  return latexFile([sentences.join("\n"), ...comparison.schemes.map(schemeTable)], document);
 }

@@ -1,16 +1,17 @@
 // How the errors of several variables at several times become one number.
+
+import { ProblemError } from "../../../runtime/errors.ts";
 import { suggest } from "../../../runtime/model/place.ts";
 import { wideArithmetic } from "../../../runtime/precision/wide.ts";
-import { UsageError } from "../../cli/errors.ts";
 
 /** states[i] is the state at the i-th time. */
 export type States = readonly (readonly (number | string)[])[];
 
 export interface Measure {
-  /** Divides each variable's error by the largest size of its true values. */
-  readonly relative?: boolean;
-  /** The variables that count; the default is all. */
-  readonly variables?: readonly string[];
+  /** Whether each variable's error is divided by the largest size of its true values. */
+  readonly relative: boolean;
+  /** For each variable, whether its error counts. */
+  readonly counts: readonly boolean[];
 }
 
 export function positionOf(variable: string, variables: readonly string[]): number {
@@ -19,20 +20,13 @@ export function positionOf(variable: string, variables: readonly string[]): numb
   const hint =
     suggest(variable, variables) ||
     `; choose from ${variables.slice(0, 20).join(", ")}${variables.length > 20 ? ", …" : ""}`;
-  throw new UsageError(`the problem has no variable "${variable.slice(0, 60)}"${hint}`);
+  throw new ProblemError(`the problem has no variable "${variable.slice(0, 60)}"${hint}`);
 }
 
 /** The factor on each variable's error. One that is zero throughout keeps its absolute error. */
-export function weightsOf(
-  truth: States,
-  names: readonly string[],
-  { relative, variables }: Measure,
-): number[] {
-  const chosen = variables && new Set(variables.map((variable) => positionOf(variable, names)));
-  return names.map((_, j) => {
-    if (chosen && !chosen.has(j)) return 0;
-    return relative ? 1 / (largest(truth.map((state) => [state[j]])) || 1) : 1;
-  });
+export function weightsOf(states: States, { relative, counts }: Measure): number[] {
+  const sizeOf = (j: number): number => (relative && largest(states.map((state) => [state[j]]))) || 1;
+  return counts.map((isCounted, j) => (isCounted ? 1 / sizeOf(j) : 0));
 }
 
 export function largest(states: States, weights?: readonly number[]): number {

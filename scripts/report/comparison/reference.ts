@@ -1,9 +1,9 @@
 // A solution to measure errors by, where a problem has no exact one.
 import { catalogueScheme } from "../../../derive/catalogue/index.ts";
-import { buildTable } from "../../../derive/table/table.ts";
 import { IntegrationError, type Options, type Problem } from "../../../runtime/index.ts";
-import type { ParsedModel } from "../../../runtime/model/index.ts";
+import { tableFor } from "../table.ts";
 import { attempt } from "./attempt.ts";
+import { ATOL_OVER_RTOL } from "./controls.ts";
 import { distance, type Measure, roundingOf, type States, weightsOf } from "./measure.ts";
 
 export interface Reference {
@@ -15,14 +15,12 @@ export interface Reference {
 
 /** The two tightest that succeed are used. */
 const TOLERANCES = [1e-13, 1e-12, 1e-11, 1e-9, 1e-7];
-const ATOL_OVER_RTOL = 1e-3;
 const WIDE_SCHEME = "lbios:k=9";
-const GUARD_DIGITS = 8;
 const BLOCK_COUNTS = [8, 16, 32, 64, 128, 256, 512, 1024];
 
 /** From the default solver, near the limit of double precision. */
 export function adaptiveReference(
-  problem: ParsedModel,
+  problem: Problem,
   options: Pick<Options, "at" | "onProgress">,
   measure: Measure,
 ): Reference {
@@ -33,7 +31,7 @@ export function adaptiveReference(
     if (result instanceof IntegrationError) failure = result;
     else if (!tightest) tightest = result.y;
     else {
-      const weights = weightsOf(tightest, problem.variables, measure);
+      const weights = weightsOf(tightest, measure);
       const error = Math.max(distance(tightest, result.y, weights), roundingOf(tightest, weights));
       return { states: tightest, weights, error };
     }
@@ -56,7 +54,7 @@ export function refineReference(
   willDo: (reference: Reference) => boolean,
 ): Reference {
   if (willDo(start)) return start;
-  const scheme = buildTable(catalogueScheme(WIDE_SCHEME), options.digits + GUARD_DIGITS);
+  const scheme = tableFor(catalogueScheme(WIDE_SCHEME), options.digits);
   const length = Math.abs(problem.interval[1] - problem.interval[0]);
   const { weights } = start;
   const rounding = roundingOf(start.states, weights, options.digits - 1);

@@ -1,4 +1,6 @@
-import type { Statistics } from "../../../runtime/solution.ts";
+import type { Solution, Statistics } from "../../../runtime/solution.ts";
+
+export type AnySolution = Solution<number | string>;
 
 /** A fixed step, as typed, or a pair of tolerances. */
 export type Control = { readonly step: string } | { readonly rtol: number; readonly atol: number };

@@ -5,7 +5,7 @@ import type { Optimisation } from "../../../derive/design/optimise/index.ts";
 import type { Solution } from "../../../derive/design/optimise/solution.ts";
 import type { Range, RangeSet } from "../../../derive/design/ranges/index.ts";
 import type { Sweep } from "../../../derive/design/sweep.ts";
-import { columns } from "../../cli/output.ts";
+import { columns } from "../../../runtime/text/columns.ts";
 import { approximately } from "./approximately.ts";
 
 const HEADINGS = ["order", "at end", "error constant", "zero-stable", "A-stable", "L-stable", "alpha"];

@@ -1,25 +1,24 @@
 // The part of a report that comes from running the scheme.
 import { factorial } from "../../../derive/algebra/integer.ts";
 import { numberMath } from "../../../derive/emit/latex/math.ts";
+import { SchemeError } from "../../../derive/errors.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
-import { buildTable } from "../../../derive/table/table.ts";
+import { IntegrationError, type Problem, ProblemError } from "../../../runtime/index.ts";
 import { type ParsedModel, parseModel } from "../../../runtime/model/index.ts";
-import { checkOptions } from "../../../runtime/options.ts";
 import type { CoefficientTable } from "../../../runtime/table.ts";
-import { exitStatusOf } from "../../cli/errors.ts";
 import { compare } from "../comparison/compare.ts";
-import { readControls } from "../comparison/controls.ts";
-import { headingOf } from "../comparison/format.ts";
 import { errorMath } from "../comparison/latex.ts";
+import { headingOf } from "../comparison/text.ts";
 import type { Comparison } from "../comparison/types.ts";
 import { convergencePlot } from "../plot/comparison.ts";
+import { tableFor } from "../table.ts";
 import { abreast, type Content, html, math, paragraph, type Section, table } from "./html.ts";
 
 export interface ConvergenceOptions {
   /** Replaces the test equation. */
-  readonly problem?: ParsedModel;
+  readonly problem?: Problem;
   /** The longest step. */
-  readonly step?: string;
+  readonly step?: number | string;
   readonly onProgress?: (stage: string) => void;
 }
 
@@ -58,7 +57,7 @@ function testProblemText(m: number, digits: number): Content {
 }
 
 /** A power of two. */
-function firstStep({ nodes }: CoefficientTable, { interval }: ParsedModel): string {
+function firstStep({ nodes }: CoefficientTable, { interval }: Problem): string {
   const span = Math.max(...nodes) - Math.min(...nodes);
   const exponent = Math.floor(Math.log2(Math.abs(interval[1] - interval[0]) / (FEWEST_SPANS * span)));
   return exponent >= 0 ? `${2 ** exponent}` : `1/${2 ** -exponent}`;
@@ -92,18 +91,14 @@ export function convergenceSection(
   const problem = chosen ?? testProblem(equationOrder);
   const digits = digitsFor(endOrder);
   try {
-    const scheme = buildTable(definition, digits + 8);
-    const controls = readControls({ step: step ?? firstStep(scheme, problem), halvings: `${HALVINGS}` });
-    for (const control of controls) checkOptions({ ...control, digits });
-    const comparison = compare(problem, [{ name: scheme.name, table: scheme }], {
-      controls,
-      digits,
-      onProgress,
-    });
+    const scheme = tableFor(definition, digits);
+    const steps = { step: step ?? firstStep(scheme, problem), halvings: HALVINGS };
+    const comparison = compare(problem, [scheme], { ...steps, digits, onProgress });
     const heading = chosen ? paragraph(`${headingOf(comparison)}.`) : testProblemText(equationOrder, digits);
     return { title, parts: [heading, results(comparison)] };
   } catch (error) {
-    if (chosen || step || exitStatusOf(error) === undefined) throw error;
+    const isRefusal = [SchemeError, ProblemError, IntegrationError].some((kind) => error instanceof kind);
+    if (chosen || step || !isRefusal) throw error;
     return { title, parts: paragraph(`It was not run: ${(error as Error).message}.`) };
   }
 }

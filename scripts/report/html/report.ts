@@ -1,7 +1,14 @@
 import { type Derivation, derivationOf } from "../../../derive/derivation.ts";
 import { attempt, SchemeError } from "../../../derive/errors.ts";
+import {
+  type PastedFormulas,
+  type SchemeInput,
+  type SchemeOptions,
+  writtenDefinition,
+} from "../../../derive/input.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
 import { fullName } from "../../../derive/notation/overrides.ts";
+import { checkOptions, warn } from "../../../derive/options.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import type { Scheme } from "../../../derive/scheme/types.ts";
 import { runnableDefinition } from "../../../derive/verify/pasted.ts";
@@ -15,12 +22,12 @@ import { type ConvergenceOptions, convergenceSection } from "./convergence-secti
 import { type Content, facts, Html, html, paragraph, prose, type Section, sections } from "./html.ts";
 import { paperSections } from "./paper-section.ts";
 import { badges, formulaSection, stabilitySection, summary } from "./scheme-sections.ts";
-import { styleSheet } from "./style.ts";
+import { type KatexFile, styleSheet } from "./style.ts";
 
-export interface ReportOptions extends ConvergenceOptions {
+export interface ReportOptions extends ConvergenceOptions, SchemeOptions {
   /** Pasted formulas are analysed with their misprints, and not repaired. */
   readonly asPrinted?: boolean;
-  readonly onWarning?: (message: string) => void;
+  readonly katexFile?: KatexFile;
 }
 
 /** What stands under the heading, and the sections that follow. */
@@ -28,6 +35,14 @@ interface Findings {
   readonly lead: Content;
   readonly sections: readonly Section[];
 }
+
+const KINDS = {
+  parameters: "settings",
+  asPrinted: "boolean",
+  problem: "object",
+  step: "scalar",
+  katexFile: "function",
+} as const;
 
 /** The page runs nothing and fetches nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
@@ -77,12 +92,15 @@ function pastedFindings(written: SchemeDefinition, options: ReportOptions): Find
 }
 
 /** One HTML page that needs no other file, for a scheme file or for pasted formulas. */
-export function reportPage(written: SchemeDefinition, options: ReportOptions = {}): string {
+export function reportHtml(scheme: SchemeInput, given?: ReportOptions): string {
+  const checked = checkOptions("reportHtml", given, KINDS);
+  const written = writtenDefinition(scheme, checked);
+  const options = { asPrinted: (scheme as PastedFormulas).asPrinted, ...checked };
   const verification = verifyDefinition(written, options.onProgress);
   const paper = paperSections(verification);
   const findings = (written.groups.length > 0 ? schemeFindings : pastedFindings)(written, options);
   if ((options.problem || options.step) && !findings.sections.some(({ title }) => title === "Convergence"))
-    options.onWarning?.("the problem and the step are not used, since there is no block to run");
+    warn(options, "the problem and the step are not used, since there is no block to run");
   const { title, source } = written;
   const name = fullName(written);
   return html`<!doctype html>
@@ -92,7 +110,7 @@ export function reportPage(written: SchemeDefinition, options: ReportOptions = {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${name}</title>
-<style>${new Html(styleSheet())}</style>
+<style>${new Html(styleSheet(options.katexFile))}</style>
 </head>
 <body>
 <h1>${name}</h1>

@@ -1,6 +1,3 @@
-import { readFileSync } from "node:fs";
-import { katexFile } from "../plot/fonts.ts";
-
 /** Those that our math and plots use. */
 const FONTS = /fonts\/(KaTeX_(?:Main-Regular|Main-Italic|Math-Italic|Size\d-Regular)\.woff2)/;
 
@@ -52,16 +49,19 @@ dd .equation { margin: 0; }
 }
 @media print { nav { display: none; } }`;
 
-/** The page's rules and KaTeX's, with the fonts inside. */
-export function styleSheet(): string {
-  const withFonts = readFileSync(katexFile("katex.min.css"), "utf8").replace(
-    /@font-face\{[^}]*\}/g,
-    (rule) => {
+/** Gives a file of the katex package's `dist` folder, such as `katex.min.css` or `fonts/KaTeX_Main-Regular.woff2`. */
+export type KatexFile = (name: string) => Uint8Array;
+
+/** The page's rules and KaTeX's, with the fonts inside. Without KaTeX's files, the browser sets the MathML. */
+export function styleSheet(katexFile?: KatexFile): string {
+  if (!katexFile) return `.katex-html { display: none; }${PAGE}`;
+  const withFonts = new TextDecoder()
+    .decode(katexFile("katex.min.css"))
+    .replace(/@font-face\{[^}]*\}/g, (rule) => {
       const file = FONTS.exec(rule)?.[1];
       if (!file) return "";
-      const data = readFileSync(katexFile(`fonts/${file}`)).toString("base64");
+      const data = btoa(Array.from(katexFile(`fonts/${file}`), (byte) => String.fromCharCode(byte)).join(""));
       return rule.replace(/src:[^;}]*/, `src:url(data:font/woff2;base64,${data}) format("woff2")`);
-    },
-  );
+    });
   return withFonts + PAGE;
 }

@@ -12,7 +12,7 @@ const SMOOTH_POINTS = 600;
 const MAX_MARKED_POINTS = 30;
 
 /** The variables against time, grouped by size, and their errors where the exact solution is known. */
-export function solutionPlot(title: string, solution: Solution<number | string>): Figure {
+export function solutionPlot(solution: Solution<number | string>, title = "Solution"): Figure {
   const { variables, t, y, error, interpolate } = solution;
   const times = t.map(Number);
   const seriesOf = (at: readonly number[], rows: readonly (number | string)[][]): Series[] =>

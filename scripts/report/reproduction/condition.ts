@@ -1,10 +1,10 @@
 import { Matrix } from "ml-matrix";
+import { ProblemError } from "../../../runtime/errors.ts";
 import { conditionNumber } from "../../../runtime/linear/condition.ts";
 import { numberOf } from "../../../runtime/options.ts";
 import type { Problem } from "../../../runtime/problem.ts";
 import { System } from "../../../runtime/system/system.ts";
 import type { CoefficientTable, TableFormula } from "../../../runtime/table.ts";
-import { UsageError } from "../../cli/errors.ts";
 
 const MAX_ROWS = 400;
 
@@ -23,7 +23,7 @@ export function formulaCondition(
   const unknowns = table.values.filter(({ role }) => role !== "known").map(({ label }) => label);
   const isPlain = table.equationOrder === 1 && table.terms.every(({ derivative }) => derivative <= 1);
   if (!isPlain || problem.mass || unknowns.length * y.length > MAX_ROWS) {
-    throw new UsageError(
+    throw new ProblemError(
       `condition needs an ODE and a scheme in y and f alone, with at most ${MAX_ROWS} unknowns in a block`,
     );
   }
@@ -44,7 +44,7 @@ function residualOf(
   const terms = Object.entries(coefficients).map(([label, value]) => [label, -numberOf(value)] as const);
   terms.unshift([target, 1]);
   if (terms.some(([, value]) => Number.isNaN(value))) {
-    throw new UsageError("condition needs a scheme whose coefficients are rational");
+    throw new ProblemError("condition needs a scheme whose coefficients are rational");
   }
   const scale = terms.find(([label]) => unknowns.includes(label))?.[1] ?? 1;
   return new Map(terms.map(([label, value]) => [label, value / scale]));

@@ -1,6 +1,6 @@
+import { ProblemError } from "../../../runtime/errors.ts";
 import type { CoefficientTable, Problem } from "../../../runtime/index.ts";
 import type { ParsedModel } from "../../../runtime/model/index.ts";
-import { UsageError } from "../../cli/errors.ts";
 
 /**
  * The problem as a multistep scheme meets it after `count` steps of Euler's method, to be run with an exact
@@ -19,7 +19,7 @@ export function afterEulerSteps(
     mass ||
     behind.some((distance) => !Number.isInteger(distance) || distance < 0 || distance > count)
   ) {
-    throw new UsageError(
+    throw new ProblemError(
       `eulerSteps needs an ODE with an exact solution, and a scheme whose known values lie on the first ${count + 1} grid points`,
     );
   }

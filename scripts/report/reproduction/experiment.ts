@@ -1,14 +1,11 @@
 // An experiment file: the tables that a paper prints, with what is needed to run each row again.
-import { basename, extname } from "node:path";
 import { InputError, suggest } from "../../../derive/errors.ts";
 import type { Tree } from "../../../derive/notation/definition.ts";
 import { asList, asMap, asText, readTree } from "../../../derive/notation/tree.ts";
 import EXPERIMENTS from "../../../generated/texts/experiments.ts";
-import { UsageError } from "../../cli/errors.ts";
-import { isFile, readText } from "../../cli/files.ts";
 
 /** How a row is run. A table gives defaults for its rows. */
-export interface Settings {
+export interface RunSettings {
   readonly problem: string;
   readonly scheme: string;
   readonly step?: string;
@@ -31,7 +28,7 @@ export interface Settings {
 }
 
 /** Figures stay as text, since their last digit says how closely they can be matched. */
-export interface Row extends Settings {
+export interface PrintedRow extends RunSettings {
   /** By variable: the values and the errors at the row's time, and the largest errors. */
   readonly values: ReadonlyMap<string, string>;
   readonly errors: ReadonlyMap<string, string>;
@@ -45,7 +42,7 @@ export interface Row extends Settings {
 export interface PrintedTable {
   readonly cite: string;
   readonly note?: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly PrintedRow[];
 }
 
 export interface Experiment {
@@ -67,7 +64,7 @@ const VALUE: Form = [
 ];
 const oneOf = (...words: string[]): Form => [new RegExp(`^(${words.join("|")})$`), words.join(" or ")];
 
-const SETTINGS: Record<keyof Settings, Form> = {
+const SETTINGS: Record<keyof RunSettings, Form> = {
   problem: TEXT,
   scheme: TEXT,
   step: NUMBER,
@@ -94,20 +91,16 @@ export function experimentNames(): string[] {
   return [...EXPERIMENTS.keys()];
 }
 
-/** A built-in name or a path. */
-export function loadExperiment(argument: string): Experiment {
-  const builtIn = EXPERIMENTS.get(argument);
-  if (builtIn !== undefined) return parseExperiment(builtIn, argument);
-  if (isFile(argument) || /[./\\]/.test(argument)) return parseExperiment(readText(argument), argument);
-  throw new UsageError(
-    `there is no paper or file "${argument.slice(0, 200)}". ${suggest(argument, experimentNames())}`,
-  );
+export function builtInExperiment(name: string): Experiment {
+  const text = EXPERIMENTS.get(name);
+  if (text !== undefined) return parseExperiment(text, name);
+  throw new InputError(`there is no paper "${name.slice(0, 200)}". ${suggest(name, experimentNames())}`);
 }
 
-export function parseExperiment(text: string, source: string): Experiment {
+export function parseExperiment(text: string, source = "experiment"): Experiment {
   const tree = readTree(text, source);
   const entries = asMap(tree, "an experiment file", ["paper", "tables", "omitted"]);
-  const name = basename(source, extname(source));
+  const name = source.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[^.]*$/, "");
   return {
     name,
     paper: optionalText(entries, "paper") ?? name,
@@ -126,7 +119,7 @@ function readTable(tree: Tree, position: number): PrintedTable {
   };
 }
 
-function readRow(tree: Tree, defaults: Partial<Row>): Row {
+function readRow(tree: Tree, defaults: Partial<PrintedRow>): PrintedRow {
   const forms = { ...SETTINGS, ...FIGURES };
   const entries = asMap(tree, "a row", [...Object.keys(forms), "values", "errors", "maxErrors"]);
   const byVariable = (key: string, form: Form): Map<string, string> => {
@@ -143,10 +136,12 @@ function readRow(tree: Tree, defaults: Partial<Row>): Row {
   };
   const fault = faultOf(row);
   if (fault) throw new InputError(fault, tree.place);
-  return row as Row;
+  return row as PrintedRow;
 }
 
-function faultOf(row: Partial<Row> & Pick<Row, "values" | "errors" | "maxErrors">): string | undefined {
+function faultOf(
+  row: Partial<PrintedRow> & Pick<PrintedRow, "values" | "errors" | "maxErrors">,
+): string | undefined {
   if (!row.problem || !row.scheme) return "give problem and scheme, in the row or its table";
   if (!row.step === !row.tolerance) return "give either step or tolerance, in the row or its table";
   if (row.step && (row.steps || row.firstStep)) return "steps and firstStep belong to a row with a tolerance";
@@ -161,7 +156,7 @@ function faultOf(row: Partial<Row> & Pick<Row, "values" | "errors" | "maxErrors"
   return "give a printed figure: values, errors, maxError, maxErrors, correctDigits or condition";
 }
 
-function readValues(entries: ReadonlyMap<string, Tree>, forms: Record<string, Form>): Partial<Row> {
+function readValues(entries: ReadonlyMap<string, Tree>, forms: Record<string, Form>): Partial<PrintedRow> {
   const known = [...entries].filter(([key]) => key in forms);
   return Object.fromEntries(known.map(([key, value]) => [key, checked(value, key, forms[key])]));
 }

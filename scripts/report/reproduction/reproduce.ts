@@ -1,102 +1,76 @@
-import { IntegrationError } from "../../../runtime/errors.ts";
+import { checkOptions } from "../../../derive/options.ts";
+import { IntegrationError, ProblemError } from "../../../runtime/errors.ts";
 import { numberOf } from "../../../runtime/options.ts";
-import { UsageError } from "../../cli/errors.ts";
-import { progress } from "../../cli/output.ts";
-import type { Experiment, PrintedTable, Row } from "./experiment.ts";
-import { isOverInterval, questionsOf } from "./questions.ts";
-import { loadSubject, type Subject } from "./subject.ts";
-import type { Figure, Question, Reproduction } from "./types.ts";
+import { builtInExperiment, type Experiment, type PrintedRow } from "./experiment.ts";
+import { isOverInterval, quantitiesOf } from "./quantities.ts";
+import { type ReproduceOptions, type Setup, setUp } from "./setup.ts";
+import type { CheckedFigure, Quantity, Reproduction } from "./types.ts";
 
-interface ReproduceOptions {
-  /** Whether to run the rows that are marked slow. */
-  readonly slow: boolean;
-  readonly onProgress: (text: string) => void;
-}
+const KINDS = { slow: "boolean", loadProblem: "function", loadScheme: "function" } as const;
 
-/** Runs each row of the papers' tables, and judges every printed figure. */
-export async function reproduceAll(
-  experiments: readonly Experiment[],
-  slow = false,
-): Promise<Reproduction[]> {
-  const status = progress();
-  const papers: Reproduction[] = [];
-  try {
-    for (const experiment of experiments)
-      papers.push(await reproduce(experiment, { slow, onProgress: status.update }));
-  } finally {
-    status.done();
-  }
-  return papers;
-}
-
-async function reproduce(experiment: Experiment, options: ReproduceOptions): Promise<Reproduction> {
-  const { name, paper, omitted } = experiment;
+/** Runs each row of a paper's tables, and judges every printed figure. A name is one of `experimentNames`. */
+export async function reproduce(
+  experiment: string | Experiment,
+  given?: ReproduceOptions,
+): Promise<Reproduction> {
+  const options = checkOptions("reproduce", given, KINDS);
+  const {
+    name,
+    paper,
+    tables: printed,
+    omitted,
+  } = typeof experiment === "string" ? builtInExperiment(experiment) : experiment;
   const tables = [];
-  for (const table of experiment.tables) {
-    const onProgress = (text: string): void => options.onProgress(`${name}, ${table.cite}: ${text}`);
-    tables.push({
-      cite: table.cite,
-      note: table.note,
-      figures: await figuresOf(table, { ...options, onProgress }),
-    });
+  for (const { cite, note, rows } of printed) {
+    const onProgress = (text: string): void => options.onProgress?.(`${name}, ${cite}: ${text}`);
+    tables.push({ cite, note, figures: await figuresOf(rows, { ...options, onProgress }) });
   }
   return { name, paper, tables, omitted };
 }
 
-async function figuresOf({ rows }: PrintedTable, options: ReproduceOptions): Promise<Figure[]> {
-  const subjects = new Map<string, Subject>();
-  const figures: Figure[] = [];
+async function figuresOf(rows: readonly PrintedRow[], options: ReproduceOptions): Promise<CheckedFigure[]> {
+  const setups = new Map<string, Setup>();
+  const figures: CheckedFigure[] = [];
   for (const row of rows) {
     const key = runKey(row);
     const times = timesOf(rows.filter((other) => runKey(other) === key));
     // A maximum is taken over the problem's whole interval; any other run ends at its last time.
     const end = row.end ?? (isOverInterval(row) ? undefined : times.at(-1));
-    const subject = subjects.get(key) ?? (await loadSubject({ ...row, end }, options.onProgress));
-    subjects.set(key, subject);
+    const setup = setups.get(key) ?? (await setUp({ ...row, end }, options));
+    setups.set(key, setup);
     if (
-      !subject.problem.exact &&
+      !setup.problem.exact &&
       (row.errors.size + row.maxErrors.size > 0 || row.maxError || row.correctDigits)
     ) {
-      throw new UsageError(`${row.problem} has no exact solution to measure errors by; add exact to it`);
+      throw new ProblemError(`${row.problem} has no exact solution to measure errors by; add exact to it`);
     }
     const { problem, scheme, step, tolerance, at } = row;
-    for (const question of questionsOf(row, subject, times)) {
-      const { quantity, printed = null } = question;
-      const outcome = row.slow === "true" && !options.slow ? SKIPPED : answer(question);
+    for (const asked of quantitiesOf(row, setup, times)) {
+      const { quantity, printed = null } = asked;
+      const outcome = row.slow === "true" && !options.slow ? SKIPPED : answer(asked);
       figures.push({ problem, scheme, step, tolerance, at, quantity, printed, ...outcome });
     }
   }
   return figures;
 }
 
-/** Rows that differ only in their time or their tolerance share a subject, and so share their runs. */
-function runKey(row: Row): string {
-  const { problem, scheme, step, end, digits, start, eulerSteps, dae, slow } = row;
-  return JSON.stringify([
-    problem,
-    scheme,
-    step,
-    end,
-    digits,
-    start,
-    eulerSteps,
-    dae,
-    slow,
-    isOverInterval(row),
-  ]);
+/** Rows that differ only in their time or their tolerance share a setup, and so share their runs. */
+function runKey(row: PrintedRow): string {
+  const keys = ["problem", "scheme", "step", "end", "digits", "start", "eulerSteps", "dae", "slow"] as const;
+  return JSON.stringify([isOverInterval(row), ...keys.map((key) => row[key])]);
 }
 
 /** In increasing order, each once however it is spelled. */
-function timesOf(rows: readonly Row[]): string[] {
+function timesOf(rows: readonly PrintedRow[]): string[] {
   const times = new Map(rows.flatMap(({ at }) => (at ? [[numberOf(at), at] as const] : [])));
   return [...times].sort(([a], [b]) => a - b).map(([, time]) => time);
 }
 
-type Outcome = Pick<Figure, "computed" | "verdict" | "failure">;
+type Outcome = Pick<CheckedFigure, "computed" | "verdict" | "failure">;
 
 const SKIPPED: Outcome = { computed: null, verdict: "skipped" };
 
-function answer({ printed, compute, judge }: Question): Outcome {
+function answer({ printed, compute, judge }: Quantity): Outcome {
   try {
     const computed = compute();
     if (computed === null) return { computed, verdict: "not reached" };

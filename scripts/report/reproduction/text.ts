@@ -1,18 +1,18 @@
-import { columns } from "../../cli/output.ts";
-import type { Figure, ReproducedTable, Reproduction } from "./types.ts";
+import { columns } from "../../../runtime/text/columns.ts";
+import type { CheckedFigure, ReproducedTable, Reproduction } from "./types.ts";
 
 const SETTINGS = ["problem", "scheme", "step", "tolerance", "at"] as const;
 const HEADINGS = { problem: "problem", scheme: "scheme", step: "h", tolerance: "tolerance", at: "t" };
 
 /** Every figure beside the printed one. */
-export function formatReproduction({ name, paper, tables, omitted }: Reproduction): string {
+export function reproductionText({ name, paper, tables, omitted }: Reproduction): string {
   return [`${name}: ${paper}`, ...tables.map(formatTable), ...(omitted ? [`Not run: ${omitted}`] : [])].join(
     "\n\n",
   );
 }
 
 /** One line a table. */
-export function formatSummary(reproductions: readonly Reproduction[]): string {
+export function summaryText(reproductions: readonly Reproduction[]): string {
   const rows = reproductions.flatMap(({ name, tables }) =>
     tables.map(({ cite, figures }, i) => [i === 0 ? name : "", cite, tally(figures)]),
   );
@@ -37,14 +37,14 @@ function formatTable({ cite, note, figures }: ReproducedTable): string {
   return `${cite}${heading && `: ${heading}`}\n${body.replace(/^/gm, "  ")}`;
 }
 
-export function formatComputed({ computed, quantity }: Figure): string {
+export function formatComputed({ computed, quantity }: CheckedFigure): string {
   if (computed === null) return "-";
   if (quantity.startsWith("steps")) return String(computed);
   if (quantity.startsWith("value")) return computed.toPrecision(7);
   return quantity.includes("error") ? computed.toExponential(4) : computed.toFixed(2);
 }
 
-export function tally(figures: readonly Figure[]): string {
+export function tally(figures: readonly CheckedFigure[]): string {
   const counts = new Map<string, number>();
   for (const { verdict } of figures) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
   const ranked = [...counts].sort(([, a], [, b]) => b - a);

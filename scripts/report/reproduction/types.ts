@@ -1,7 +1,7 @@
-import type { Verdict } from "./verdict.ts";
+import type { Agreement } from "./agreement.ts";
 
 /** One printed figure beside the one that exact coefficients give. */
-export interface Figure {
+export interface CheckedFigure {
   readonly problem: string;
   readonly scheme: string;
   readonly step?: string;
@@ -11,14 +11,14 @@ export interface Figure {
   readonly quantity: string;
   readonly printed: string | null;
   readonly computed: number | null;
-  readonly verdict: Verdict;
+  readonly verdict: Agreement;
   readonly failure?: string;
 }
 
 export interface ReproducedTable {
   readonly cite: string;
   readonly note?: string;
-  readonly figures: readonly Figure[];
+  readonly figures: readonly CheckedFigure[];
 }
 
 export interface Reproduction {
@@ -29,9 +29,9 @@ export interface Reproduction {
 }
 
 /** A figure that a row asks for. `compute` gives null where no run reaches the printed error. */
-export interface Question {
+export interface Quantity {
   readonly quantity: string;
   readonly printed: string | undefined;
   readonly compute: () => number | null;
-  readonly judge: (printed: string, computed: number) => Verdict;
+  readonly judge: (printed: string, computed: number) => Agreement;
 }

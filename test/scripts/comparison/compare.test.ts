@@ -1,19 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { parseModel } from "../../../runtime/model/index.ts";
-import { loadProblem } from "../../../scripts/cli/problem-argument.ts";
-import { loadTable } from "../../../scripts/cli/solve/run.ts";
 import { compare } from "../../../scripts/report/comparison/compare.ts";
 import { readControls } from "../../../scripts/report/comparison/controls.ts";
-import { comparisonCsv, formatComparison } from "../../../scripts/report/comparison/format.ts";
+import { comparisonCsv, comparisonText } from "../../../scripts/report/comparison/text.ts";
 import { offstep, scratch } from "../cli.ts";
 
-async function run(problem, names, flags, options = {}) {
-  const contenders = [];
-  for (const name of names) {
-    contenders.push({ name, table: name === "default" ? undefined : await loadTable(name, options.digits) });
-  }
-  const model = problem.includes("\n") ? parseModel(problem) : await loadProblem(problem);
-  return compare(model, contenders, { controls: readControls(flags), ...options });
+async function run(problem, names, controls, options = {}) {
+  return compare(problem.includes("\n") ? parseModel(problem) : problem, names, { ...controls, ...options });
 }
 
 const lastOrders = ({ schemes }) => schemes.map(({ runs }) => runs.at(-1).observedOrder);
@@ -47,7 +40,7 @@ describe.each([
       { unresolved: false },
       { unresolved: true, observedOrder: null },
     ]);
-    expect(formatComparison(comparison)).toMatch(/1\/400 +~\d.*\n\n~ marks/);
+    expect(comparisonText(comparison)).toMatch(/1\/400 +~\d.*\n\n~ marks/);
   });
 
   test("an unknown variable is refused", async () => {
@@ -99,7 +92,7 @@ test("a failed run is reported, and the others go on", async () => {
   const comparison = await run("kaps", ["adams-bashforth:k=2", "bdf:k=2"], { step: "0.1,0.05" });
   expect(errors(comparison)).toEqual([null, null]);
   expect(lastOrders(comparison)).toEqual([null, ...near(2)]);
-  expect(formatComparison(comparison)).toMatch(/0\.1 +failed.*h = 0\.1: integration failed at t = /s);
+  expect(comparisonText(comparison)).toMatch(/0\.1 +failed.*h = 0\.1: integration failed at t = /s);
 });
 
 test("a problem that blows up has no reference", async () => {
@@ -114,10 +107,7 @@ test("a note says when a time moves within the step", async () => {
 });
 
 test("CSV gives steps as numbers, and keeps names as text", async () => {
-  const table = await loadTable("bdf:k=1");
-  const comparison = compare(await loadProblem("decay"), [{ name: "=a,b", table }], {
-    controls: [{ step: "1/8" }],
-  });
+  const comparison = compare("decay", ["bdf:k=1"], { step: "1/8", names: ["=a,b"] });
   const [header, row] = comparisonCsv(comparison).split("\n");
   expect(header).toMatch(/^problem,scheme,order,step,rtol,atol,error,/);
   expect(row).toMatch(/^decay,"'=a,b",1,0.125,,,0\.02/);
@@ -125,7 +115,7 @@ test("CSV gives steps as numbers, and keeps names as text", async () => {
 
 describe("steps and tolerances", () => {
   test("halving keeps a quotient exact", () => {
-    expect(readControls({ step: "0.5, 1/3", halvings: "2" }).map(({ step }) => step)).toEqual([
+    expect(readControls({ step: "0.5, 1/3", halvings: 2 }).map(({ step }) => step)).toEqual([
       "0.5",
       "1/3",
       "1/6",
@@ -134,10 +124,10 @@ describe("steps and tolerances", () => {
   });
 
   test.each([
-    [{ halvings: "2" }, "give --step"],
-    [{ step: "0.1", halvings: "1.5" }, "whole number"],
-    [{ step: "0.1", halvings: "21" }, "from 0 to 20"],
-    [{ step: "0.1,,2" }, "--step takes a number"],
+    [{ halvings: 2 }, "give `step`"],
+    [{ step: "0.1", halvings: 1.5 }, "whole number"],
+    [{ step: "0.1", halvings: 21 }, "from 0 to 20"],
+    [{ step: "0.1,,2" }, "`step` takes a number"],
     [{ rtol: "1e-3,1e-4,1e-5", atol: "1,2" }, "one for each of the 3"],
   ])("%j is refused", (flags, message) => {
     expect(() => readControls(flags)).toThrow(message);

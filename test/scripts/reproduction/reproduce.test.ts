@@ -2,43 +2,41 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { catalogueScheme } from "../../../derive/catalogue/index.ts";
 import { problemNames } from "../../../runtime/problems/index.ts";
-import {
-  experimentNames,
-  loadExperiment,
-  parseExperiment,
-} from "../../../scripts/report/reproduction/experiment.ts";
-import { fillPage } from "../../../scripts/report/reproduction/page.ts";
-import { reproduceAll } from "../../../scripts/report/reproduction/reproduce.ts";
-import { formatReproduction } from "../../../scripts/report/reproduction/text.ts";
+import { fillPage } from "../../../scripts/dev/experiment-tables.ts";
 import {
   judgeCorrectDigits,
   judgeSize,
   judgeSteps,
   judgeValue,
-} from "../../../scripts/report/reproduction/verdict.ts";
+} from "../../../scripts/report/reproduction/agreement.ts";
+import {
+  builtInExperiment,
+  experimentNames,
+  parseExperiment,
+} from "../../../scripts/report/reproduction/experiment.ts";
+import { reproduce } from "../../../scripts/report/reproduction/reproduce.ts";
+import { reproductionText } from "../../../scripts/report/reproduction/text.ts";
 import { offstep, scratch } from "../cli.ts";
 
 const fileOf = (...rows) => `tables:\n  - rows:\n${rows.map((row) => `      - { ${row} }\n`).join("")}`;
 
 async function figuresOf(...rows) {
-  const [{ tables }] = await reproduceAll([parseExperiment(fileOf(...rows), "mine.yaml")]);
+  const { tables } = await reproduce(parseExperiment(fileOf(...rows), "mine.yaml"));
   return tables[0].figures;
 }
 
 /** Some rows of one of a paper's tables. */
 async function sample(name, cite, select = () => true) {
-  const experiment = loadExperiment(name);
+  const experiment = builtInExperiment(name);
   const table = experiment.tables.find((table) => table.cite === cite);
-  const [paper] = await reproduceAll([
-    { ...experiment, tables: [{ ...table, rows: table.rows.filter(select) }] },
-  ]);
+  const paper = await reproduce({ ...experiment, tables: [{ ...table, rows: table.rows.filter(select) }] });
   return paper;
 }
 
 describe("the papers", () => {
   test("every row names a built-in problem and scheme", () => {
     const rows = experimentNames().flatMap((name) =>
-      loadExperiment(name).tables.flatMap((table) => table.rows),
+      builtInExperiment(name).tables.flatMap((table) => table.rows),
     );
     for (const problem of new Set(rows.map((row) => row.problem)))
       expect(problemNames()).toContain(problem.split(":")[0]);
@@ -128,10 +126,8 @@ describe("rows", () => {
   });
 
   test("slow rows are skipped", async () => {
-    const [paper] = await reproduceAll([
-      parseExperiment(fileOf(`${EULER}, maxError: 1, slow: true`), "mine.yaml"),
-    ]);
-    expect(formatReproduction(paper)).toMatch(/max error +1 +- +skipped/);
+    const paper = await reproduce(parseExperiment(fileOf(`${EULER}, maxError: 1, slow: true`), "mine.yaml"));
+    expect(reproductionText(paper)).toMatch(/max error +1 +- +skipped/);
   });
 
   test.each([

@@ -1,6 +1,6 @@
-import { csv } from "../csv.ts";
-import { columns } from "../output.ts";
-import type { AnySolution } from "./run.ts";
+import { columns } from "../../runtime/text/columns.ts";
+import type { AnySolution } from "./comparison/types.ts";
+import { csv } from "./csv.ts";
 
 const MAX_ROWS = 21;
 const MAX_VARIABLES = 8;
@@ -12,9 +12,9 @@ export interface Conditioning {
   readonly last: number;
 }
 
-/** A solution with what the command knows besides. */
-export type Report = AnySolution & {
-  readonly scheme: string;
+/** A solution with what its caller knows besides. */
+export type AnnotatedSolution = AnySolution & {
+  readonly scheme?: string;
   readonly conditionNumber?: Conditioning;
   /** One for each event: the text that asked for it. */
   readonly eventNames?: readonly string[];
@@ -39,8 +39,8 @@ function spread(length: number, count: number): number[] {
 }
 
 /** Unless `everyRow` is set, a long solution is thinned. */
-export function solutionText(report: Report, everyRow: boolean): string {
-  const { variables, t, y, error } = report;
+export function solutionText(solution: AnnotatedSolution, { everyRow = false } = {}): string {
+  const { variables, t, y, error } = solution;
   const rows = spread(t.length, everyRow ? t.length : MAX_ROWS);
   const shown = spread(variables.length, MAX_VARIABLES);
   const table = columns([
@@ -56,11 +56,11 @@ export function solutionText(report: Report, everyRow: boolean): string {
     ...(shown.length < variables.length ? [`${shown.length} of ${variables.length} variables`] : []),
   ];
   const remark = cuts.length > 0 ? `\n(${cuts.join(" and ")}; --csv and --json give all)` : "";
-  return `${table}${remark}\n\n${columns(summary(report))}`;
+  return `${table}${remark}\n\n${columns(summary(solution))}`;
 }
 
 /** The answers to what was asked besides the solution. */
-export function findings({ conditionNumber, events, eventNames }: Report): string[][] {
+export function findings({ conditionNumber, events, eventNames }: AnnotatedSolution): string[][] {
   const rows = [];
   if (conditionNumber) {
     const { size, last, largest } = conditionNumber;
@@ -70,20 +70,20 @@ export function findings({ conditionNumber, events, eventNames }: Report): strin
     ]);
   }
   for (const { event, t, terminal } of events ?? []) {
-    rows.push([terminal ? "ended by" : "event", `${eventNames?.[event]} at t = ${t}`]);
+    rows.push([terminal ? "ended by" : "event", `${eventNames?.[event] ?? event} at t = ${t}`]);
   }
   return rows;
 }
 
-function summary(report: Report): string[][] {
-  const { scheme, stats, maxError, index, drift, failure } = report;
-  const rows = [["scheme", scheme]];
+function summary(solution: AnnotatedSolution): string[][] {
+  const { scheme, stats, maxError, index, drift, failure } = solution;
+  const rows = scheme ? [["scheme", scheme]] : [];
   // The start values alone say nothing of the scheme's accuracy.
   const hasRun = !failure || stats.steps > 0;
   if (hasRun && maxError !== undefined) rows.push(["largest error", brief(maxError)]);
   if (index !== undefined) rows.push(["DAE index", String(index)]);
   if (hasRun && drift !== undefined) rows.push(["drift", `${brief(drift)} from the constraints`]);
-  rows.push(...findings(report));
+  rows.push(...findings(solution));
   rows.push(["steps", `${stats.steps}, and ${stats.rejected} rejected`]);
   rows.push([
     "work",

@@ -61,7 +61,7 @@ function* batchesDone({ shard, next, ahead }: ShardRecord): Generator<number> {
   yield* ahead;
 }
 
-export class Ledger {
+export class Checkpoint {
   front: Found[];
   private readonly doneEarlier: ReadonlySet<number>;
   private readonly ahead = new Set<number>();

@@ -1,11 +1,11 @@
 import { numberOf } from "../../../runtime/options.ts";
-import { csv } from "../../cli/csv.ts";
-import { columns } from "../../cli/output.ts";
+import { columns } from "../../../runtime/text/columns.ts";
+import { csv } from "../csv.ts";
 import type { Comparison, Run, SchemeRuns } from "./types.ts";
 
 const WORK = ["steps", "rejected", "evaluations", "jacobians", "factorizations"] as const;
 
-export function formatComparison(comparison: Comparison): string {
+export function comparisonText(comparison: Comparison): string {
   const { schemes } = comparison;
   const isUnresolved = schemes.some(({ runs }) => runs.some((run) => run.unresolved));
   const legend = isUnresolved

@@ -1,19 +1,19 @@
 // The figures of docs/experiments.md. Each section stands between two comments that name it.
-import { formatComputed, tally } from "./text.ts";
-import type { Figure, ReproducedTable, Reproduction } from "./types.ts";
+import { formatComputed, tally } from "../report/reproduction/text.ts";
+import type { CheckedFigure, ReproducedTable, Reproduction } from "../report/reproduction/types.ts";
 
 type Cells = readonly string[];
 
-const isMatched = ({ verdict }: Figure): boolean => verdict === "agrees";
-const wasCompared = ({ printed, computed }: Figure): boolean => printed !== null && computed !== null;
+const isMatched = ({ verdict }: CheckedFigure): boolean => verdict === "agrees";
+const wasCompared = ({ printed, computed }: CheckedFigure): boolean => printed !== null && computed !== null;
 
 /** In decades. Correct digits are logarithms already. */
-function gapOf({ printed, computed, quantity }: Figure): number {
+function gapOf({ printed, computed, quantity }: CheckedFigure): number {
   if (quantity === "correct digits") return Math.abs(Number(computed) - Number(printed));
   return computed ? Math.abs(Math.log10(Math.abs(computed / Number(printed)))) : 0;
 }
 
-function brief(figure: Figure): string {
+function brief(figure: CheckedFigure): string {
   return figure.computed !== null && /^(max )?error/.test(figure.quantity)
     ? figure.computed.toExponential(2)
     : formatComputed(figure);

@@ -1,71 +1,72 @@
 // What a row asks for, and how each figure is computed.
+
+import { ProblemError } from "../../../runtime/errors.ts";
 import { numberOf, type Options } from "../../../runtime/options.ts";
-import { UsageError } from "../../cli/errors.ts";
-import type { AnySolution } from "../../cli/solve/run.ts";
 import { largest, positionOf } from "../comparison/measure.ts";
+import type { AnySolution } from "../comparison/types.ts";
+import { judgeCorrectDigits, judgeSize, judgeSteps, judgeValue } from "./agreement.ts";
 import { formulaCondition } from "./condition.ts";
-import type { Row } from "./experiment.ts";
-import type { Subject } from "./subject.ts";
-import type { Question } from "./types.ts";
-import { judgeCorrectDigits, judgeSize, judgeSteps, judgeValue } from "./verdict.ts";
+import type { PrintedRow } from "./experiment.ts";
+import type { Setup } from "./setup.ts";
+import type { Quantity } from "./types.ts";
 
 /** Tolerances from 10 to 10^-13, eight to a decade. */
 const RUNGS_A_DECADE = 8;
 const LADDER = Array.from({ length: 14 * RUNGS_A_DECADE + 1 }, (_, i) => 10 ** (1 - i / RUNGS_A_DECADE));
 
 /** Whether the row has figures of the whole interval, and not only of its own time. */
-export function isOverInterval(row: Row): boolean {
+export function isOverInterval(row: PrintedRow): boolean {
   return Boolean(!row.at || row.maxError || row.steps || row.maxErrors.size > 0);
 }
 
 /** `times` are those of all the rows that share a run with this one. */
-export function questionsOf(row: Row, subject: Subject, times: readonly string[]): Question[] {
+export function quantitiesOf(row: PrintedRow, setup: Setup, times: readonly string[]): Quantity[] {
   return [
-    ...(row.at ? questionsAtTime(row, subject, times) : []),
-    ...(isOverInterval(row) ? questionsOverInterval(row, subject) : []),
+    ...(row.at ? quantitiesAtTime(row, setup, times) : []),
+    ...(isOverInterval(row) ? quantitiesOverInterval(row, setup) : []),
   ];
 }
 
-function controlOf(row: Row, tolerance = Number(row.tolerance)): Options {
+function controlOf(row: PrintedRow, tolerance = Number(row.tolerance)): Options {
   if (row.step) return { step: row.step };
   const firstStep = row.firstStep === undefined ? undefined : Number(row.firstStep);
   return { rtol: row.measure === "mixed" ? tolerance : 0, atol: tolerance, firstStep };
 }
 
 /** The errors at the i-th point of a solution. */
-function errorsAt({ y, error = [] }: AnySolution, i: number, { measure }: Row): number[] {
+function errorsAt({ y, error = [] }: AnySolution, i: number, { measure }: PrintedRow): number[] {
   return error[i].map(
     (value, j) => Number(value) / (measure === "mixed" ? 1 + Math.abs(Number(y[i][j])) : 1),
   );
 }
 
-function sizeOf(errors: readonly number[], { measure }: Row): number {
+function sizeOf(errors: readonly number[], { measure }: PrintedRow): number {
   return measure === "euclidean" ? errors.reduce((a, b) => Math.hypot(a, b)) : largest([errors]);
 }
 
 function byVariable(
   quantity: string,
   figures: ReadonlyMap<string, string>,
-  { problem }: Subject,
+  { problem }: Setup,
   compute: (position: number) => number,
   judge = judgeSize,
-): Question[] {
+): Quantity[] {
   return [...figures].map(([variable, printed]) => {
     const position = positionOf(variable, problem.variables);
     return { quantity: `${quantity} of ${variable}`, printed, compute: () => compute(position), judge };
   });
 }
 
-function questionsAtTime(row: Row, subject: Subject, times: readonly string[]): Question[] {
-  const run = (): AnySolution => subject.run({ ...controlOf(row), at: times });
+function quantitiesAtTime(row: PrintedRow, setup: Setup, times: readonly string[]): Quantity[] {
+  const run = (): AnySolution => setup.run({ ...controlOf(row), at: times });
   const now = times.findIndex((time) => numberOf(time) === numberOf(row.at));
   const state = (): number[] => run().y[now].map(Number);
   const errors = (): number[] => errorsAt(run(), now, row);
   const condition = (): number =>
-    formulaCondition(subject.table, subject.problem, numberOf(row.step), numberOf(row.at), state());
+    formulaCondition(setup.table, setup.problem, numberOf(row.step), numberOf(row.at), state());
   return [
-    ...byVariable("value", row.values, subject, (j) => state()[j], judgeValue),
-    ...byVariable("error", row.errors, subject, (j) => errors()[j]),
+    ...byVariable("value", row.values, setup, (j) => state()[j], judgeValue),
+    ...byVariable("error", row.errors, setup, (j) => errors()[j]),
     {
       quantity: "correct digits",
       printed: row.correctDigits,
@@ -76,14 +77,14 @@ function questionsAtTime(row: Row, subject: Subject, times: readonly string[]): 
   ].filter(({ printed }) => printed !== undefined);
 }
 
-function questionsOverInterval(row: Row, subject: Subject): Question[] {
+function quantitiesOverInterval(row: PrintedRow, setup: Setup): Quantity[] {
   const { measure = "absolute", points = "all" } = row;
   // The solver's own maxError needs no point to be kept, and a run may have millions.
   const isPlain = measure === "absolute" && points === "all" && row.maxErrors.size === 0;
   const run = (tolerance?: number): AnySolution =>
-    subject.run({ ...controlOf(row, tolerance), at: isPlain ? [] : undefined });
+    setup.run({ ...controlOf(row, tolerance), at: isPlain ? [] : undefined });
   const errorsOf = (solution: AnySolution): number[][] =>
-    chosenPoints(solution, row, subject).map((i) => errorsAt(solution, i, row));
+    chosenPoints(solution, row, setup).map((i) => errorsAt(solution, i, row));
   const maxErrorOf = (solution: AnySolution): number =>
     isPlain ? Number(solution.maxError) : largest(errorsOf(solution).map((errors) => [sizeOf(errors, row)]));
   const stepsOf = ({ stats }: AnySolution): number => stats.steps + stats.rejected;
@@ -94,31 +95,31 @@ function questionsOverInterval(row: Row, subject: Subject): Question[] {
     if (decade < 0) return null;
     return stepsOf(run(LADDER.slice(Math.max(0, decade - RUNGS_A_DECADE + 1)).find(reaches)));
   };
-  const questions = byVariable("max error", row.maxErrors, subject, (j) =>
+  const quantities = byVariable("max error", row.maxErrors, setup, (j) =>
     largest(errorsOf(run()).map((errors) => [errors[j]])),
   );
   const ask = (
     quantity: string,
     printed: string | undefined,
-    compute: Question["compute"],
+    compute: Quantity["compute"],
     judge = judgeSteps,
   ): void => {
-    questions.push({ quantity, printed, compute, judge });
+    quantities.push({ quantity, printed, compute, judge });
   };
   if (row.tolerance) ask("steps", row.steps, () => stepsOf(run()));
-  if (row.maxError || (row.tolerance && subject.problem.exact)) {
+  if (row.maxError || (row.tolerance && setup.problem.exact)) {
     ask("max error", row.maxError, () => maxErrorOf(run()), judgeSize);
   }
   if (row.steps && row.maxError) ask("steps at equal error", row.steps, stepsAtEqualError);
-  return questions;
+  return quantities;
 }
 
-function chosenPoints({ t }: AnySolution, { points }: Row, { table }: Subject): number[] {
+function chosenPoints({ t }: AnySolution, { points }: PrintedRow, { table }: Setup): number[] {
   const all = t.map((_, i) => i);
   if (points !== "ends") return all;
   const outputs = table.values.filter(({ role, derivative }) => role === "output" && derivative === 0).length;
   if (!table.structure.selfStarting) {
-    throw new UsageError(`points: ends needs a one-step scheme, and ${table.name} is not one`);
+    throw new ProblemError(`points: ends needs a one-step scheme, and ${table.name} is not one`);
   }
   return all.filter((i) => i % outputs === 0);
 }

@@ -1,5 +1,5 @@
 /** How a computed figure stands to a printed one. */
-export type Verdict =
+export type Agreement =
   | "agrees"
   | "same digits"
   | "close"
@@ -35,7 +35,7 @@ function agrees(printed: string, computed: number): boolean {
   return hasDigitsOf(printed, computed) || Math.abs(computed / Number(printed) - 1) < 10 ** -DECISIVE_DIGITS;
 }
 
-function verdictOfRatio(ratio: number): Verdict {
+function verdictOfRatio(ratio: number): Agreement {
   const distance = Math.max(ratio, 1 / ratio);
   if (distance <= CLOSE_RATIO) return "close";
   if (distance <= SAME_SIZE_RATIO) return "same size";
@@ -43,7 +43,7 @@ function verdictOfRatio(ratio: number): Verdict {
 }
 
 /** For an error or a condition number. "Same digits" points to a misprinted exponent. */
-export function judgeSize(printed: string, computed: number): Verdict {
+export function judgeSize(printed: string, computed: number): Agreement {
   if (agrees(printed, computed)) return "agrees";
   const ratio = computed / Number(printed);
   const shifted = computed / 10 ** Math.round(Math.log10(ratio));
@@ -52,18 +52,18 @@ export function judgeSize(printed: string, computed: number): Verdict {
 }
 
 /** For a value of the solution, which has a sign. */
-export function judgeValue(printed: string, computed: number): Verdict {
+export function judgeValue(printed: string, computed: number): Agreement {
   const hasSameSign = computed * Number(printed) > 0;
   const verdict = hasSameSign ? judgeSize(printed.replace(/^-/, ""), Math.abs(computed)) : "differs";
   return verdict === "agrees" || verdict === "same digits" || verdict === "close" ? verdict : "differs";
 }
 
 /** For -log10 of an error. "Smaller" and "larger" speak of the error. */
-export function judgeCorrectDigits(printed: string, computed: number): Verdict {
+export function judgeCorrectDigits(printed: string, computed: number): Agreement {
   return hasDigitsOf(printed, computed) ? "agrees" : verdictOfRatio(10 ** (Number(printed) - computed));
 }
 
-export function judgeSteps(printed: string, computed: number): Verdict {
+export function judgeSteps(printed: string, computed: number): Agreement {
   if (computed === Number(printed)) return "agrees";
   if (verdictOfRatio(computed / Number(printed)) === "close") return "close";
   return computed < Number(printed) ? "fewer steps" : "more steps";

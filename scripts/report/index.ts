@@ -1,0 +1,18 @@
+// The entry point `offstep/report`: runs that judge schemes, and results as text, CSV, LaTeX, SVG and HTML.
+export { type CompareOptions, compare } from "./comparison/compare.ts";
+export { comparisonLatex } from "./comparison/latex.ts";
+export { comparisonCsv, comparisonText } from "./comparison/text.ts";
+export type { Comparison } from "./comparison/types.ts";
+export { sweepChart as sweepPlot } from "./design/chart.ts";
+export { optimisationText, sweepText } from "./design/text.ts";
+export { type ReportOptions, reportHtml } from "./html/report.ts";
+export { comparisonPlot } from "./plot/comparison.ts";
+export { solutionPlot } from "./plot/solution.ts";
+export { type StabilityPlotOptions, stabilityPlot } from "./plot/stability.ts";
+export { type Figure, toSvg } from "./plot/svg.ts";
+export { type Experiment, experimentNames, parseExperiment } from "./reproduction/experiment.ts";
+export { reproduce } from "./reproduction/reproduce.ts";
+export type { ReproduceOptions } from "./reproduction/setup.ts";
+export { reproductionText } from "./reproduction/text.ts";
+export type { Reproduction } from "./reproduction/types.ts";
+export { solutionCsv, solutionText } from "./solution-text.ts";

@@ -1,5 +1,6 @@
 // The options that choose the form of a result, and where it goes.
-import { type Command, Option } from "commander";
+import { Option } from "commander";
+import type { Command } from "./options.ts";
 import { note, print } from "./output.ts";
 import { isStream, writeOutput } from "./write.ts";
 
@@ -16,7 +17,6 @@ export function addFormatOptions(command: Command): Command {
     .addOption(
       new Option("--document", "print a whole LaTeX document").implies({ latex: true }).conflicts("json"),
     )
-    .option("--json", "print one JSON document")
     .option(
       "--out <file>",
       "write to this file what would be printed; .tex implies --latex, and .json --json",

@@ -1,5 +1,5 @@
 // What every command's options have in common. None is dropped without a word.
-import { type Command, Option } from "commander";
+import { Command as BaseCommand, Option } from "commander";
 import { note } from "./output.ts";
 
 /** A space that stands for a comma: between two numbers, before `name=`, or between two terms such as `y(0) f(1)`. */
@@ -31,9 +31,23 @@ export function repeated(item: string, earlier: readonly string[] = []): string[
   return [...earlier, item];
 }
 
-/** An option that takes a list, split by commas or by spaces, and may be given again. */
-export function listOption(flags: string, help: string): Option {
-  return new Option(flags, help).argParser((more, earlier?: string) => joined(withCommas(more), earlier));
+export class Command extends BaseCommand {
+  /** Adds an option that takes a list, split by commas or by spaces, and may be given again. */
+  list(flags: string, help: string, { isRequired = false, conflicts = [] as string[] } = {}): this {
+    const add = (more: string, earlier?: string): string => joined(withCommas(more), earlier);
+    return this.addOption(
+      new Option(flags, help).argParser(add).makeOptionMandatory(isRequired).conflicts(conflicts),
+    );
+  }
+
+  /** Adds an option that takes one of a few words. */
+  choice(flags: string, help: string, words: readonly string[], conflicts: string[] = []): this {
+    return this.addOption(new Option(flags, help).choices(words).conflicts(conflicts));
+  }
+
+  override createCommand(name?: string): Command {
+    return new Command(name);
+  }
 }
 
 /** Of an option that takes one value, the last counts; the user is told of the one that it replaces. */

@@ -51,35 +51,24 @@ export function note(text: string): void {
 const FIRST_PROGRESS_MS = 500;
 const PROGRESS_INTERVAL_MS = 100;
 
-export interface Progress {
-  update(text: string): void;
-  done(): void;
-}
-
-/** One line on a terminal's standard error, shown only once the work has proved slow. It needs no event loop. */
-export function progress(): Progress {
-  let due = performance.now() + FIRST_PROGRESS_MS;
-  let shown = false;
-  return {
-    update(text) {
-      if (!process.stderr.isTTY || performance.now() < due) return;
-      due = performance.now() + PROGRESS_INTERVAL_MS;
-      shown = true;
-      process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
-    },
-    done() {
-      if (shown) process.stderr.write("\r\x1b[K");
-      shown = false;
-    },
-  };
-}
-
-/** Clears the line when the work ends, however it ends. */
+/**
+ * Gives the work one line on a terminal's standard error, shown only once it has proved slow, and cleared
+ * however it ends. It needs no event loop.
+ */
 export function withProgress<R>(work: (onProgress: (text: string) => void) => R): R {
-  const line = progress();
+  let due = performance.now() + FIRST_PROGRESS_MS;
+  let isShown = false;
+  const show = (text: string): void => {
+    if (!process.stderr.isTTY || performance.now() < due) return;
+    due = performance.now() + PROGRESS_INTERVAL_MS;
+    isShown = true;
+    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  };
+  const clear = (): unknown => isShown && process.stderr.write("\r\x1b[K");
   try {
-    return work(line.update);
+    const result = work(show);
+    return result instanceof Promise ? (result.finally(clear) as R) : result;
   } finally {
-    line.done();
+    clear();
   }
 }

@@ -1,12 +1,15 @@
 import { createRequire } from "node:module";
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { exitStatusOf } from "./errors.ts";
-import { noteReplacedValues } from "./options.ts";
+import { Command, noteReplacedValues } from "./options.ts";
 import { flags, print, withFlags, writeStream } from "./output.ts";
 
-/** Each file under commands/ exports `define`, which adds its arguments, options, example and action. */
+/** What each file under commands/ exports. */
 interface CommandModule {
-  define(command: Command): void;
+  readonly EXAMPLES: string;
+  /** Adds the arguments and options. Every command has --json. */
+  define?(command: Command): void;
+  run(...given: never[]): void | Promise<void>;
 }
 
 /** Only the command that is called is loaded, which keeps start-up short. */
@@ -56,7 +59,11 @@ export async function run(args: readonly string[]): Promise<void> {
   const called = args[0] === "help" ? args[1] : args[0];
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
-    if (name === called) (await load()).define(command);
+    if (name !== called) continue;
+    const module = await load();
+    module.define?.(command);
+    command.option("--json", "print one JSON document").addHelpText("after", `\nExamples:${module.EXAMPLES}`);
+    command.action(module.run as () => Promise<void>);
     noteReplacedValues(command);
     for (const option of command.options) flags.set(option.attributeName(), `--${option.name()}`);
   }

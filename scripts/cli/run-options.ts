@@ -1,10 +1,10 @@
 // What solve and compare share: the options of a run.
 
-import { type Command, Option } from "commander";
 import type { Options } from "../../runtime/index.ts";
 import { type EventSpecification, numberOf } from "../../runtime/options.ts";
 import { numberText } from "../report/numbers.ts";
 import { UsageError } from "./errors.ts";
+import type { Command } from "./options.ts";
 
 export interface RunFlags extends Pick<Options, "start" | "dae"> {
   readonly step?: string;
@@ -16,12 +16,15 @@ export interface RunFlags extends Pick<Options, "start" | "dae"> {
   readonly plot?: string;
 }
 
+/** For an option that a fixed step rules out. */
+export const ADAPTIVE = { conflicts: ["step"] };
+
 export function addRunOptions(command: Command): Command {
   return command
     .argument("<problem>", "a built-in name or a file, with overrides after a colon")
     .option("--digits <n>", "compute with this many significant digits")
-    .addOption(new Option("--start <how>", "a multistep scheme's first values").choices(["self", "exact"]))
-    .addOption(new Option("--dae <how>", "how to solve a DAE").choices(["direct", "differentiate"]));
+    .choice("--start <how>", "a multistep scheme's first values", ["self", "exact"])
+    .choice("--dae <how>", "how to solve a DAE", ["direct", "differentiate"]);
 }
 
 /** `y=1` is any crossing of that level, `y>1` a rising one and `y<1` a falling one. */

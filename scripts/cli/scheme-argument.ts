@@ -1,4 +1,3 @@
-import type { Command } from "commander";
 import { catalogueNames, catalogueScheme } from "../../derive/catalogue/index.ts";
 import { schemeFromConditions } from "../../derive/notation/conditions.ts";
 import type { SchemeDefinition } from "../../derive/notation/definition.ts";
@@ -6,7 +5,7 @@ import { splitOverrides, splitSettings, withOverrides } from "../../derive/notat
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { UsageError } from "./errors.ts";
 import { isFile, isPath, readText } from "./files.ts";
-import { joined, listOption, noteUnused } from "./options.ts";
+import { type Command, joined, noteUnused } from "./options.ts";
 import { note } from "./output.ts";
 
 /** A scheme file is known by its name, or else by a key at the start of a line; other files hold pasted formulas. */
@@ -24,14 +23,16 @@ export async function loadDefinition(argument: string): Promise<SchemeDefinition
   return (await import("../../derive/verify/pasted.ts")).pastedDefinition(text, name, overrides);
 }
 
-/** A definition in which pasted formulas stay under `printed`, and whether its last override was as=printed. */
-interface Written {
-  readonly written: SchemeDefinition;
-  readonly asPrinted: boolean;
-}
-
-async function loadWritten(argument: string): Promise<Written> {
-  const plain = argument.replace(/[:,]as=printed$/, "");
+/** The scheme that an argument names or the options spell out. Pasted formulas stay under `printed`. */
+export async function writtenScheme(
+  argument: string | undefined,
+  options: TypedSchemeOptions,
+  free: readonly string[] = [],
+): Promise<{ written: SchemeDefinition; asPrinted: boolean }> {
+  if (isTyped(options)) return { written: typedScheme(argument, options, free), asPrinted: false };
+  if (argument === undefined)
+    throw new UsageError("name a scheme (see offstep list), or give --from and --evaluate");
+  const plain = argument.replace(/[:, ]as=printed$/, "");
   const written = await loadDefinition(plain);
   if (plain !== argument && written.groups.length > 0) {
     throw new UsageError(`as=printed is for pasted formulas, and ${written.name} has conditions`);
@@ -39,9 +40,16 @@ async function loadWritten(argument: string): Promise<Written> {
   return { written, asPrinted: plain !== argument };
 }
 
-/** As `loadDefinition`, but pasted formulas become the scheme: repaired, unless the last override is as=printed. */
-export async function loadScheme(argument: string): Promise<SchemeDefinition> {
-  const { written, asPrinted } = await loadWritten(argument);
+/**
+ * As `writtenScheme`, but pasted formulas become the scheme: repaired, unless the last override is as=printed.
+ * `free` parameters need no --set.
+ */
+export async function loadScheme(
+  argument: string | undefined,
+  options: TypedSchemeOptions = {},
+  free: readonly string[] = [],
+): Promise<SchemeDefinition> {
+  const { written, asPrinted } = await writtenScheme(argument, options, free);
   if (written.groups.length > 0) return written;
   const { runnableDefinition } = await import("../../derive/verify/pasted.ts");
   const { definition, notes } = runnableDefinition(written, asPrinted);
@@ -60,48 +68,37 @@ export function argumentFor(
   return (isFile(argument) ? argument : splitOverrides(argument)[0]) + overrides;
 }
 
-export interface TypedSchemeOptions {
-  readonly from?: string;
-  readonly evaluate?: string;
-  readonly set?: string;
-  readonly equationOrder?: string;
-  readonly advance?: string;
-  readonly name?: string;
+const TYPED_KEYS = ["from", "evaluate", "set", "equationOrder", "advance", "name"] as const;
+export type TypedSchemeOptions = { readonly [key in (typeof TYPED_KEYS)[number]]?: string };
+
+export function isTyped(options: TypedSchemeOptions): boolean {
+  return TYPED_KEYS.some((key) => options[key] !== undefined);
 }
 
-/** The options that stand for a scheme file. */
-export function addTypedSchemeOptions(command: Command): Command {
+/** The argument that names a scheme, and the options that stand for a scheme file. */
+export function addSchemeOptions(
+  command: Command,
+  argument = "[scheme]",
+  help = "a catalogue name or a file, with overrides after a colon",
+): Command {
   return command
-    .addOption(
-      listOption(
-        "--from <conditions>",
-        'in place of a scheme: where to interpolate and collocate, as "y(0), f(0..2)"',
-      ),
+    .argument(argument, help)
+    .list(
+      "--from <conditions>",
+      'in place of a scheme: where to interpolate and collocate, as "y(0), f(0..2)"',
     )
-    .addOption(listOption("--evaluate <terms>", 'with --from: one formula for each, as "y(1, 2)"'))
+    .list("--evaluate <terms>", 'with --from: one formula for each, as "y(1, 2)"')
     .option("--set <values>", "with --from: parameters, as p=1/3,k=2", joined)
     .option("--equation-order <m>", "with --from: the order of the differential equation")
     .option("--advance <distance>", "with --from: how far a step advances, in units of h")
     .option("--name <name>", "with --from: the scheme's name");
 }
 
-/** The scheme that an argument names or the options spell out; undefined if there is neither. `free` parameters need no --set. */
-export async function chosenScheme(
-  argument: string | undefined,
-  options: TypedSchemeOptions,
-  free: readonly string[] = [],
-): Promise<SchemeDefinition | undefined> {
-  return typedScheme(argument, options, free) ?? (argument === undefined ? undefined : loadScheme(argument));
-}
-
-/** The scheme that the options spell out, if they do; then there must be no argument. */
 function typedScheme(
   argument: string | undefined,
   { from, evaluate, set, equationOrder, advance, name }: TypedSchemeOptions,
-  free: readonly string[] = [],
-): SchemeDefinition | undefined {
-  if ([from, evaluate, set, equationOrder, advance, name].every((option) => option === undefined))
-    return undefined;
+  free: readonly string[],
+): SchemeDefinition {
   if (argument !== undefined) {
     throw new UsageError(
       `give either a scheme or --from and its options. To change a scheme, write ${argument}:name=value`,
@@ -121,20 +118,4 @@ function typedScheme(
   const optionOf = (key: string): string =>
     key in parameters || key === "parameters" ? "--set" : `--${key.replace("Order", "-order")}`;
   return schemeFromConditions({ from, evaluate, parameters, equationOrder, advance, name }, optionOf);
-}
-
-/** As `chosenScheme`, for a command that needs one. */
-export async function requiredScheme(...given: Parameters<typeof chosenScheme>): Promise<SchemeDefinition> {
-  const definition = await chosenScheme(...given);
-  if (!definition) throw new UsageError("name a scheme (see offstep list), or give --from and --evaluate");
-  return definition;
-}
-
-/** As `requiredScheme`, for a command that judges pasted formulas itself. */
-export async function writtenScheme(
-  argument: string | undefined,
-  options: TypedSchemeOptions,
-): Promise<Written> {
-  if (argument !== undefined && !typedScheme(argument, options)) return loadWritten(argument);
-  return { written: await requiredScheme(argument, options), asPrinted: false };
 }

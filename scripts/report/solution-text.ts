@@ -1,6 +1,6 @@
 import { columns } from "../../runtime/text/columns.ts";
-import type { AnySolution } from "./comparison/types.ts";
 import { csv } from "./csv.ts";
+import type { AnySolution } from "./runs.ts";
 
 const MAX_ROWS = 21;
 const MAX_VARIABLES = 8;
@@ -38,8 +38,8 @@ function spread(length: number, count: number): number[] {
   );
 }
 
-/** Unless `everyRow` is set, a long solution is thinned. */
-export function solutionText(solution: AnnotatedSolution, { everyRow = false } = {}): string {
+/** Unless `everyRow` is set, a long solution is thinned, and a remark that ends in `hint` says so. */
+export function solutionText(solution: AnnotatedSolution, { everyRow = false, hint = "" } = {}): string {
   const { variables, t, y, error } = solution;
   const rows = spread(t.length, everyRow ? t.length : MAX_ROWS);
   const shown = spread(variables.length, MAX_VARIABLES);
@@ -55,7 +55,7 @@ export function solutionText(solution: AnnotatedSolution, { everyRow = false } =
     ...(rows.length < t.length ? [`${rows.length} of ${t.length} points`] : []),
     ...(shown.length < variables.length ? [`${shown.length} of ${variables.length} variables`] : []),
   ];
-  const remark = cuts.length > 0 ? `\n(${cuts.join(" and ")}; --csv and --json give all)` : "";
+  const remark = cuts.length > 0 ? `\n(${cuts.join(" and ")}${hint && `; ${hint}`})` : "";
   return `${table}${remark}\n\n${columns(summary(solution))}`;
 }
 

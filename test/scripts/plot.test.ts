@@ -4,6 +4,8 @@ import { Resvg } from "@resvg/resvg-js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { floatPolynomial, spectralRadius } from "../../derive/analysis/stability/index.ts";
+import { stabilityRegion } from "../../derive/analysis/stability/region.ts";
+import { isStableAt } from "../../derive/analysis/stability/root-radius.ts";
 import { catalogueScheme } from "../../derive/catalogue/index.ts";
 import { sweep } from "../../derive/design/sweep.ts";
 import { schemeFromConditions } from "../../derive/notation/conditions.ts";
@@ -12,25 +14,24 @@ import { writeFigure } from "../../scripts/cli/write-plot.ts";
 import { sweepChart } from "../../scripts/report/design/chart.ts";
 import { linearAxis } from "../../scripts/report/plot/axis.ts";
 import { lineChart } from "../../scripts/report/plot/chart.ts";
-import { isStableAt } from "../../scripts/report/plot/disc.ts";
 import { orderStarPlot } from "../../scripts/report/plot/order-star.ts";
 import { outline } from "../../scripts/report/plot/plane.ts";
-import { portraitOf } from "../../scripts/report/plot/portrait.ts";
 import { stabilityPlots } from "../../scripts/report/plot/region.ts";
 import { solutionPlot } from "../../scripts/report/plot/solution.ts";
 import { toSvg } from "../../scripts/report/plot/svg.ts";
+import { unstableView } from "../../scripts/report/plot/views.ts";
 import { offstep, scratch } from "./cli.ts";
 import { HOSTILE_NAME } from "./programs.ts";
 
-const portrait = (name) => portraitOf(deriveScheme(catalogueScheme(name)));
-const typed = (from, evaluate) => portraitOf(deriveScheme(schemeFromConditions({ from, evaluate })));
+const region = (name) => stabilityRegion(deriveScheme(catalogueScheme(name)));
+const typed = (from, evaluate) => stabilityRegion(deriveScheme(schemeFromConditions({ from, evaluate })));
 const wordsOf = ({ body }) => body.replace(/<[^>]*>/g, "");
 const isStable = ({ polynomial }, z) => isStableAt(polynomial, z);
 const chart = (points, log = false, title = "t") =>
   lineChart({ title, x: { label: "x", log }, y: { label: "y", log }, series: [{ points }] });
 
 test("backward Euler's boundary is the circle |z - 1| = 1", () => {
-  const euler = portrait("bdf:k=1");
+  const euler = region("bdf:k=1");
   const rings = outline((z) => !isStable(euler, z), { re: [-1, 3], im: [-2, 2] }, 40);
   expect(rings).toHaveLength(1);
   for (const [x, y] of rings[0]) expect(Math.hypot(x - 1, y)).toBeCloseTo(1, 2);
@@ -38,7 +39,7 @@ test("backward Euler's boundary is the circle |z - 1| = 1", () => {
 });
 
 test("the side of the boundary agrees with the roots", () => {
-  const scheme = portrait("bdf:k=5");
+  const scheme = region("bdf:k=5");
   const floats = floatPolynomial(scheme.block);
   const coordinate = fc.integer({ min: -2000, max: 2000 }).map((n) => n / 100);
   fc.assert(
@@ -50,21 +51,21 @@ test("the side of the boundary agrees with the roots", () => {
 });
 
 test("Chartier's M(10), which leaves the circle by 6e-11 at 4i/39, is magnified there", () => {
-  const scheme = portrait("chartier:k=10");
-  const { re, im } = scheme.excursion;
+  const scheme = region("chartier:k=10");
+  const { re, im } = unstableView(scheme);
   expect(isStable(scheme, [0, 4 / 39])).toBe(false);
   expect(im[0] < 4 / 39 && 4 / 39 < im[1]).toBe(true);
   expect(re[1] - re[0]).toBeLessThan(1e-7);
 });
 
 test("only a scheme that is not A-stable is magnified", () => {
-  const titles = stabilityPlots(["bdf:k=2", "bdf:k=3"].map(portrait)).map(({ title }) => title);
+  const titles = stabilityPlots(["bdf:k=2", "bdf:k=3"].map(region)).map(({ title }) => title);
   expect(titles.slice(1)).toEqual(["Magnified: bdf:k=3 is not A-stable"]);
 });
 
 test("the legend gives the textbook angles of BDF3 to BDF6", () => {
   const [figure] = stabilityPlots(
-    [3, 4, 5, 6].map((k) => portrait(`bdf:k=${k}`)),
+    [3, 4, 5, 6].map((k) => region(`bdf:k=${k}`)),
     undefined,
     false,
   );
@@ -72,7 +73,7 @@ test("the legend gives the textbook angles of BDF3 to BDF6", () => {
 });
 
 test("a region without area is drawn as a line, and an empty one is called so", () => {
-  const { real } = portrait("numerov").threads;
+  const { real } = region("numerov").threads;
   expect(real).toEqual([[0, expect.closeTo(6)]]);
   expect(typed("y(0), f(0..2)", "y(1, 2)").threads).toEqual({ real: [], imaginary: [] });
   expect(typed("y(0, 1), f(1)", "y(2)").threads).toEqual({ real: [], imaginary: [[0, expect.closeTo(1)]] });
@@ -87,7 +88,7 @@ test("an unstable island that hides under the mark of its pole is magnified", ()
 });
 
 test("the fingers of an order star reach the origin", () => {
-  const { body } = orderStarPlot(portrait("lbios:k=3"));
+  const { body } = orderStarPlot(region("lbios:k=3"));
   const [left, top, size] = /viewBox="([^"]*)"/.exec(body)[1].split(" ").map(Number);
   const crossings = /d="([^"]*)" fill-rule/
     .exec(body)[1]

@@ -1,14 +1,13 @@
-import type { Command } from "commander";
 import { compare, DEFAULT_SOLVER } from "../../report/comparison/compare.ts";
 import { comparisonCsv, comparisonText } from "../../report/comparison/text.ts";
 import type { Comparison } from "../../report/comparison/types.ts";
 import { numberText, optionalNumber } from "../../report/numbers.ts";
 import { UsageError } from "../errors.ts";
 import { addFormatOptions, type FormatOptions, formatOf, printResult } from "../format-options.ts";
-import { listOption, repeated } from "../options.ts";
+import { type Command, repeated } from "../options.ts";
 import { note, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { addRunOptions, type RunFlags } from "../run-options.ts";
+import { ADAPTIVE, addRunOptions, type RunFlags } from "../run-options.ts";
 import { loadScheme } from "../scheme-argument.ts";
 import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
@@ -24,8 +23,7 @@ interface Flags extends RunFlags, FormatOptions {
 /** A first run is slow while its code is being compiled, so a quick one is timed again. */
 const TIMING_SECONDS = 0.1;
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep compare kaps --scheme bsbdf3 --scheme ctdbm:k=4 --step 0.1 --halvings 3 --digits 30
   offstep compare hires --scheme default --scheme bbdf2 --rtol 1e-4,1e-6,1e-8 --csv hires.csv --plot hires.svg`;
 
@@ -36,29 +34,20 @@ export function define(command: Command): void {
       `a catalogue name, a file, or "${DEFAULT_SOLVER}" for Radau IIA of variable order; repeat it for each`,
       repeated,
     )
-    .addOption(listOption("--step <steps>", "fixed steps, as 0.1,0.05,1/40"))
+    .list("--step <steps>", "fixed steps, as 0.1,0.05,1/40")
     .option("--halvings <n>", "also run the last step halved, this many times")
-    .addOption(
-      listOption("--rtol <list>", "relative tolerances (default: 1e-3,1e-5,1e-7,1e-9)").conflicts("step"),
-    )
-    .addOption(
-      listOption("--atol <list>", "one for all, or one for each (default: rtol/1000)").conflicts("step"),
-    )
-    .addOption(
-      listOption(
-        "--at <times>",
-        "take errors at these times (default: everywhere; without exact, at the end)",
-      ),
-    )
-    .addOption(listOption("--variables <names>", "take the errors of these variables only"))
+    .list("--rtol <list>", "relative tolerances (default: 1e-3,1e-5,1e-7,1e-9)", ADAPTIVE)
+    .list("--atol <list>", "one for all, or one for each (default: rtol/1000)", ADAPTIVE)
+    .list("--at <times>", "take errors at these times (default: everywhere; without exact, at the end)")
+    .list("--variables <names>", "take the errors of these variables only")
     .option("--relative", "divide each variable's error by its size")
     .option("--end <time>", "replace the end of the problem's interval")
     .option("--csv [file]", "write CSV, to the file or to standard output")
     .option("--plot <file>", "draw convergence and work against precision, as .svg or .png", plotPath);
-  addFormatOptions(command).addHelpText("after", EXAMPLES).action(run);
+  addFormatOptions(command);
 }
 
-async function run(argument: string, flags: Flags): Promise<void> {
+export async function run(argument: string, flags: Flags): Promise<void> {
   const {
     scheme: names = [DEFAULT_SOLVER],
     step,

@@ -1,11 +1,10 @@
-import type { Command } from "commander";
 import { derivationOf } from "../../../derive/derivation.ts";
 import { derivationText } from "../../../derive/emit/text.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import { addFormatOptions, type FormatOptions, formatOf, printResult } from "../format-options.ts";
-import { listOption } from "../options.ts";
+import type { Command } from "../options.ts";
 import { toJson, withProgress } from "../output.ts";
-import { addTypedSchemeOptions, requiredScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import { addSchemeOptions, loadScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
 import { checkOutputs } from "../write.ts";
 
 interface Options extends TypedSchemeOptions, FormatOptions {
@@ -15,8 +14,7 @@ interface Options extends TypedSchemeOptions, FormatOptions {
   readonly matrices?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep derive ctdbm:k=3
   offstep derive mine.yaml:p=2/3 --continuous
   offstep derive rho-asdibbdf --symbolic rho,r
@@ -24,19 +22,17 @@ Examples:
   offstep derive --from "y(0), f(0, 1/2, 1)" --evaluate "y(1/2, 1)"`;
 
 export function define(command: Command): void {
-  addTypedSchemeOptions(
-    command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
-  )
-    .addOption(listOption("--symbolic <names>", "keep these parameters as symbols, as rho,r"))
+  addSchemeOptions(command)
+    .list("--symbolic <names>", "keep these parameters as symbols, as rho,r")
     .option("--no-stability", "leave out the stability analysis")
     .option("--continuous", "show the continuous scheme")
     .option("--matrices", "show D and C = D^-1; in LaTeX, the block's matrix form too");
-  addFormatOptions(command).addHelpText("after", EXAMPLES).action(run);
+  addFormatOptions(command);
 }
 
-async function run(argument: string | undefined, options: Options): Promise<void> {
+export async function run(argument: string | undefined, options: Options): Promise<void> {
   const symbolic = options.symbolic?.split(/[\s,]+/).filter((name) => name !== "") ?? [];
-  const definition = await requiredScheme(argument, options, symbolic);
+  const definition = await loadScheme(argument, options, symbolic);
   checkOutputs(options.out);
   const scheme = deriveScheme(definition, { symbolic });
   const derivation = withProgress((onProgress) => derivationOf(scheme, { ...options, onProgress }));

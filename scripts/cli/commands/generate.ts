@@ -1,11 +1,12 @@
 import { rmSync } from "node:fs";
-import { type Command, Option } from "commander";
+import { Option } from "commander";
 import { LANGUAGES, type Language } from "../../../derive/emit/languages/index.ts";
 import { UsageError } from "../errors.ts";
 import { isForeign } from "../generate/ownership.ts";
 import { isCurrent, leftovers, plannedFiles } from "../generate/plan.ts";
-import { print, printJson, progress } from "../output.ts";
-import { addTypedSchemeOptions, chosenScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import type { Command } from "../options.ts";
+import { print, printJson, withProgress } from "../output.ts";
+import { addSchemeOptions, isTyped, loadScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
 import { checkOutputs, holdingSignals, writeWhole } from "../write.ts";
 
 interface Options extends TypedSchemeOptions {
@@ -16,32 +17,28 @@ interface Options extends TypedSchemeOptions {
   readonly json?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep generate mine.yaml --out tables
   offstep generate bsbdf3 --language python --out tables
   offstep generate ctdbm:k=3 --out tables --check`;
 
 export function define(command: Command): void {
-  addTypedSchemeOptions(
-    command.argument("[scheme]", "a catalogue name or a file; without one, the whole catalogue"),
-  )
+  addSchemeOptions(command, "[scheme]", "a catalogue name or a file; without one, the whole catalogue")
     .option("--out <folder>", "where the modules go", "generated")
     .addOption(
       new Option("--language <language>", "what to write them in").choices(LANGUAGES).default("typescript"),
     )
     .option("--check", "write nothing, and fail if a file is missing or stale")
-    .addOption(new Option("--force", "also replace files that generate did not write").conflicts("check"))
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .addOption(new Option("--force", "also replace files that generate did not write").conflicts("check"));
 }
 
-async function run(argument: string | undefined, options: Options): Promise<void> {
-  const scheme = await chosenScheme(argument, options);
-  const line = progress();
+export async function run(argument: string | undefined, options: Options): Promise<void> {
+  const scheme =
+    argument === undefined && !isTyped(options) ? undefined : await loadScheme(argument, options);
   // Everything is derived before anything is written, so a bad member leaves the folder as it was.
-  const files = await plannedFiles(scheme, options.out, options.language, line.update).finally(line.done);
+  const files = await withProgress((onProgress) =>
+    plannedFiles(scheme, options.out, options.language, onProgress),
+  );
   const stale = [...files].filter(([path, content]) => !isCurrent(path, content));
   const extra = scheme || options.language !== "typescript" ? [] : leftovers(options.out, files);
   const changed = [...stale.map(([path]) => path), ...extra];

@@ -1,15 +1,9 @@
-import { type Command, Option } from "commander";
 import { readRequirements } from "../../../derive/analysis/requirements.ts";
 import { optimise } from "../../../derive/design/optimise/index.ts";
 import { optimisationText } from "../../report/design/text.ts";
-import { listOption } from "../options.ts";
+import type { Command } from "../options.ts";
 import { print, printJson, withProgress } from "../output.ts";
-import {
-  addTypedSchemeOptions,
-  argumentFor,
-  requiredScheme,
-  type TypedSchemeOptions,
-} from "../scheme-argument.ts";
+import { addSchemeOptions, argumentFor, loadScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
 
 interface Options extends TypedSchemeOptions {
   readonly for: string;
@@ -21,39 +15,25 @@ interface Options extends TypedSchemeOptions {
   readonly json?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep optimise chartier:k=3 --for r
   offstep optimise --from "y(0), f(0, p, 1)" --evaluate "y(p, 1)" --for p
   offstep optimise mine.yaml --for r,s --cancel "y(1, 2)"
   offstep optimise rho-dibbdf --for rho --minimise error --require A --within "rho=-1..1"`;
 
 export function define(command: Command): void {
-  addTypedSchemeOptions(
-    command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
-  )
-    .addOption(listOption("--for <names>", "the parameters to choose, as p,q").makeOptionMandatory())
-    .addOption(listOption("--cancel <targets>", 'cancel the leading error of these formulas, as "y(1, 2)"'))
-    .addOption(
-      new Option("--minimise <what>", "instead, search for the least normalised error constant").choices([
-        "error",
-      ]),
-    )
-    .addOption(
-      new Option("--maximise <what>", "instead, search for the widest stable sector")
-        .choices(["alpha"])
-        .conflicts("minimise"),
-    )
-    .addOption(listOption("--within <intervals>", 'where --minimise and --maximise look, as "p=0..2"'))
-    .addOption(listOption("--require <list>", "the stability that is needed: A, L, A0, L0 or zero"))
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+  addSchemeOptions(command)
+    .list("--for <names>", "the parameters to choose, as p,q", { isRequired: true })
+    .list("--cancel <targets>", 'cancel the leading error of these formulas, as "y(1, 2)"')
+    .choice("--minimise <what>", "instead, search for the least normalised error constant", ["error"])
+    .choice("--maximise <what>", "instead, search for the widest stable sector", ["alpha"], ["minimise"])
+    .list("--within <intervals>", 'where --minimise and --maximise look, as "p=0..2"')
+    .list("--require <list>", "the stability that is needed: A, L, A0, L0 or zero");
 }
 
-async function run(argument: string | undefined, options: Options): Promise<void> {
+export async function run(argument: string | undefined, options: Options): Promise<void> {
   const parameters = options.for.split(/[\s,]+/).filter((name) => name !== "");
-  const definition = await requiredScheme(argument, options, parameters);
+  const definition = await loadScheme(argument, options, parameters);
   const found = withProgress((onProgress) =>
     optimise(definition, {
       parameters,

@@ -1,9 +1,8 @@
-import type { Command } from "commander";
 import { moduleName } from "../../../derive/emit/module-name.ts";
 import { type StabilityPlotOptions, stabilityPlot } from "../../report/plot/stability.ts";
-import { listOption } from "../options.ts";
+import type { Command } from "../options.ts";
 import { withProgress } from "../output.ts";
-import { addTypedSchemeOptions, requiredScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
+import { addSchemeOptions, loadScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
 import { checkOutputs, printWritten } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
@@ -12,27 +11,23 @@ interface Options extends TypedSchemeOptions, StabilityPlotOptions {
   readonly json?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep plot bsbdf3 --out bsbdf3.png
   offstep plot bdf:k=3 bdf:k=4 bdf:k=5 --window=-10,20,-15,15 --out bdf.svg
   offstep plot lbios:k=3 --order-star`;
 
 export function define(command: Command): void {
-  addTypedSchemeOptions(command.argument("[schemes...]", "catalogue names or files; several are overlaid"))
+  addSchemeOptions(command, "[schemes...]", "catalogue names or files; several are overlaid")
     .option("--out <file>", "an .svg or .png file (default: the scheme's name, as SVG)", plotPath)
     .option("--order-star", "draw order stars in place of stability regions")
-    .addOption(listOption("--window <bounds>", "the part of the plane to show: left,right,bottom,top"))
-    .option("--no-magnify", "leave out the magnified views")
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .list("--window <bounds>", "the part of the plane to show: left,right,bottom,top")
+    .option("--no-magnify", "leave out the magnified views");
 }
 
-async function run(names: readonly string[], options: Options): Promise<void> {
+export async function run(names: readonly string[], options: Options): Promise<void> {
   const { orderStar, window, magnify } = options;
   const schemes = await Promise.all(
-    (names.length > 0 ? names : [undefined]).map((name) => requiredScheme(name, options)),
+    (names.length > 0 ? names : [undefined]).map((name) => loadScheme(name, options)),
   );
   const file = options.out ?? `${moduleName(schemes[0])}${orderStar ? "-order-star" : ""}.svg`;
   checkOutputs(file);

@@ -1,10 +1,10 @@
-import type { Command } from "commander";
 import { moduleName } from "../../../derive/emit/module-name.ts";
 import { numberText } from "../../report/numbers.ts";
 import { katexFile } from "../katex-files.ts";
+import type { Command } from "../options.ts";
 import { note, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { addTypedSchemeOptions, type TypedSchemeOptions, writtenScheme } from "../scheme-argument.ts";
+import { addSchemeOptions, type TypedSchemeOptions, writtenScheme } from "../scheme-argument.ts";
 import { checkOutputs, printWritten, writeOutput } from "../write.ts";
 
 interface Options extends TypedSchemeOptions {
@@ -14,25 +14,19 @@ interface Options extends TypedSchemeOptions {
   readonly json?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep report bsbdf3 --out bsbdf3.html
   offstep report mine.yaml:p=2/3 --problem kaps --step 0.1
   offstep report paper.tex`;
 
 export function define(command: Command): void {
-  addTypedSchemeOptions(
-    command.argument("[scheme]", "a catalogue name or a file, with overrides after a colon"),
-  )
+  addSchemeOptions(command)
     .option("--out <file>", "where the page goes (default: the scheme's name, with .html)")
     .option("--problem <problem>", "for the convergence run (default: a scalar nonlinear equation)")
-    .option("--step <h>", "the longest step of the convergence run, which halves it four times")
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--step <h>", "the longest step of the convergence run, which halves it four times");
 }
 
-async function run(argument: string | undefined, options: Options): Promise<void> {
+export async function run(argument: string | undefined, options: Options): Promise<void> {
   const { written, asPrinted } = await writtenScheme(argument, options);
   const problem = options.problem === undefined ? undefined : await loadProblem(options.problem);
   const file = options.out ?? `${moduleName(written)}.html`;

@@ -1,9 +1,9 @@
-import type { Command } from "commander";
 import { builtInExperiment, experimentNames, parseExperiment } from "../../report/reproduction/experiment.ts";
 import { reproduce } from "../../report/reproduction/reproduce.ts";
 import { reproductionText, summaryText } from "../../report/reproduction/text.ts";
 import { isPath, readText } from "../files.ts";
-import { note, print, printJson, progress } from "../output.ts";
+import type { Command } from "../options.ts";
+import { note, print, printJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
 import { loadScheme } from "../scheme-argument.ts";
 
@@ -12,24 +12,26 @@ interface Flags {
   readonly json?: boolean;
 }
 
+export const EXAMPLES = "\n  offstep reproduce akinnukawe-2015";
+
 export function define(command: Command): void {
   command
     .argument("[papers...]", "built-in names or experiment files; with none, a summary of every paper")
     .option("--slow", "also run the rows that take minutes")
-    .option("--json", "print one JSON document")
-    .addHelpText("after", () => `\nPapers:\n  ${experimentNames().join("\n  ")}`)
-    .addHelpText("after", "\nExample:\n  offstep reproduce akinnukawe-2015")
-    .action(run);
+    .addHelpText("after", () => `\nPapers:\n  ${experimentNames().join("\n  ")}`);
 }
 
-async function run(names: string[], { slow, json }: Flags): Promise<void> {
+export async function run(names: string[], { slow, json }: Flags): Promise<void> {
   const experiments = (names.length > 0 ? names : experimentNames()).map((name) =>
     isPath(name, experimentNames()) ? parseExperiment(readText(name), name) : builtInExperiment(name),
   );
-  const { update: onProgress, done } = progress();
   const papers = [];
   for (const experiment of experiments)
-    papers.push(await reproduce(experiment, { slow, loadProblem, loadScheme, onProgress }).finally(done));
+    papers.push(
+      await withProgress((onProgress) =>
+        reproduce(experiment, { slow, loadProblem, loadScheme, onProgress }),
+      ),
+    );
   if (json) printJson({ papers });
   else print(names.length > 0 ? papers.map(reproductionText).join("\n\n") : summaryText(papers));
   const figures = papers.flatMap(({ tables }) => tables.flatMap((table) => table.figures));

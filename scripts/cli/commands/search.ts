@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { constants } from "node:os";
-import type { Command } from "commander";
 import { Q, type Rational, toDouble } from "../../../derive/algebra/rational.ts";
 import { readRequirements } from "../../../derive/analysis/requirements.ts";
 import { describeVerdicts } from "../../../derive/design/search/found.ts";
@@ -8,10 +7,10 @@ import { countCandidates, defineSearch, type Search } from "../../../derive/desi
 import { evaluateNumber, evaluateNumbers } from "../../../derive/scheme/evaluate.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import { UsageError } from "../errors.ts";
-import { listOption, noteUnused } from "../options.ts";
-import { note, print, printJson, progress } from "../output.ts";
+import { type Command, noteUnused } from "../options.ts";
+import { note, print, printJson, withProgress } from "../output.ts";
 import { MAX_BATCHES, type Shard } from "../search/checkpoint.ts";
-import { DEFAULT_LIMIT, grouped, runSearch, type Status } from "../search/run.ts";
+import { DEFAULT_LIMIT, grouped, type RunOptions, runSearch, type Status } from "../search/run.ts";
 import { ENDING_SIGNALS } from "../write.ts";
 
 type NumberOption = "unknowns" | "derivative" | "order" | "alpha" | "cost" | "keep" | "workers" | "limit";
@@ -24,8 +23,7 @@ interface Options extends Partial<Record<NumberOption | "shape" | "require" | "o
 
 const MAX_WORKERS = 256;
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep search --points "0..2 by 1/12" --unknowns 3 --derivative 2 --order 7 --require L
   offstep search --points "0..3 by 1/20" --shape 1,1,2,2 --require L --shard 1/4 --out runs
 
@@ -33,22 +31,14 @@ The same command resumes an interrupted search. Without --shard, it merges the s
 
 export function define(command: Command): void {
   command
-    .addOption(
-      listOption(
-        "--points <list>",
-        'the grid, such as "0..2 by 1/12"; its largest point ends the block',
-      ).makeOptionMandatory(),
-    )
+    .list("--points <list>", 'the grid, such as "0..2 by 1/12"; its largest point ends the block', {
+      isRequired: true,
+    })
     .option("--unknowns <n>", "how many points a block solves for, its end among them")
     .option("--derivative <d>", "the highest derivative to use: 1 is f (the default), 2 is g, 3 is l")
-    .addOption(
-      listOption(
-        "--shape <list>",
-        "fix the highest derivative at 0 and at each unknown point, such as 1,1,2",
-      ),
-    )
+    .list("--shape <list>", "fix the highest derivative at 0 and at each unknown point, such as 1,1,2")
     .option("--order <p>", "the least order")
-    .addOption(listOption("--require <list>", "the stability that is needed: A, L, A0 or L0"))
+    .list("--require <list>", "the stability that is needed: A, L, A0 or L0")
     .option("--alpha <degrees>", "the least angle of A(alpha)-stability")
     .option("--cost <n>", "the most evaluations of f, g, l in a step")
     .option("--keep <n>", "keep the schemes that fewer than n others beat (default: 1)")
@@ -56,22 +46,18 @@ export function define(command: Command): void {
     .option("--shard <i/n>", "do only part i of n, counted from 1")
     .option("--workers <n>", "the number of threads (default: all cores)")
     .option("--limit <n>", `the most candidates for one run (default: ${grouped(DEFAULT_LIMIT)})`)
-    .option("--count", "print the number of candidates, and stop")
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--count", "print the number of candidates, and stop");
 }
 
-function readList(text: string, option: string): Rational[] {
-  return evaluateNumbers({ text, place: { source: option } }, { field: Q, variables: new Map() });
+const SCOPE = { field: Q, variables: new Map() };
+
+function readList(text: string, source: string): Rational[] {
+  return evaluateNumbers({ text, place: { source } }, SCOPE);
 }
 
-function readNumber(options: Options, name: NumberOption): number | undefined {
-  const text = options[name];
-  if (text === undefined) return undefined;
-  return toDouble(
-    evaluateNumber({ text, place: { source: `--${name}` } }, { field: Q, variables: new Map() }),
-  );
+function readNumber(options: Options, source: NumberOption): number | undefined {
+  const text = options[source];
+  return text === undefined ? undefined : toDouble(evaluateNumber({ text, place: { source } }, SCOPE));
 }
 
 function readCount(options: Options, name: NumberOption, most: number): number | undefined {
@@ -89,22 +75,18 @@ function readShard(text: string): Shard {
 }
 
 function readSearch(options: Options): Search {
+  const numbers = ["unknowns", "derivative", "order", "alpha", "cost", "keep"] as const;
   return defineSearch({
-    points: readList(options.points, "--points"),
-    unknowns: readNumber(options, "unknowns"),
-    derivative: readNumber(options, "derivative"),
-    shape: options.shape === undefined ? undefined : readList(options.shape, "--shape").map(toDouble),
-    order: readNumber(options, "order"),
+    ...Object.fromEntries(numbers.map((name) => [name, readNumber(options, name)])),
+    points: readList(options.points, "points"),
+    shape: options.shape === undefined ? undefined : readList(options.shape, "shape").map(toDouble),
     // Every candidate is zero-stable.
     require: readRequirements(options.require).filter((name) => name !== "zeroStable"),
-    alpha: readNumber(options, "alpha"),
-    cost: readNumber(options, "cost"),
-    keep: readNumber(options, "keep"),
   });
 }
 
-function describeProgress({ candidates, done, resumed, results }: Status, seconds: number): string {
-  const left = Math.ceil((seconds * (candidates - done)) / (done - resumed));
+function describeProgress({ candidates, done, resumed, results }: Status, start: number): string {
+  const left = Math.ceil((((performance.now() - start) / 1000) * (candidates - done)) / (done - resumed));
   const time = left < 120 ? `${left} s` : `${Math.round(left / 60)} min`;
   return `${grouped(done)} of ${grouped(candidates)} candidates, ${results.length} kept, about ${time} left`;
 }
@@ -126,7 +108,7 @@ function describeResults({ candidates, done, results }: Status): string {
   return `The best of ${grouped(done)} candidates, each proved:\n\n${columns([header, ...rows])}`;
 }
 
-async function run(options: Options): Promise<void> {
+export async function run(options: Options): Promise<void> {
   const search = readSearch(options);
   if (options.count) {
     const { out, shard, workers, limit } = options;
@@ -146,8 +128,8 @@ async function run(options: Options): Promise<void> {
       (interruption.signal.aborted ? abandonment : interruption).abort();
     });
   }
-  const [line, start] = [progress(), performance.now()];
-  const status = await runSearch(search, {
+  const start = performance.now();
+  const settings: RunOptions = {
     folder,
     shard: options.shard === undefined ? undefined : readShard(options.shard),
     workers: readCount(options, "workers", MAX_WORKERS),
@@ -158,8 +140,10 @@ async function run(options: Options): Promise<void> {
       note(
         `${grouped(candidates)} candidates${resumed > 0 ? `, ${grouped(resumed)} already done` : ""}; results go to ${folder}`,
       ),
-    onProgress: (now) => line.update(describeProgress(now, (performance.now() - start) / 1000)),
-  }).finally(line.done);
+  };
+  const status = await withProgress((show) =>
+    runSearch(search, { ...settings, onProgress: (now) => show(describeProgress(now, start)) }),
+  );
   const complete = status.done === status.candidates;
   if (!complete) note("interrupted; the same command goes on from here");
   if (options.json) printJson({ search, folder, complete, ...status });

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { Option } from "commander";
 import {
   type CoefficientTable,
   IntegrationError,
@@ -6,8 +6,8 @@ import {
   type Progress,
 } from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
-import { attempt } from "../../report/comparison/attempt.ts";
 import { numberList, numberText, optionalNumber, timeList } from "../../report/numbers.ts";
+import { attempt, unusedRunOptions } from "../../report/runs.ts";
 import {
   type AnnotatedSolution,
   type Conditioning,
@@ -15,12 +15,11 @@ import {
   solutionCsv,
   solutionText,
 } from "../../report/solution-text.ts";
-import { unusedRunOptions } from "../../report/unused.ts";
 import { UsageError } from "../errors.ts";
-import { listOption, repeated } from "../options.ts";
+import { type Command, repeated } from "../options.ts";
 import { note, print, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { addRunOptions, eventArgument, type RunFlags } from "../run-options.ts";
+import { ADAPTIVE, addRunOptions, eventArgument, type RunFlags } from "../run-options.ts";
 import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
@@ -35,8 +34,7 @@ interface Flags extends RunFlags, Partial<Record<NumberFlag, string>> {
   readonly json?: boolean;
 }
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep solve hires --rtol 1e-9 --atol 1e-13
   offstep solve kaps --scheme bsbdf3 --step 0.05 --at 1
   offstep solve kaps:eps=1e-8 --scheme ctdbm:k=3 --step 0.01 --digits 40 --at "1..5"
@@ -44,22 +42,17 @@ Examples:
 
 export function define(command: Command): void {
   const adaptive = (flags: string, help: string): Option => new Option(flags, help).conflicts("step");
-  const adaptiveList = (flags: string, help: string): Option => listOption(flags, help).conflicts("step");
   addRunOptions(command)
     .option("--scheme <scheme>", "a catalogue name or a file (default: Radau IIA)")
     .option("--step <h>", "a fixed h, as 0.05 or 1/3; without it the step adapts")
-    .addOption(listOption("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"'))
+    .list("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"')
     .option("--shorten-last-step", "with --step: end the last block with the interval")
     .option("--condition", "with --step: report the condition number of the Newton matrix")
-    .addOption(
-      adaptiveList("--rtol <tolerance>", "relative tolerance, or one for each variable (default: 1e-6)"),
-    )
-    .addOption(
-      adaptiveList("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)"),
-    )
+    .list("--rtol <tolerance>", "relative tolerance, or one for each variable (default: 1e-6)", ADAPTIVE)
+    .list("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)", ADAPTIVE)
     .addOption(adaptive("--first-step <length>", "the length of the first step"))
     .addOption(adaptive("--max-step <length>", "the length of the longest step"))
-    .addOption(adaptiveList("--stops <times>", "times at which the equations jump"))
+    .list("--stops <times>", "times at which the equations jump", ADAPTIVE)
     .addOption(
       adaptive("--event <crossing>", 'report crossings: "y=1", or rising "y>1", or falling "y<1"').argParser(
         repeated,
@@ -69,10 +62,7 @@ export function define(command: Command): void {
     .option("--max-steps <n>", "fail after this many steps")
     .option("--threads <n>", "solve independent stages, as chartier has, on this many threads")
     .option("--csv [file]", "write every point as CSV, to the file or to standard output")
-    .option("--plot <file>", "draw the solution and its error, as .svg or .png", plotPath)
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--plot <file>", "draw the solution and its error, as .svg or .png", plotPath);
 }
 
 function readOptions(flags: Flags): Options {
@@ -110,7 +100,7 @@ async function loadTable(
   return tableFor(await loadScheme(name ?? (step === undefined ? "lbios:k=13" : "lbios:k=3")), digits);
 }
 
-async function run(argument: string, flags: Flags): Promise<void> {
+export async function run(argument: string, flags: Flags): Promise<void> {
   const options = readOptions(flags);
   const count = optionalNumber("threads", flags.threads);
   const threads =
@@ -162,9 +152,7 @@ async function show(
     if (plot)
       await writeFigure(plot, (await import("../../report/plot/solution.ts")).solutionPlot(solution, title));
   } finally {
-    const everyRow = at !== undefined && csv === undefined;
-    print(
-      json ? toJson(solution) : csv === true ? solutionCsv(solution) : solutionText(solution, { everyRow }),
-    );
+    const view = { everyRow: at !== undefined && csv === undefined, hint: "--csv and --json give all" };
+    print(json ? toJson(solution) : csv === true ? solutionCsv(solution) : solutionText(solution, view));
   }
 }

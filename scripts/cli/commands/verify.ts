@@ -1,13 +1,12 @@
-import type { Command } from "commander";
 import { auditCatalogue, auditRows, auditTotals } from "../../../derive/verify/audit.ts";
 import { verificationText } from "../../../derive/verify/text.ts";
 import { verifyDefinition } from "../../../derive/verify/verify.ts";
 import { columns } from "../../../runtime/text/columns.ts";
+import type { Command } from "../options.ts";
 import { print, printJson, withProgress } from "../output.ts";
 import { loadDefinition } from "../scheme-argument.ts";
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   offstep verify                    audit every paper in the catalogue
   offstep verify ctdbm:k=4          one entry, at these parameter values
   offstep verify paper.tex          pasted formulas, or a whole document
@@ -16,17 +15,15 @@ Examples:
   offstep verify paper.yaml         formulas under "printed", and "claims"`;
 
 export function define(command: Command): void {
-  command
-    .argument(
-      "[scheme]",
-      "a catalogue name or a file, with overrides after a colon; without one, the whole catalogue",
-    )
-    .option("--json", "print one JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(async (argument: string | undefined, { json = false }: { json?: boolean }) => {
-      if (argument === undefined) audit(json);
-      else await verifyOne(argument, json);
-    });
+  command.argument(
+    "[scheme]",
+    "a catalogue name or a file, with overrides after a colon; without one, the whole catalogue",
+  );
+}
+
+export async function run(argument: string | undefined, { json = false }: { json?: boolean }): Promise<void> {
+  if (argument === undefined) audit(json);
+  else await verifyOne(argument, json);
 }
 
 function audit(json: boolean): void {

@@ -11,14 +11,13 @@ import { checkOptions as checkRunOptions, numberOf } from "../../../runtime/opti
 import { checkProblem } from "../../../runtime/system/check-problem.ts";
 import { type Numbers, timeList } from "../numbers.ts";
 import { namedProblem } from "../problem.ts";
+import { type AnySolution, type Attempt, attempt, tracked, unusedRunOptions } from "../runs.ts";
 import { tableFor } from "../table.ts";
-import { unusedRunOptions } from "../unused.ts";
-import { type Attempt, attempt, tracked } from "./attempt.ts";
 import { type ControlOptions, readControls } from "./controls.ts";
 import { againstExact, againstReference, type GlobalErrors } from "./errors.ts";
 import { positionOf } from "./measure.ts";
 import { adaptiveReference } from "./reference.ts";
-import type { AnySolution, Comparison, Control, Run, SchemeRuns } from "./types.ts";
+import type { Comparison, Control, Run, SchemeRuns } from "./types.ts";
 
 export interface CompareOptions
   extends ControlOptions,
@@ -45,6 +44,8 @@ interface TimedRun {
 /** In a list of schemes, Radau IIA of variable order. */
 export const DEFAULT_SOLVER = "default";
 const MAX_REPEATS = 5;
+/** A variable's name may hold an index with a comma, as u[1,2] does. */
+const NAME = /(?:\[[^\]]*\]|[^\s,])+/g;
 const KINDS = {
   step: "scalars",
   halvings: "number",
@@ -75,8 +76,8 @@ export function compare(
   const problem = typeof posed === "string" ? namedProblem(posed) : posed;
   checkProblem(problem);
   for (const remark of unusedRunOptions(options, problem, tables)) warn(options, remark);
-  // A name may hold an index with a comma, as u[1,2] does.
-  const variables = listText(options.variables ?? []).match(/(?:\[[^\]]*\]|[^\s,])+/g);
+  const variables =
+    options.variables === undefined ? null : (listText(options.variables).match(NAME) ?? [""]);
   const all = problem.variables ?? Array.from(problem.y0, (_, i) => `y${i + 1}`);
   const chosen = variables?.map((variable) => positionOf(variable, all));
   const measure = { relative, counts: all.map((_, j) => chosen?.includes(j) ?? true) };

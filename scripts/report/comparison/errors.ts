@@ -1,9 +1,9 @@
 // The errors of runs, against the exact solution or else a computed one.
 import { numberOf, type Options } from "../../../runtime/options.ts";
 import type { Problem } from "../../../runtime/problem.ts";
+import type { AnySolution } from "../runs.ts";
 import { distance, largest, type Measure, roundingOf, weightsOf } from "./measure.ts";
 import { type Reference, refineReference } from "./reference.ts";
-import type { AnySolution } from "./types.ts";
 
 export interface GlobalErrors {
   errorOf(solution: AnySolution): number;

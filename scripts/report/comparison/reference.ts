@@ -1,8 +1,8 @@
 // A solution to measure errors by, where a problem has no exact one.
 import { catalogueScheme } from "../../../derive/catalogue/index.ts";
 import { IntegrationError, type Options, type Problem } from "../../../runtime/index.ts";
+import { attempt } from "../runs.ts";
 import { tableFor } from "../table.ts";
-import { attempt } from "./attempt.ts";
 import { ATOL_OVER_RTOL } from "./controls.ts";
 import { distance, type Measure, roundingOf, type States, weightsOf } from "./measure.ts";
 

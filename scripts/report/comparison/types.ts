@@ -1,6 +1,4 @@
-import type { Solution, Statistics } from "../../../runtime/solution.ts";
-
-export type AnySolution = Solution<number | string>;
+import type { Statistics } from "../../../runtime/solution.ts";
 
 /** A fixed step, as typed, or a pair of tolerances. */
 export type Control = { readonly step: string } | { readonly rtol: number; readonly atol: number };

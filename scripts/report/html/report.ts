@@ -1,3 +1,4 @@
+import { stabilityRegion } from "../../../derive/analysis/stability/region.ts";
 import { type Derivation, derivationOf } from "../../../derive/derivation.ts";
 import { attempt, SchemeError } from "../../../derive/errors.ts";
 import {
@@ -15,7 +16,6 @@ import { runnableDefinition } from "../../../derive/verify/pasted.ts";
 import { tally } from "../../../derive/verify/text.ts";
 import { verifyDefinition } from "../../../derive/verify/verify.ts";
 import { orderStarPlot } from "../plot/order-star.ts";
-import { portraitOf } from "../plot/portrait.ts";
 import { stabilityPlots } from "../plot/region.ts";
 import type { Figure } from "../plot/svg.ts";
 import { type ConvergenceOptions, convergenceSection } from "./convergence-section.ts";
@@ -48,9 +48,9 @@ const KINDS = {
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
 function plotsOf(scheme: Scheme, { onProgress }: ReportOptions): Figure[] {
-  const portrait = portraitOf(scheme, onProgress);
+  const region = stabilityRegion(scheme, onProgress);
   onProgress?.("plots");
-  return [...stabilityPlots([portrait]), ...(scheme.equationOrder === 1 ? [orderStarPlot(portrait)] : [])];
+  return [...stabilityPlots([region]), ...(scheme.equationOrder === 1 ? [orderStarPlot(region)] : [])];
 }
 
 /** A scheme beyond the limits of the stability analysis keeps its other sections. */

@@ -1,5 +1,4 @@
 import { scaleLinear } from "d3-scale";
-import { AREA_WIDTH } from "./panel.ts";
 import { type Label, textWidth } from "./svg.ts";
 
 export type Range = readonly [from: number, to: number];
@@ -11,6 +10,8 @@ export interface Axis {
   fraction(value: number): number;
 }
 
+/** Of the area inside a panel's axes, in points. */
+export const AREA_WIDTH = 380;
 /** Ticks cannot be computed at the very ends of the range of doubles. */
 export const LARGEST_VALUE = 1e290;
 const TICK_COUNTS = [6, 4, 3, 2];

@@ -36,22 +36,15 @@ export function lineChart({ title, x, y, series, markers = false }: Chart): Figu
     Math.abs(value) <= LARGEST_VALUE && (!log || value > 0);
   const runs = series.map(({ points }) => splitWhere(points, ([u, v]) => !fits(u, x) || !fits(v, y)));
   const all = runs.flat(2);
+  const along = (i: 0 | 1): number[] => all.map((point) => point[i]);
   const legend = series.flatMap(({ name }, i): LegendEntry[] => {
     const sample = (at: Point): string => lineSample(at, strokeOf(i)) + (markers ? marker(i, at) : "");
     return name === undefined ? [] : [{ label: name, sample }];
   });
   return drawPanel({
     title,
-    x: axisFor(
-      x,
-      all.map(([u]) => u),
-      markers ? MARGIN : 0,
-    ),
-    y: axisFor(
-      y,
-      all.map(([, v]) => v),
-      MARGIN,
-    ),
+    x: axisFor(x, along(0), markers ? MARGIN : 0),
+    y: axisFor(y, along(1), MARGIN),
     height: CHART_HEIGHT,
     notice: all.length === 0 ? "no value to show" : undefined,
     legend: legend.length > MAX_LEGEND_ENTRIES ? [] : legend,

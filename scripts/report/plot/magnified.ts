@@ -1,11 +1,13 @@
 // Views of the unstable parts of the left half-plane that the main view is too coarse to show.
+
+import type { StabilityRegion } from "../../../derive/analysis/stability/region.ts";
+import { isStableAt } from "../../../derive/analysis/stability/root-radius.ts";
 import { numberLabel } from "./axis.ts";
-import { isStableAt } from "./disc.ts";
 import type { LegendEntry, Projection } from "./panel.ts";
 import { cross, outline, planePanel, shade, shadeSample, type Window } from "./plane.ts";
-import type { Portrait } from "./portrait.ts";
 import { GUIDE, lineSample, regionStyle } from "./style.ts";
 import { type Attributes, type Figure, line, type Point } from "./svg.ts";
+import { unstableView } from "./views.ts";
 
 const CELLS = 71;
 /** A view is shown if it is less than this part of the main view's width. */
@@ -15,16 +17,15 @@ const SMALLEST_ISLAND = 1e-11;
 const DIRECTIONS = 8;
 const UNSTABLE: Attributes = { fill: "#c1121f", "fill-opacity": 0.55 };
 
-export function magnifiedPlots(portrait: Portrait, main: Window, series: number): Figure[] {
+export function magnifiedPlots(region: StabilityRegion, main: Window, series: number): Figure[] {
   const small = SMALL * (main.re[1] - main.re[0]);
-  const { excursion } = portrait;
-  const window =
-    excursion && excursion.re[1] - excursion.re[0] < small ? excursion : islandOf(portrait, small);
-  return window ? [magnifiedPlot(portrait, window, series)] : [];
+  const left = unstableView(region);
+  const window = left && left.re[1] - left.re[0] < small ? left : islandOf(region, small);
+  return window ? [magnifiedPlot(region, window, series)] : [];
 }
 
 /** A pole has unstable points around it. This is a view of those around the leftmost, if they hide under its mark. */
-function islandOf({ poles, polynomial }: Portrait, small: number): Window | null {
+function islandOf({ poles, polynomial }: StabilityRegion, small: number): Window | null {
   const [pole] = poles.filter(([re, im]) => re < 0 && im >= 0).sort(([a], [b]) => a - b);
   if (!pole) return null;
   const [x, y] = pole;
@@ -40,7 +41,7 @@ function islandOf({ poles, polynomial }: Portrait, small: number): Window | null
 }
 
 function magnifiedPlot(
-  { name, polynomial, abscissa, poles, block }: Portrait,
+  { name, polynomial, abscissa, poles, block }: StabilityRegion,
   window: Window,
   series: number,
 ): Figure {

@@ -1,11 +1,11 @@
 import { FIXED } from "../../../derive/algebra/approximate/fixed-point.ts";
+import type { StabilityRegion } from "../../../derive/analysis/stability/region.ts";
+import { hasRootsWithin } from "../../../derive/analysis/stability/root-radius.ts";
 import { InputError } from "../../../derive/errors.ts";
 import { FloatContext, shifted } from "../../../runtime/precision/bigfloat.ts";
 import { Elementary } from "../../../runtime/precision/elementary.ts";
-import { hasRootsWithin } from "./disc.ts";
 import type { LegendEntry } from "./panel.ts";
 import { cross, outline, planePanel, ring, shade, shadeSample, type Window } from "./plane.ts";
-import type { Portrait } from "./portrait.ts";
 import { colourOf } from "./style.ts";
 import type { Figure, Point } from "./svg.ts";
 
@@ -18,7 +18,7 @@ const LARGEST_EXPONENT = 200;
 const STYLE = { fill: colourOf(1), "fill-opacity": 0.25, stroke: colourOf(1), "stroke-width": 1.2 };
 
 /** |e^(advance z)| in fixed point, from Re z. */
-function exactGrowth({ block }: Portrait): (re: number) => bigint {
+function exactGrowth({ block }: StabilityRegion): (re: number) => bigint {
   const context = new FloatContext(BITS);
   const elementary = new Elementary(context);
   const { n, d } = block.field.approximate(block.advance, BITS);
@@ -36,8 +36,8 @@ function exactGrowth({ block }: Portrait): (re: number) => bigint {
 }
 
 /** Where the scheme grows faster than the solution. With several roots, the star's sheets are seen from above. */
-export function orderStarPlot(portrait: Portrait, view?: Window): Figure {
-  const { name, block, polynomial, poles, zeros } = portrait;
+export function orderStarPlot(region: StabilityRegion, view?: Window): Figure {
+  const { name, block, polynomial, poles, zeros } = region;
   if (block.equationOrder > 1) {
     throw new InputError(
       `${name} is for equations of order ${block.equationOrder}, and order stars are for order 1; plot its region instead`,
@@ -45,7 +45,7 @@ export function orderStarPlot(portrait: Portrait, view?: Window): Figure {
   }
   const half = 1.6 * Math.max(0.25, ...[...poles, ...zeros].map((z) => Math.hypot(...z)));
   const window = view ?? { re: [-half, half], im: [-half, half] };
-  const growth = exactGrowth(portrait);
+  const growth = exactGrowth(region);
   const hasOneRoot = polynomial.length === 2;
   // The fingers meet at 0, so the grid's lines are drawn in towards it: u stands for u |u| / half.
   const drawnIn = ([u, v]: Point): Point =>

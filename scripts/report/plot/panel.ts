@@ -1,5 +1,5 @@
 // One pair of axes with its title and legend.
-import type { Axis } from "./axis.ts";
+import { AREA_WIDTH, type Axis } from "./axis.ts";
 import {
   element,
   type Figure,
@@ -33,7 +33,6 @@ export interface Panel {
   readonly notice?: string;
 }
 
-export const AREA_WIDTH = 380;
 export const SAMPLE_WIDTH = 28;
 const TOP = 32;
 const RIGHT = 24;

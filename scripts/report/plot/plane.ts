@@ -1,7 +1,7 @@
 // A window on the complex plane, and the sets that are drawn in it.
 import { contours } from "d3-contour";
-import { linearAxis, type Range } from "./axis.ts";
-import { AREA_WIDTH, drawPanel, type Panel, type Projection, SAMPLE_WIDTH } from "./panel.ts";
+import { AREA_WIDTH, linearAxis, type Range } from "./axis.ts";
+import { drawPanel, type Panel, type Projection, SAMPLE_WIDTH } from "./panel.ts";
 import { type Attributes, element, type Figure, INK, line, type Point, pathData } from "./svg.ts";
 
 export interface Window {

@@ -1,3 +1,4 @@
+import { stabilityRegion } from "../../../derive/analysis/stability/region.ts";
 import { InputError } from "../../../derive/errors.ts";
 import { definitionOf, type SchemeInput } from "../../../derive/input.ts";
 import { type CommonOptions, checkOptions } from "../../../derive/options.ts";
@@ -5,7 +6,6 @@ import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import { type Numbers, numberList } from "../numbers.ts";
 import { orderStarPlot } from "./order-star.ts";
 import type { Window } from "./plane.ts";
-import { portraitOf } from "./portrait.ts";
 import { stabilityPlots } from "./region.ts";
 import { arrange, type Figure } from "./svg.ts";
 
@@ -46,11 +46,11 @@ export function stabilityPlot(
   const list = [schemes].flat();
   if (list.length === 0 || list.length > MAX_SCHEMES)
     throw new InputError(`one plot holds at least one and at most ${MAX_SCHEMES} schemes`);
-  const portraits = list.map((scheme) =>
-    portraitOf(deriveScheme(definitionOf(scheme, options)), options.onProgress),
+  const regions = list.map((scheme) =>
+    stabilityRegion(deriveScheme(definitionOf(scheme, options)), options.onProgress),
   );
   const panels = options.orderStar
-    ? portraits.map((portrait) => orderStarPlot(portrait, window))
-    : stabilityPlots(portraits, window, options.magnify);
+    ? regions.map((region) => orderStarPlot(region, window))
+    : stabilityPlots(regions, window, options.magnify);
   return { ...arrange(panels), panels: panels.map(({ title }) => title) };
 }

@@ -3,7 +3,7 @@
 import { ProblemError } from "../../../runtime/errors.ts";
 import { numberOf, type Options } from "../../../runtime/options.ts";
 import { largest, positionOf } from "../comparison/measure.ts";
-import type { AnySolution } from "../comparison/types.ts";
+import type { AnySolution } from "../runs.ts";
 import { judgeCorrectDigits, judgeSize, judgeSteps, judgeValue } from "./agreement.ts";
 import { formulaCondition } from "./condition.ts";
 import type { PrintedRow } from "./experiment.ts";
@@ -98,19 +98,17 @@ function quantitiesOverInterval(row: PrintedRow, setup: Setup): Quantity[] {
   const quantities = byVariable("max error", row.maxErrors, setup, (j) =>
     largest(errorsOf(run()).map((errors) => [errors[j]])),
   );
-  const ask = (
-    quantity: string,
-    printed: string | undefined,
-    compute: Quantity["compute"],
-    judge = judgeSteps,
-  ): void => {
-    quantities.push({ quantity, printed, compute, judge });
-  };
-  if (row.tolerance) ask("steps", row.steps, () => stepsOf(run()));
-  if (row.maxError || (row.tolerance && setup.problem.exact)) {
-    ask("max error", row.maxError, () => maxErrorOf(run()), judgeSize);
-  }
-  if (row.steps && row.maxError) ask("steps at equal error", row.steps, stepsAtEqualError);
+  const steps = { printed: row.steps, judge: judgeSteps };
+  if (row.tolerance) quantities.push({ quantity: "steps", ...steps, compute: () => stepsOf(run()) });
+  if (row.maxError || (row.tolerance && setup.problem.exact))
+    quantities.push({
+      quantity: "max error",
+      printed: row.maxError,
+      compute: () => maxErrorOf(run()),
+      judge: judgeSize,
+    });
+  if (row.steps && row.maxError)
+    quantities.push({ quantity: "steps at equal error", ...steps, compute: stepsAtEqualError });
   return quantities;
 }
 

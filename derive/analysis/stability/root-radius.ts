@@ -1,12 +1,13 @@
 // Which side of a boundary a point is on, in fixed point. Doubles will not do: a region may cross the
 // imaginary axis by 1e-11, and near 0 a scheme of order 25 equals e^z to every digit of a double.
-import { FIXED, type Fixed } from "../../../derive/algebra/approximate/fixed-point.ts";
-import { Z } from "../../../derive/algebra/domain.ts";
-import { bitLength } from "../../../derive/algebra/integer.ts";
-import { evaluate } from "../../../derive/algebra/polynomial.ts";
-import type { Bivariate } from "../../../derive/algebra/resultant.ts";
-import { schurCohn } from "../../../derive/algebra/root-location.ts";
-import type { Point } from "./svg.ts";
+import { FIXED, type Fixed } from "../../algebra/approximate/fixed-point.ts";
+import { Z } from "../../algebra/domain.ts";
+import { bitLength } from "../../algebra/integer.ts";
+import { evaluate } from "../../algebra/polynomial.ts";
+import type { Bivariate } from "../../algebra/resultant.ts";
+import { schurCohn } from "../../algebra/root-location.ts";
+
+export type Point = readonly [re: number, im: number];
 
 /** Just over 1, so that a root which stays on the unit circle counts as inside. */
 const CLOSED_UNIT_RADIUS = FIXED.one.re + (FIXED.one.re >> 180n);

@@ -73,10 +73,10 @@ test("the legend gives the textbook angles of BDF3 to BDF6", () => {
 });
 
 test("a region without area is drawn as a line, and an empty one is called so", () => {
-  const { real } = region("numerov").threads;
+  const { real } = region("numerov").segments;
   expect(real).toEqual([[0, expect.closeTo(6)]]);
-  expect(typed("y(0), f(0..2)", "y(1, 2)").threads).toEqual({ real: [], imaginary: [] });
-  expect(typed("y(0, 1), f(1)", "y(2)").threads).toEqual({ real: [], imaginary: [[0, expect.closeTo(1)]] });
+  expect(typed("y(0), f(0..2)", "y(1, 2)").segments).toEqual({ real: [], imaginary: [] });
+  expect(typed("y(0, 1), f(1)", "y(2)").segments).toEqual({ real: [], imaginary: [[0, expect.closeTo(1)]] });
   expect(wordsOf(stabilityPlots([typed("y(0, 1), f(0, 1)", "y(2)")])[0])).toContain("no stable region");
 });
 

@@ -81,7 +81,7 @@ export function writtenDefinition(scheme: SchemeInput, options: SchemeOptions): 
 /** The scheme to derive. Pasted formulas are repaired first, with a warning for each. */
 export function definitionOf(scheme: SchemeInput, options: SchemeOptions): SchemeDefinition {
   const written = writtenDefinition(scheme, options);
-  if (written.groups.length > 0) return written;
+  if (written.groups.length > 0 || written.values?.groups) return written;
   const { definition, notes } = runnableDefinition(written, (scheme as PastedFormulas).asPrinted);
   for (const note of notes) warn(options, note);
   return definition;

@@ -1,7 +1,7 @@
 import { equal, isOrdered } from "../algebra/field.ts";
 import type { Node, Scheme } from "../scheme/types.ts";
 import { type Printed, relocated } from "./printed.ts";
-import { withExactPoints } from "./repair/decimals.ts";
+import { withExactPoints } from "./rounded.ts";
 import { backPointsAre, stretch } from "./step-ratio.ts";
 
 /**

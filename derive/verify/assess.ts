@@ -1,4 +1,6 @@
+import type { Rounding } from "../analysis/certainty.ts";
 import type { Combination, Node } from "../scheme/types.ts";
+import { isConsistent } from "./consistency.ts";
 import {
   combinationOf,
   conditionsMet,
@@ -7,10 +9,11 @@ import {
   printedDefect,
   withoutRounding,
 } from "./printed.ts";
-import { findRoundedRepairs, unround } from "./repair/decimals.ts";
+import { findRoundedRepairs } from "./repair/decimals.ts";
 import { type Edit, type Repair, repairToward } from "./repair/edits.ts";
 import { repairsOf } from "./repair/ranking.ts";
 import { findRepairs } from "./repair/search.ts";
+import { roundingWithin, unround } from "./rounded.ts";
 import { type Defect, taylorCoefficient } from "./taylor.ts";
 
 export type Role = "formula" | "predictor" | "estimator";
@@ -20,9 +23,13 @@ export interface Assessment<T> {
   readonly printed: Printed<T>;
   /** As printed; undefined where the terms cancel. */
   readonly defect: Defect<T> | undefined;
+  /** Null where the conditions before the defect hold exactly. */
+  readonly rounding: Rounding | null;
   readonly isRight: boolean;
   /** Equally good ones. */
   readonly repairs: readonly Repair<T>[];
+  /** For a right formula, a better one that is too little evidence of a misprint. */
+  readonly nearby?: Repair<T>;
   /** What the author meant; undefined where that is in doubt. */
   readonly intended: Combination<T> | undefined;
   readonly remarks: readonly string[];
@@ -66,43 +73,54 @@ export function meaningOf<T>(printed: Printed<T>): {
 
 export function roundingRemarks<T>(printed: Printed<T>, isCertain: boolean): string[] {
   if (!isRounded(printed)) return [];
-  const remark = "the decimals are taken to be rounded";
+  const remark = `the ${printed.hasRoundedFractions ? "long fractions" : "decimals"} are taken to be rounded`;
   return [isCertain ? remark : `${remark}, and do not single out one exact formula`];
 }
 
-/** Judges a formula by the order conditions alone. `nodes` are the points of its block. */
-export function assessByOrder<T>(printed: Printed<T>, nodes: readonly Node<T>[], role: Role): Assessment<T> {
+/**
+ * Judges a formula by the order conditions alone. `nodes` are the points of its block. A consistent formula
+ * is wrong only if a repair gains more independent conditions than it has edits, and never at its claimed order.
+ */
+export function assessByOrder<T>(
+  printed: Printed<T>,
+  nodes: readonly Node<T>[],
+  role: Role,
+  claimedOrder = 0,
+): Assessment<T> {
   const { mended, edits } = withRightPowers(printed);
   const { combination, defect, isCertain } = meaningOf(mended);
   const q = defect?.q ?? 0;
-  const isConsistent = q > (role === "formula" ? printed.terms.equationOrder : 0);
-  const found = repairsOf(
-    mended,
-    isRounded(mended) ? findRoundedRepairs(mended, nodes, q) : findRepairs(mended, nodes),
+  const order = q - printed.terms.equationOrder;
+  const isSound = role === "formula" ? isConsistent(mended, defect) : q > 0;
+  const found = isRounded(mended) ? findRoundedRepairs(mended, nodes, q) : findRepairs(mended, nodes);
+  const better = repairsOf(mended, found);
+  const isAsClaimed = claimedOrder > 0 && order >= claimedOrder;
+  const stands = isSound && (isAsClaimed || !better[0] || found[0].surplus < 1);
+  const isRight = stands && edits.length === 0;
+  const repairs = (isRight ? [] : stands ? [{ correct: combination, edits: [], q }] : better).map(
+    (repair) => ({
+      ...repair,
+      edits: [...edits, ...repair.edits],
+    }),
   );
-  const bare = edits.length > 0 && isConsistent ? [{ correct: combination, edits: [] }] : [];
-  const repairs = (found.length > 0 ? found : bare).map((repair) => ({
-    ...repair,
-    edits: [...edits, ...repair.edits],
-  }));
-  const isRight = isConsistent && repairs.length === 0;
   const remarks = roundingRemarks(printed, isCertain || !isRight);
-  if (!isRight && repairs.length === 0) {
+  if (!isRight && repairs.length === 0)
     remarks.push(defect ? "it is inconsistent, and no few edits make it sound" : "its terms cancel");
-  }
-  const hasExactPoints = isCertain || mended.pieces.every(({ pointRadius }) => pointRadius.n === 0n);
-  const intended =
-    repairs.length === 1 ? repairs[0].correct : isRight && hasExactPoints ? combination : undefined;
+  if (isRight && role === "formula" && order < 1)
+    remarks.push(`its local error is O(h^${q}), which a consistent scheme allows in this value`);
   // If the other decimals are exact, so is the order as printed.
   const isLiteral =
     repairs.length > 0 &&
     repairToward(withoutRounding(mended), repairs[0].correct)?.edits.length === repairs[0].edits.length;
+  const isAsPrinted = edits.length > 0 || isLiteral;
   return {
     printed,
-    defect: edits.length > 0 || isLiteral ? printedDefect(printed) : defect,
+    defect: isAsPrinted ? printedDefect(printed) : defect,
+    rounding: isAsPrinted ? null : roundingWithin(mended, q),
     isRight,
     repairs,
-    intended,
+    nearby: isRight ? better[0] : undefined,
+    intended: repairs.length === 1 ? repairs[0].correct : isRight ? combination : undefined,
     remarks,
   };
 }

@@ -33,7 +33,8 @@ const NO_FORMULA =
   "no formula with numbers for its coefficients was found. Write one as in y_{n+1} = y_n + h f_{n+1}";
 
 /** Judges the printed formulas of a member: by `scheme` if it has conditions, and else each by itself. */
-export function checkFormulas({ definition, printed }: Member, scheme: Scheme | undefined): CheckedFormulas {
+export function checkFormulas(member: Member, scheme: Scheme | undefined): CheckedFormulas {
+  const { definition, printed } = member;
   const readings = printed.map((entry) => ({
     entry,
     ...readEquations(entry.text, [...definition.parameters.keys()]),
@@ -53,7 +54,7 @@ export function checkFormulas({ definition, printed }: Member, scheme: Scheme | 
   const isDocument = readings.some((reading) => reading.isDocument);
   const outcomes = scheme
     ? assessWithConditions(jobs, scheme)
-    : assessWithoutConditions(jobs, definition, isDocument);
+    : assessWithoutConditions(jobs, member, isDocument);
   const formulas: CheckedFormula[] = [];
   const faults = new Map(readings.map(({ entry, faults }) => [entry, [...faults]]));
   for (const job of jobs) {

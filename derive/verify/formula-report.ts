@@ -96,7 +96,7 @@ function repairEntries<T>(
 }
 
 export function reportFormula<T>(assessment: Assessment<T>, role: Role): FormulaReport {
-  const { printed, defect, repairs, isRight, intended } = assessment;
+  const { printed, defect, rounding, repairs, nearby, isRight, intended } = assessment;
   const {
     field,
     terms: { equationOrder },
@@ -107,11 +107,17 @@ export function reportFormula<T>(assessment: Assessment<T>, role: Role): Formula
     isRight && intended && isRounded(printed)
       ? solvedAsRepaired(printed, { correct: intended, edits: [] })
       : asPrinted;
+  const orderOf = ({ q, correct }: Repair<T>): number => (q ?? conditionsOf(field, correct)) - equationOrder;
+  const near = nearby
+    ? [
+        `a formula of order ${orderOf(nearby)} is near: ${formatSolved(solvedAsRepaired(printed, nearby), format)}`,
+      ]
+    : [];
   const corrections = repairs.map(
     (repair): Correction => ({
       edits: describeEdits(printed, repair.edits, format),
       formula: formatSolved(solvedAsRepaired(printed, repair), format),
-      order: conditionsOf(field, repair.correct) - equationOrder,
+      order: orderOf(repair),
     }),
   );
   return {
@@ -122,12 +128,13 @@ export function reportFormula<T>(assessment: Assessment<T>, role: Role): Formula
     equationOrder,
     order: defect ? defect.q - equationOrder : null,
     errorConstant: defect ? format(field.div(defect.value, shown.scale)) : null,
+    rounding,
     repairs: repairs.flatMap((repair, i) =>
       repairEntries(printed, repair, format).map((entry) =>
         repairs.length > 1 ? { ...entry, correction: i + 1 } : entry,
       ),
     ),
     corrections,
-    notes: [...printed.assumptions, ...assessment.remarks],
+    notes: [...printed.assumptions, ...assessment.remarks, ...near],
   };
 }

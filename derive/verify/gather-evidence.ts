@@ -1,6 +1,6 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
-import { analyseConvergence } from "../analysis/order/convergence.ts";
-import { SchemeError } from "../errors.ts";
+import type { Rounding } from "../analysis/certainty.ts";
+import { LimitError, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
 import { deriveScheme } from "../scheme/derive.ts";
@@ -21,16 +21,23 @@ function pastedScheme(definition: SchemeDefinition, checked: CheckedFormulas): S
   return scheme instanceof SchemeError ? scheme.reason : scheme;
 }
 
-function asIntended({ assessment: { printed, intended, repairs } }: CheckedFormula): NamedFormula[] {
-  if (!intended) return [];
-  const { subject } = solvedAsRepaired(printed, repairs[0] ?? { correct: intended, edits: [] });
-  return [
-    { field: printed.field, equationOrder: printed.terms.equationOrder, subject, combination: intended },
-  ];
+function asIntended({ assessment, report }: CheckedFormula): NamedFormula[] {
+  const { printed, intended: combination, repairs } = assessment;
+  if (!combination) return [];
+  const { subject } = solvedAsRepaired(printed, repairs[0] ?? { correct: combination, edits: [] });
+  const { equationOrder, rounding, corrections } = report;
+  const order = corrections[0]?.order ?? report.order ?? 0;
+  return [{ field: printed.field, equationOrder, subject, combination, order, isRounded: rounding !== null }];
+}
+
+/** The largest of the formulas' residuals. */
+function roundingOf(formulas: readonly CheckedFormula[]): Rounding | null {
+  const residuals = formulas.flatMap(({ report }) => report.rounding?.residual ?? []);
+  return residuals.length > 0 ? { residual: Math.max(...residuals) } : null;
 }
 
 function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormula<T>[] {
-  return formulas.map(({ target, coefficients, order, errorConstant }) => {
+  return formulas.map(({ target, coefficients, order, errorConstant, rounding }) => {
     const right = [...coefficients].map(([term, c]) => [term, field.neg(c)] as const);
     return {
       field,
@@ -38,6 +45,7 @@ function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormu
       subject: target,
       combination: collect(field, [[target, field.one], ...right]),
       order,
+      isRounded: Boolean(rounding),
       errorConstant,
     };
   });
@@ -58,28 +66,35 @@ export function gatherEvidence(
   const scheme = derivedScheme ?? pastedScheme(definition, checked);
   const parameters = parameterValues(definition);
   const own = blockFormulas(checked);
+  const rounding = derivedScheme ? null : roundingOf(own);
   const printed = own.flatMap(asIntended);
   if (typeof scheme === "string") {
     const [doubt] = own.flatMap((formula) => doubtAbout(formula) ?? []);
     const isComplete = own.length > 0 && !checked.faults.some(isUnreadable);
-    return new Evidence(doubt ?? (isComplete ? printed : scheme), [], scheme, parameters);
+    return new Evidence(doubt ?? (isComplete ? printed : scheme), [], scheme, parameters, rounding);
   }
   const derived = derivedScheme ? asDerived(scheme) : [];
   const numeric = printed.filter(({ field, combination }) =>
     [...combination.values()].every((c) => inexactOf(field, c)),
   );
   const listed = numeric.length === scheme.formulas.length ? numeric : derived;
-  return new Evidence(listed, derived, scheme, parameters, numeric);
+  return new Evidence(listed, derived, scheme, parameters, rounding, numeric);
 }
 
 export function reportBlock(evidence: Evidence, checked: CheckedFormulas, origin?: Origin): BlockReport {
   const { scheme } = evidence;
   const common = { at: origin?.at, repaired: blockFormulas(checked).some(({ report }) => !report.ok) };
-  if (typeof scheme === "string" || !scheme.block || !scheme.linear) {
-    const reason = typeof scheme === "string" ? scheme : scheme.notRunnable;
-    return { ...common, advance: null, order: null, endOrder: null, stability: null, reason };
+  const unanalysed = (reason: string | null): BlockReport => {
+    const orders = { order: null, endOrder: null, lowerBound: null, rounding: null };
+    return { ...common, advance: null, ...orders, stability: null, reason };
+  };
+  if (typeof scheme === "string") return unanalysed(scheme);
+  try {
+    if (!scheme.block || !scheme.linear) return unanalysed(scheme.notRunnable);
+    const advance = scheme.field.format(scheme.block.advance);
+    return { ...common, advance, ...evidence.convergence(), stability: evidence.stability(), reason: null };
+  } catch (error) {
+    if (error instanceof LimitError) return unanalysed(error.reason);
+    throw error;
   }
-  const { order, endOrder } = analyseConvergence(scheme.linear);
-  const advance = scheme.field.format(scheme.block.advance);
-  return { ...common, advance, order, endOrder, stability: evidence.stability(), reason: null };
 }

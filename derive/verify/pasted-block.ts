@@ -1,11 +1,15 @@
-import { isOrdered } from "../algebra/field.ts";
-import type { SchemeDefinition } from "../notation/definition.ts";
+import { isOrdered, sum } from "../algebra/field.ts";
+import { Q } from "../algebra/rational.ts";
+import { type SchemeDefinition, type TermValue, withValues } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
 import { withRightPowers } from "./assess.ts";
 import type { CheckedFormula, CheckedFormulas } from "./check-formulas.ts";
-import { formatSolved, solvedAsRepaired } from "./formula-report.ts";
+import { isStage } from "./consistency.ts";
+import { solvedAsRepaired } from "./formula-report.ts";
 import { symbolsOf } from "./job.ts";
 import { combinationOf } from "./printed.ts";
+import { magnitude } from "./rounded.ts";
+import { conditionsOf } from "./taylor.ts";
 
 export function nameOf({ report: { target, cite, line } }: CheckedFormula): string {
   return `the formula for ${target}${cite ? ` in ${cite}` : line ? ` on line ${line}` : ""}`;
@@ -13,26 +17,39 @@ export function nameOf({ report: { target, cite, line } }: CheckedFormula): stri
 
 /** Why a formula cannot be used, if it cannot. */
 export function doubtAbout(formula: CheckedFormula): string | undefined {
-  const { intended, repairs, isRight } = formula.assessment;
+  const { intended, repairs } = formula.assessment;
   if (intended) return undefined;
-  if (isRight)
-    return `${nameOf(formula)} has irrational points in decimals; write them exactly, as in n + 1/2 - sqrt(3)/6`;
   return `${nameOf(formula)} ${repairs.length > 1 ? `has ${repairs.length} equally good repairs` : "is wrong, and no repair was found"}`;
 }
 
-function givenText(
-  { assessment: { printed, intended, repairs } }: CheckedFormula,
-  asPrinted: boolean,
-): string {
-  const { field } = printed;
-  const literal = { correct: combinationOf(field, withRightPowers(printed).mended.pieces), edits: [] };
-  const chosen =
-    repairs.length === 0
-      ? { correct: intended ?? literal.correct, edits: [] }
-      : asPrinted
-        ? literal
-        : repairs[0];
-  return formatSolved(solvedAsRepaired(printed, chosen), (value) => field.format(value));
+/** The formula as the terms of a sum that is zero, with its subject first and scaled to 1. */
+function valuesOf({ assessment }: CheckedFormula, asPrinted: boolean): TermValue<unknown>[] {
+  const { printed, intended, repairs } = assessment;
+  const { field, pieces } = printed;
+  const literal = combinationOf(field, withRightPowers(printed).mended.pieces);
+  const isLiteral = asPrinted && !assessment.isRight;
+  const correct = isLiteral ? literal : (intended ?? literal);
+  const { subject, scale } = solvedAsRepaired(printed, {
+    correct,
+    edits: isLiteral ? [] : (repairs[0]?.edits ?? []),
+  });
+  // A formula of maximal order on exact points is the only one that its decimals can stand for.
+  const isExact = conditionsOf(field, correct) + 1 >= correct.size;
+  return [...new Set([subject, ...correct.keys()])].map((term) => {
+    const { node, derivative } = term;
+    const radius = sum(
+      Q,
+      pieces.flatMap((piece) => (piece.term === term && !isExact ? [piece.radius] : [])),
+    );
+    return {
+      point: node.point,
+      tag: node.tag,
+      derivative,
+      weight: field.div(correct.get(term), scale),
+      radius: Q.isZero(radius) ? radius : Q.div(radius, magnitude(field, scale)),
+      pointRadius: pieces.find((piece) => piece.term.node === node)?.pointRadius,
+    };
+  });
 }
 
 /** Whether nothing but the subject stands at or beyond its point. */
@@ -45,6 +62,30 @@ function isExplicit({
   return (
     isOrdered(field) &&
     rest.every(({ term }) => field.sign(field.sub(term.node.point, subject.node.point)) < 0)
+  );
+}
+
+/**
+ * The value that two formulas give as alternatives, or as predictor and corrector. They are one block, whatever
+ * leads them, if there are as many formulas as values to find after x_n.
+ */
+function rivalSubject(formulas: readonly CheckedFormula[], isDocument: boolean): string | undefined {
+  const unknowns = formulas.flatMap(({ assessment: { printed } }) => {
+    const { field, pieces, terms } = printed;
+    return pieces
+      .filter(({ term }) => isStage(term) || (isOrdered(field) && field.sign(term.node.point) > 0))
+      .map(
+        ({ term: { node, derivative } }) =>
+          terms.term(node, derivative < terms.equationOrder ? derivative : 0).label,
+      );
+  });
+  if (new Set(unknowns).size === formulas.length) return undefined;
+  const subjects = formulas.map(({ assessment: { printed, repairs }, report }) =>
+    repairs[0] ? solvedAsRepaired(printed, repairs[0]).subject.label : report.target,
+  );
+  return subjects.find(
+    (subject, i) =>
+      subjects.indexOf(subject) !== subjects.lastIndexOf(subject) && (isDocument || isExplicit(formulas[i])),
   );
 }
 
@@ -67,7 +108,7 @@ export function blockFormulas({ formulas }: CheckedFormulas): CheckedFormula[] {
   );
 }
 
-/** The definition with the pasted formulas as its `given` groups, or why they make no block. */
+/** The definition with the pasted formulas as its own, or why they make no block. */
 export function blockDefinition(
   definition: SchemeDefinition,
   checked: CheckedFormulas,
@@ -86,29 +127,20 @@ export function blockDefinition(
   const [equationOrder, other] = new Set(formulas.map(({ report }) => report.equationOrder));
   if (other)
     return `the formulas are for equations of order ${equationOrder} and ${other}; paste one block at a time`;
-  const texts = formulas.map((formula) => givenText(formula, asPrinted));
-  const subjects = texts.map((text) => text.split(" = ")[0]);
-  const rival = subjects.find(
-    (subject, i) =>
-      subjects.some((one, j) => j !== i && one === subject) &&
-      (checked.isDocument || isExplicit(formulas[i])),
-  );
+  const rival = rivalSubject(formulas, checked.isDocument);
   if (rival)
     return `two different formulas give ${rival}; paste one block at a time, and put a bar on predicted values`;
-  const groups = formulas.map(({ job: { equation }, report: { line } }, i) => ({
-    given: { text: texts[i], place: { source: equation.source.place.source, line } },
+  const { field } = formulas[0].assessment.printed;
+  if (!isOrdered(field)) return "a parameter has no value";
+  const groups = formulas.map((formula) => ({
+    conditions: [],
+    targets: [valuesOf(formula, asPrinted)],
+    place: { source: formula.job.equation.source.place.source, line: formula.report.line },
   }));
   // The values of the parameters are already in the coefficients, so they can no longer vary.
   const needsParameters =
     definition.estimate || definition.predict.length > 0 || /[a-z]/i.test(definition.advance?.text ?? "");
   const parameters = needsParameters ? definition.parameters : new Map();
-  return {
-    ...definition,
-    equationOrder,
-    groups,
-    parameters,
-    published: new Map(),
-    stepRatio: undefined,
-    ratios: undefined,
-  };
+  const constant = { published: new Map(), stepRatio: undefined, ratios: undefined };
+  return withValues({ ...definition, equationOrder, parameters, ...constant }, { field, groups });
 }

@@ -1,4 +1,4 @@
-import { type Field, isOrdered } from "../algebra/field.ts";
+import { equal, type Field, isOrdered } from "../algebra/field.ts";
 import { Q, type Rational } from "../algebra/rational.ts";
 import type { Summand } from "../notation/printed/evaluate.ts";
 import type { Written } from "../notation/printed/written.ts";
@@ -32,6 +32,7 @@ export interface Printed<T> {
   readonly pieces: readonly Piece<T>[];
   readonly brackets: readonly Bracket[];
   readonly assumptions: readonly string[];
+  readonly hasRoundedFractions?: boolean;
 }
 
 export type Sides<T> = readonly [left: readonly Summand<T>[], right: readonly Summand<T>[]];
@@ -47,12 +48,14 @@ export function commonest(values: readonly number[]): number {
   return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }
 
-export function toPrinted<T>([left, right]: Sides<T>, terms: Terms<T>): Printed<T> {
+/** A formula without any h is taken to leave it out by custom, unless it `needsStep`. */
+export function toPrinted<T>([left, right]: Sides<T>, terms: Terms<T>, needsStep = false): Printed<T> {
   const { field, equationOrder } = terms;
   const summands = [...left, ...right];
   const derivatives = summands.map((summand) => derivativeOf(summand, equationOrder));
   const excesses = summands.map(({ hPower }, i) => hPower - derivatives[i]);
-  const lacksStep = summands.every(({ hPower }) => hPower === 0) && new Set(derivatives).size > 1;
+  const lacksStep =
+    !needsStep && summands.every(({ hPower }) => hPower === 0) && new Set(derivatives).size > 1;
   // A formula may be divided through by h, as in f_n = (y_{n+1} - y_n)/h.
   const lowest = Math.min(...derivatives);
   const common = commonest(excesses.filter((_, i) => derivatives[i] === lowest));
@@ -115,11 +118,17 @@ export function withoutRounding<T>(printed: Printed<T>): Printed<T> {
   return { ...printed, pieces: printed.pieces.map((piece) => ({ ...piece, radius: Q.zero })) };
 }
 
+/** Equality, without the gcd that subtracting two rationals takes. */
+export function isSame<T>(field: Field<T>, a: T, b: T): boolean {
+  const [x, y] = [field.toRational(a), field.toRational(b)];
+  return x && y ? x.equals(y) : equal(field, a, b);
+}
+
 /** Whether two values differ by less than the radius, or not at all. */
 export function isWithin<T>(field: Field<T>, a: T, b: T, radius: Rational): boolean {
-  const difference = field.sub(a, b);
-  if (field.isZero(difference)) return true;
+  if (isSame(field, a, b)) return true;
   if (Q.isZero(radius) || !isOrdered(field)) return false;
+  const difference = field.sub(a, b);
   const size = field.sign(difference) < 0 ? field.neg(difference) : difference;
   return field.sign(field.sub(size, field.fromRational(radius))) < 0;
 }

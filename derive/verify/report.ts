@@ -1,3 +1,5 @@
+import type { Rounding } from "../analysis/certainty.ts";
+import type { Convergence } from "../analysis/order/convergence.ts";
 import type { Stability } from "../analysis/stability/types.ts";
 
 /** One coefficient that differs, with the subject scaled to 1 and all else on the right. */
@@ -33,6 +35,8 @@ export interface FormulaReport extends Origin {
   /** Of the formula as printed; null where its terms cancel. */
   readonly order: number | null;
   readonly errorConstant: string | null;
+  /** Null unless the order holds only to the rounding of the printed numbers. */
+  readonly rounding: Rounding | null;
   readonly repairs: readonly RepairEntry[];
   /** More than one where they tie. */
   readonly corrections: readonly Correction[];
@@ -47,6 +51,8 @@ export interface Judgement {
   readonly evidence: string;
   /** For a verdict that is refuted, a point z that shows it. */
   readonly witness?: Stability["witness"];
+  /** Present where the scheme is known only to the rounding of its printed numbers. */
+  readonly rounding?: Rounding;
 }
 
 export interface ClaimReport extends Origin, Judgement {
@@ -64,6 +70,8 @@ export interface BlockReport extends Origin {
   readonly advance: string | null;
   readonly order: number | null;
   readonly endOrder: number | null;
+  readonly lowerBound: Convergence["lowerBound"] | null;
+  readonly rounding: Rounding | null;
   readonly stability: Stability | null;
   /** Why there is no analysis. */
   readonly reason: string | null;

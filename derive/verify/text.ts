@@ -1,3 +1,5 @@
+import { formatOrder } from "../analysis/certainty.ts";
+import { orderOf } from "../analysis/order/convergence.ts";
 import { describeStability, VERDICT_LABELS } from "../analysis/stability/describe.ts";
 import type { BlockReport, ClaimReport, FormulaReport, Omission, Origin, Verification } from "./report.ts";
 
@@ -44,12 +46,15 @@ export function counted(count: number, noun: string): string {
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 function formulaLines(formula: FormulaReport): string[] {
-  const { ok, order, errorConstant, corrections, role, equationOrder } = formula;
+  const { ok, order, errorConstant, rounding, corrections, role, equationOrder } = formula;
   const kind = [
     role === "formula" ? "" : role,
     equationOrder > 1 ? `for an equation of order ${equationOrder}` : "",
   ];
-  const measure = order === null ? "" : `order ${order}, error constant ${errorConstant}`;
+  const measure =
+    order === null
+      ? ""
+      : `order ${formatOrder({ value: order, isLowerBound: false, rounding })}, error constant ${errorConstant}`;
   const heading = [whereIs(formula), ...kind].filter(Boolean).join(", ");
   const repairs = corrections.flatMap(({ edits, formula: correct, order: reached }, i) => [
     `${corrections.length === 1 ? "misprint" : i === 0 ? "either" : "or"}: ${edits.join("; ")}`,
@@ -70,12 +75,14 @@ function claimLine(claim: ClaimReport): string {
 }
 
 function blockLines(block: BlockReport): string[] {
-  const { stability, order, endOrder, advance, repaired, reason } = block;
+  const { stability, order, endOrder, lowerBound, rounding, advance, repaired, reason } = block;
   const at = settingsOf(block) && ` at ${settingsOf(block)}`;
-  if (!stability) return [`The block${at} is not analysed: ${reason}.`];
-  const atEnd = endOrder === order ? "" : ` (${endOrder} at its end)`;
+  if (!stability || !lowerBound || order === null || endOrder === null)
+    return [`The block${at} is not analysed: ${reason}.`];
+  const convergence = { order, endOrder, lowerBound, rounding };
+  const atEnd = endOrder === order ? "" : ` (${formatOrder(orderOf(convergence, "endOrder"))} at its end)`;
   return [
-    `The ${repaired ? "repaired " : ""}block${at} advances by ${advance} h and has order ${order}${atEnd}`,
+    `The ${repaired ? "repaired " : ""}block${at} advances by ${advance} h and has order ${formatOrder(orderOf(convergence))}${atEnd}`,
     ...indented(describeStability(stability)),
   ];
 }

@@ -17,14 +17,18 @@ import {
   roundingRemarks,
   withRightPowers,
 } from "./assess.ts";
+import { jobsThatNeedStep } from "./context.ts";
 import { type Job, type Outcomes, orFault, sidesOf } from "./job.ts";
+import { assessWithLongFractions } from "./long-fractions.ts";
 import { type Printed, printedDefect, toPrinted } from "./printed.ts";
 import { type Repair, repairToward } from "./repair/edits.ts";
+import { roundingWithin } from "./rounded.ts";
 import { collect, defectOf } from "./taylor.ts";
 
 /** A formula that holds a parameter is checked for all its values, unless the entry fixes it. */
 export function assessWithConditions(jobs: readonly Job[], scheme: Scheme): Outcomes {
   const { definition } = scheme;
+  const needStep = jobsThatNeedStep(jobs);
   const schemes = new Map([["", scheme]]);
   return new Map(
     jobs.map((job) => {
@@ -34,7 +38,7 @@ export function assessWithConditions(jobs: readonly Job[], scheme: Scheme): Outc
         const derived = orFault(() => deriveScheme(definition, { symbolic }));
         schemes.set(key, derived instanceof SchemeError ? scheme : derived);
       }
-      return [job, orFault(() => assessOne(job, schemes.get(key) ?? scheme))];
+      return [job, orFault(() => assessOne(job, schemes.get(key) ?? scheme, needStep.has(job)))];
     }),
   );
 }
@@ -46,10 +50,11 @@ function freeParameters({ equation, fixed }: Job, definition: SchemeDefinition):
     : [...definition.parameters.keys()].filter((name) => equation.parameters.has(name) && !fixed.has(name));
 }
 
-function assessOne<T>({ equation, role }: Job, scheme: Scheme<T>): Assessment<T> {
+function assessOne<T>({ equation, role }: Job, scheme: Scheme<T>, needsStep: boolean): Assessment<T> {
   const { field, parameters, equationOrder } = scheme;
   const sides = sidesOf(equation, { field, variables: parameters });
-  return assessAgainst(toPrinted(sides, new Terms(field, equationOrder)), scheme, role);
+  const printed = toPrinted(sides, new Terms(field, equationOrder), needsStep);
+  return assessWithLongFractions(printed, (reading) => assessAgainst(reading, scheme, role));
 }
 
 /** target - sum, in the given terms. */
@@ -174,10 +179,12 @@ function assessByFormulas<T>(
     best && best.edits.length + edits.length > 0 ? [{ ...best, edits: [...edits, ...best.edits] }] : [];
   const isRight = best !== undefined && repairs.length === 0;
   const isSound = (defect?.q ?? 0) > terms.equationOrder && edits.length === 0;
+  const shown =
+    edits.length > 0 ? printedDefect(printed) : isRight && best ? defectOf(field, best.correct) : defect;
   return {
     printed,
-    defect:
-      edits.length > 0 ? printedDefect(printed) : isRight && best ? defectOf(field, best.correct) : defect,
+    defect: shown,
+    rounding: edits.length > 0 ? null : roundingWithin(mended, shown?.q ?? 0),
     isRight,
     repairs,
     intended: best?.correct,

@@ -10,16 +10,26 @@ import { resolveParameters } from "../scheme/resolve.ts";
 import { Terms } from "../scheme/terms.ts";
 import type { Node } from "../scheme/types.ts";
 import { type Assessment, assessByOrder } from "./assess.ts";
+import { jobsThatNeedStep, neighboursOf, ordersClaimedFor } from "./context.ts";
+import type { Member } from "./entries.ts";
 import { equationOrders } from "./equation-order.ts";
 import { type Job, type Outcomes, orFault, sidesOf, symbolsOf } from "./job.ts";
+import { assessWithLongFractions } from "./long-fractions.ts";
 import { type Printed, toPrinted } from "./printed.ts";
-import { withExactPoints } from "./repair/decimals.ts";
+import { withExactPoints } from "./rounded.ts";
 import { assessAtBestRatio, impliedRatio } from "./step-ratio.ts";
 
 const MAX_SYMBOLS = 4;
 /** How many formulas on either side lend their points to the search for a wrong subscript. */
 const NEIGHBOURS = 6;
 const MAX_NODES = 24;
+
+/** What the whole text says of its formulas. */
+interface Context {
+  readonly definition: SchemeDefinition;
+  readonly needStep: ReadonlySet<Job>;
+  readonly claimed: ReadonlyMap<Job, number>;
+}
 
 function hasRoot({ left, right }: Equation): boolean {
   const all = [left, right].flatMap((side) => descendants(side));
@@ -30,11 +40,9 @@ function hasRoot({ left, right }: Equation): boolean {
 }
 
 /** Judges formulas without conditions, each in the smallest field that holds it. */
-export function assessWithoutConditions(
-  jobs: readonly Job[],
-  definition: SchemeDefinition,
-  isDocument: boolean,
-): Outcomes {
+export function assessWithoutConditions(jobs: readonly Job[], member: Member, isDocument: boolean): Outcomes {
+  const { definition } = member;
+  const context = { definition, needStep: jobsThatNeedStep(jobs), claimed: ordersClaimedFor(jobs, member) };
   const outcomes: Outcomes = new Map();
   const groups = new Map<string, Job[]>();
   for (const job of jobs) {
@@ -55,12 +63,12 @@ export function assessWithoutConditions(
         ...resolveParameters(definition, field),
         ...symbols.map((name) => [name, field.variable(name)] as const),
       ]);
-      assessGroup(group, { field, variables }, definition, outcomes);
+      assessGroup(group, { field, variables }, context, outcomes);
     } else {
       const field: Field<unknown> = group.some(({ equation }) => hasRoot(equation))
         ? new AlgebraicField()
         : inSmallestField<Field<unknown>>((tried) => resolveParameters(definition, tried) && tried);
-      assessGroup(group, { field, variables: resolveParameters(definition, field) }, definition, outcomes);
+      assessGroup(group, { field, variables: resolveParameters(definition, field) }, context, outcomes);
     }
   }
   return outcomes;
@@ -69,7 +77,7 @@ export function assessWithoutConditions(
 function assessGroup<T>(
   jobs: readonly Job[],
   scope: Scope<T>,
-  definition: SchemeDefinition,
+  { definition, needStep, claimed }: Context,
   outcomes: Outcomes,
 ): void {
   const read = jobs.flatMap((job) => {
@@ -85,21 +93,21 @@ function assessGroup<T>(
           scope.field,
           read.map(({ sides }) => sides),
         );
-  const printed = read.map(({ sides }, i) =>
-    withExactPoints(toPrinted(sides, new Terms(scope.field, orders[i] ?? definition.equationOrder))),
+  const printed = read.map(({ job, sides }, i) =>
+    withExactPoints(
+      toPrinted(sides, new Terms(scope.field, orders[i] ?? definition.equationOrder), needStep.has(job)),
+    ),
   );
   const ratios = printed.map(impliedRatio);
   read.forEach(({ job }, i) => {
-    const nearby = <R>(list: readonly R[], reach: number): R[] => [
-      list[i],
-      ...list.slice(Math.max(0, i - reach), i),
-      ...list.slice(i + 1, i + 1 + reach),
-    ];
+    const block = neighboursOf(printed, i, NEIGHBOURS);
     const assess = (formula: Printed<T>): Assessment<T> =>
-      assessByOrder(formula, nodesFor(formula, nearby(printed, NEIGHBOURS)), job.role);
+      assessWithLongFractions(formula, (one) =>
+        assessByOrder(one, nodesFor(one, block), job.role, claimed.get(job)),
+      );
     outcomes.set(
       job,
-      orFault(() => assessAtBestRatio(printed[i], nearby(ratios, 2), assess)),
+      orFault(() => assessAtBestRatio(printed[i], [ratios[i], ...neighboursOf(ratios, i, 2)], assess)),
     );
   });
 }

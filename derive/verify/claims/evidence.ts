@@ -1,4 +1,6 @@
 import type { Field } from "../../algebra/field.ts";
+import type { Rounding } from "../../analysis/certainty.ts";
+import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
 import { analyseStability, stabilityVerdicts, summariseStability } from "../../analysis/stability/index.ts";
 import type { Stability, StabilitySummary, Verdicts } from "../../analysis/stability/types.ts";
 import type { Combination, LinearBlock, Scheme, Term } from "../../scheme/types.ts";
@@ -10,8 +12,10 @@ export interface NamedFormula<T = unknown> {
   readonly equationOrder: number;
   readonly subject: Term<T>;
   readonly combination: Combination<T>;
-  /** Where the derivation gives them, which it can for coefficients that are only enclosed. */
-  readonly order?: number;
+  readonly order: number;
+  /** Whether the order holds only to rounding. */
+  readonly isRounded: boolean;
+  /** Where the derivation gives it, which it can for coefficients that are only enclosed. */
   readonly errorConstant?: T;
 }
 
@@ -30,6 +34,8 @@ export class Evidence {
     readonly derived: readonly NamedFormula[],
     readonly scheme: Scheme | string,
     readonly parameters: Values,
+    /** Of the pasted formulas. */
+    readonly rounding: Rounding | null,
     readonly printed: readonly NamedFormula[] = [],
   ) {}
 
@@ -47,6 +53,11 @@ export class Evidence {
     if (typeof scheme === "string") throw new Undecided(scheme);
     if (!scheme.linear) throw new Undecided(`the formulas make no block: ${scheme.notRunnable}`);
     return scheme.linear;
+  }
+
+  convergence(): Convergence {
+    const { rounding, ...orders } = analyseConvergence(this.block());
+    return { ...orders, rounding: rounding ?? this.rounding };
   }
 
   stability(): Stability {

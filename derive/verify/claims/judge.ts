@@ -1,15 +1,13 @@
-import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { InputError } from "../../errors.ts";
-import type { Source, Tree } from "../../notation/definition.ts";
+import { InputError, LimitError } from "../../errors.ts";
+import type { Tree } from "../../notation/definition.ts";
 import { asText } from "../../notation/tree.ts";
 import type { Judgement } from "../report.ts";
-import { conditionsOf } from "../taylor.ts";
 import { judgeErrorConstants } from "./error-constants.ts";
-import { type Evidence, type NamedFormula, Undecided } from "./evidence.ts";
+import { type Evidence, Undecided } from "./evidence.ts";
 import { judgeAbscissa, judgeAlpha, judgeRoots, showAngle } from "./numbers.ts";
+import { consistency, convergence, type Finding, judgeOrder } from "./order.ts";
 import { judgeFunction, judgePolynomial } from "./polynomials.ts";
-import { claimedList } from "./spelling.ts";
 
 type Judge = (value: Tree, evidence: Evidence, name: string) => Judgement;
 
@@ -20,122 +18,39 @@ function readBoolean(tree: Tree, name: string): boolean {
   return text === "true" || text === "yes";
 }
 
-function readOrder({ text, place }: Source): number {
-  if (!/^\s*\d{1,4}(?:\.0*)?\s*$/.test(text))
-    throw new InputError("an order must be a whole number, or a list of them", place);
-  return Number(text);
-}
-
-function orderOf({ field, combination, equationOrder, order }: NamedFormula): number {
-  return order ?? conditionsOf(field, combination) - equationOrder;
-}
-
-function formulaOrders(evidence: Evidence): number[] {
-  return (evidence.derived.length > 0 ? evidence.derived : evidence.formulas()).map(orderOf);
-}
-
-function judgeOrders(claimed: readonly number[], evidence: Evidence): Judgement {
-  const actual = evidence.formulas().map(orderOf);
-  if (claimed.length !== actual.length)
-    throw new Undecided(`${claimed.length} orders are given for ${actual.length} formulas`);
-  const holds = claimed.every((order, i) => order === actual[i]);
-  const isUnderstated = !holds && claimed.every((order, i) => order <= actual[i]);
-  return {
-    claimed,
-    actual,
-    holds,
-    evidence: `the formulas have orders ${actual.join(", ")}${isUnderstated ? ", so the claim is understated" : ""}`,
-  };
-}
-
-/** Papers give either the order of convergence or the lowest order of a formula. */
-function judgeOrder(tree: Tree, evidence: Evidence): Judgement {
-  const list = claimedList(tree, "order").map(readOrder);
-  if (tree.kind === "list" || list.length > 1) return judgeOrders(list, evidence);
-  const [claimed] = list;
-  const orders = formulaOrders(evidence);
-  const lowest = Math.min(...orders);
-  const formulas = orders.every((order) => order === lowest)
-    ? `${orders.length > 1 ? "the formulas have" : "the formula has"} order ${lowest}`
-    : `the formulas have orders ${orders.join(", ")}`;
-  // A block may gain one order, so that claim stays undecided where the formulas make none.
-  const needsBlock = claimed === lowest + 1 && orders.length > 1;
-  const convergence = evidence.hasBlock || needsBlock ? analyseConvergence(evidence.block()) : undefined;
-  const order = convergence?.order ?? lowest;
-  const atLeast = convergence?.lowerBound.order ? "at least " : "";
-  const atEnd = convergence && convergence.endOrder > order ? ` (${convergence.endOrder} at its end)` : "";
-  const facts = convergence ? `${formulas}, and the block has order ${atLeast}${order}${atEnd}` : formulas;
-  const holds = claimed === order || claimed === lowest ? true : atLeast && claimed > order ? null : false;
-  return {
-    claimed,
-    actual: order,
-    holds,
-    evidence: holds === false && claimed < order ? `${facts}, so the claim is understated` : facts,
-  };
-}
-
-function judgeVerdict(name: VerdictName): Judge {
-  return (tree, evidence) => {
+/** For a claim that is true or false. */
+function judgeProperty(find: (evidence: Evidence) => Finding): Judge {
+  return (tree, evidence, name) => {
     const claimed = readBoolean(tree, name);
+    const found = find(evidence);
+    return { claimed, ...found, holds: found.actual === null ? null : found.actual === claimed };
+  };
+}
+
+function verdictOn(name: VerdictName): (evidence: Evidence) => Finding {
+  return (evidence) => {
     const verdicts = evidence.verdicts();
     const actual = verdicts[name];
-    const failsOnA = (name === "aStable" || name === "lStable") && verdicts.aStable === false;
-    const alpha = failsOnA && verdicts.a0Stable ? evidence.summary().alpha : null;
-    const witness =
-      actual === false && name !== "zeroStable"
-        ? name.includes("0")
-          ? verdicts.a0Witness
-          : verdicts.witness
-        : null;
+    if (name === "zeroStable" || actual !== false) return { actual, evidence: verdicts.evidence[name] };
+    const isOnAxis = name === "a0Stable" || name === "l0Stable";
+    const [weaker, witness] = isOnAxis
+      ? (["a0Stable", verdicts.a0Witness] as const)
+      : (["aStable", verdicts.witness] as const);
     // "It is not A-stable" says less than the point that shows it.
-    const cause =
-      name === "lStable" && failsOnA
-        ? "aStable"
-        : name === "l0Stable" && verdicts.a0Stable === false
-          ? "a0Stable"
-          : name;
+    const cause = verdicts[weaker] === false ? weaker : name;
+    const alpha = cause === "aStable" && verdicts.a0Stable ? evidence.summary().alpha : null;
     const reason = `${verdicts.evidence[cause]}${alpha ? `; alpha is ${showAngle(alpha, false)}` : ""}`;
-    return {
-      claimed,
-      actual,
-      holds: actual === null ? null : actual === claimed,
-      evidence: reason,
-      witness: witness ?? undefined,
-    };
+    return { actual, evidence: reason, witness: witness ?? undefined };
   };
 }
 
-function judgeAlphaStable(tree: Tree, evidence: Evidence, name: string): Judgement {
-  const claimed = readBoolean(tree, name);
-  const summary = evidence.summary();
-  if (summary.a0Stable === null) throw new Undecided(summary.evidence.a0Stable);
-  const actual = summary.alpha !== null && summary.alpha > 0;
-  const reason = summary.alpha
-    ? `alpha is ${showAngle(summary.alpha, summary.aStable)}`
-    : "no sector is stable";
-  return { claimed, actual, holds: actual === claimed, evidence: reason };
-}
-
-function judgeConsistent(tree: Tree, evidence: Evidence, name: string): Judgement {
-  const claimed = readBoolean(tree, name);
-  const lowest = Math.min(...formulaOrders(evidence));
-  const actual = lowest >= 1;
+function alphaStability(evidence: Evidence): Finding {
+  const { alpha, aStable, a0Stable, evidence: reasons } = evidence.summary();
+  if (a0Stable === null) throw new Undecided(reasons.a0Stable);
   return {
-    claimed,
-    actual,
-    holds: actual === claimed,
-    evidence: `the lowest order of a formula is ${lowest}`,
+    actual: Boolean(alpha),
+    evidence: alpha ? `alpha is ${showAngle(alpha, aStable)}` : "no sector is stable",
   };
-}
-
-/** Dahlquist's theorem: a scheme converges exactly if it is consistent and zero-stable. */
-function judgeConvergent(tree: Tree, evidence: Evidence, name: string): Judgement {
-  const claimed = readBoolean(tree, name);
-  const { order } = analyseConvergence(evidence.block());
-  const { zeroStable, evidence: reasons } = evidence.verdicts();
-  const actual = order >= 1 && zeroStable;
-  const holds = actual === null ? null : actual === claimed;
-  return { claimed, actual, holds, evidence: `the block has order ${order}, and ${reasons.zeroStable}` };
 }
 
 /** The costliest analyses come first, so that the later claims find them done. */
@@ -147,14 +62,14 @@ const JUDGES: Readonly<Record<string, Judge>> = {
     judgePolynomial(asText(tree, name), evidence.parameters, () => evidence.stability()),
   alpha: (tree, evidence, name) => judgeAlpha(asText(tree, name), () => evidence.summary()),
   abscissa: (tree, evidence, name) => judgeAbscissa(asText(tree, name), () => evidence.summary()),
-  alphaStable: judgeAlphaStable,
-  zeroStable: judgeVerdict("zeroStable"),
-  aStable: judgeVerdict("aStable"),
-  lStable: judgeVerdict("lStable"),
-  a0Stable: judgeVerdict("a0Stable"),
-  l0Stable: judgeVerdict("l0Stable"),
-  convergent: judgeConvergent,
-  consistent: judgeConsistent,
+  alphaStable: judgeProperty(alphaStability),
+  zeroStable: judgeProperty(verdictOn("zeroStable")),
+  aStable: judgeProperty(verdictOn("aStable")),
+  lStable: judgeProperty(verdictOn("lStable")),
+  a0Stable: judgeProperty(verdictOn("a0Stable")),
+  l0Stable: judgeProperty(verdictOn("l0Stable")),
+  convergent: judgeProperty(convergence),
+  consistent: judgeProperty(consistency),
   order: judgeOrder,
   errorConstants: (tree, evidence) =>
     judgeErrorConstants(tree, evidence.parameters, evidence.formulas(), [
@@ -185,7 +100,7 @@ export function judgeClaims(
       try {
         return [claim, JUDGES[claim.name](claim.value, evidence, claim.name)];
       } catch (error) {
-        if (!(error instanceof Undecided)) throw error;
+        if (!(error instanceof Undecided || error instanceof LimitError)) throw error;
         return [
           claim,
           { claimed: asClaimed(claim.value), actual: null, holds: null, evidence: error.message },

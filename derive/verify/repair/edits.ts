@@ -1,7 +1,7 @@
-import { equal, type Field } from "../../algebra/field.ts";
+import type { Field } from "../../algebra/field.ts";
 import { Q, type Rational } from "../../algebra/rational.ts";
 import type { Combination, Term } from "../../scheme/types.ts";
-import { type Bracket, combinationOf, isWithin, type Piece, type Printed } from "../printed.ts";
+import { type Bracket, combinationOf, isSame, isWithin, type Piece, type Printed } from "../printed.ts";
 import { scaled } from "../taylor.ts";
 
 /** One slip of the pen. A `term` edit changes a subscript, or a letter such as f for g. */
@@ -15,6 +15,8 @@ export type Edit<T> =
 export interface Repair<T> {
   readonly correct: Combination<T>;
   readonly edits: readonly Edit<T>[];
+  /** How many conditions it meets, where a search has counted them; in rounded numbers, to rounding. */
+  readonly q?: number;
 }
 
 const SCALES_TRIED = 3;
@@ -38,12 +40,12 @@ export function repairToward<T>(printed: Printed<T>, goal: Combination<T>): Repa
 }
 
 export function distinct<T>(field: Field<T>, values: readonly T[]): T[] {
-  return values.filter((value, i) => values.findIndex((other) => equal(field, value, other)) === i);
+  return values.filter((value, i) => values.findIndex((other) => isSame(field, value, other)) === i);
 }
 
 function byFrequency<T>(field: Field<T>, values: readonly T[]): T[] {
   return distinct(field, values)
-    .map((value) => ({ value, count: values.filter((other) => equal(field, value, other)).length }))
+    .map((value) => ({ value, count: values.filter((other) => isSame(field, value, other)).length }))
     .sort((a, b) => b.count - a.count)
     .map(({ value }) => value);
 }
@@ -131,5 +133,5 @@ function explain<T>(printed: Printed<T>, correct: Combination<T>): Repair<T> {
 export function isMultiple<T>(field: Field<T>, a: Combination<T>, b: Combination<T>): boolean {
   if (a.size !== b.size || [...a.keys()].some((term) => !b.has(term))) return false;
   const ratios = [...a].map(([term, weight]) => field.div(weight, b.get(term) ?? field.one));
-  return ratios.every((ratio) => equal(field, ratio, ratios[0]));
+  return ratios.every((ratio) => isSame(field, ratio, ratios[0]));
 }

@@ -3,9 +3,9 @@ import type { Field } from "../../algebra/field.ts";
 import { nullSpace } from "../../algebra/matrix.ts";
 import { bitsOf } from "../../algebra/rational.ts";
 import type { Combination, Term } from "../../scheme/types.ts";
-import type { Printed } from "../printed.ts";
-import { collect, conditionLimit, defectOf, moment } from "../taylor.ts";
-import { repairToward } from "./edits.ts";
+import { combinationOf, type Printed } from "../printed.ts";
+import { collect, conditionLimit, conditionsOf, moment } from "../taylor.ts";
+import { distinct, repairToward } from "./edits.ts";
 import type { Candidate } from "./ranking.ts";
 import type { Move } from "./subscripts.ts";
 
@@ -36,21 +36,32 @@ function bestCombination<T>(field: Field<T>, terms: readonly Term<T>[]): Combina
   return undefined;
 }
 
-/** The formula of maximal order on the given terms, of which the first is its subject. */
+/**
+ * The formula of maximal order on the given terms, of which the first is its subject, if the conditions that it
+ * meets exceed its edits by more than `least`.
+ */
 export function maximal<T>(
   printed: Printed<T>,
+  least: number,
   given: readonly Term<T>[] = printed.pieces.map(({ term }) => term),
 ): Candidate<T>[] {
-  const { field } = printed;
+  const { field, pieces } = printed;
   const terms = [...new Set(given)];
   const goal = sizeOf(field, terms) <= MAX_NULL_SPACE_SIZE ? bestCombination(field, terms) : undefined;
-  const [defect, repair] = goal?.has(terms[0]) ? [defectOf(field, goal), repairToward(printed, goal)] : [];
-  return goal && defect && repair ? [{ goal, q: defect.q, size: repair.edits.length }] : [];
+  if (!goal?.has(terms[0])) return [];
+  const q = conditionsOf(field, goal);
+  // Each ratio of a printed weight to the goal's, but one, takes an edit. Counting them is quicker than naming them.
+  const ratios = [...combinationOf(field, pieces)].flatMap(([term, weight]) =>
+    goal.has(term) ? [field.div(weight, goal.get(term) ?? field.one)] : [],
+  );
+  const repair = q - (distinct(field, ratios).length - 1) > least ? repairToward(printed, goal) : undefined;
+  return repair && q - repair.edits.length > least ? [{ goal, q, size: repair.edits.length }] : [];
 }
 
 /** The same with one piece moved to a term that is not printed. A term that stands twice is tried first. */
 export function* maximalAfterMoves<T>(
   printed: Printed<T>,
+  least: number,
   moves: readonly Move<T>[],
 ): Generator<Candidate<T>> {
   const terms = printed.pieces.map(({ term }) => term);
@@ -61,6 +72,6 @@ export function* maximalAfterMoves<T>(
     const moved = terms.with(piece, to);
     budget -= sizeOf(printed.field, moved);
     if (budget < 0) return;
-    yield* maximal(printed, moved);
+    yield* maximal(printed, least, moved);
   }
 }

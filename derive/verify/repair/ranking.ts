@@ -1,6 +1,7 @@
 import type { Combination } from "../../scheme/types.ts";
 import { combinationOf, type Printed } from "../printed.ts";
 import { isMultiple, type Repair, repairToward } from "./edits.ts";
+import { isSymmetric, symmetricGain } from "./symmetry.ts";
 
 /** A formula that meets q conditions, `size` edits from the printed one. */
 export interface Candidate<T> {
@@ -11,10 +12,16 @@ export interface Candidate<T> {
   readonly newPoints?: number;
 }
 
-/** Keeps the candidates whose gain in order conditions most exceeds their edits, and of those the shortest. */
+export interface Ranked<T> extends Candidate<T> {
+  /** The independent conditions that it gains, less its edits. From 1 on, that is evidence of a misprint. */
+  readonly surplus: number;
+}
+
+/** Of the candidates that gain more conditions than they have edits, keeps the greatest surplus, then the shortest. */
 export class Ranking<T> {
-  best: Candidate<T>[] = [];
+  best: Ranked<T>[] = [];
   readonly isConsistent: boolean;
+  private readonly combination: Combination<T>;
 
   /** The printed formula meets `before` conditions. */
   constructor(
@@ -22,6 +29,7 @@ export class Ranking<T> {
     readonly before: number,
   ) {
     this.isConsistent = before > printed.terms.equationOrder;
+    this.combination = combinationOf(printed.field, printed.pieces);
   }
 
   /** The fewest conditions that a candidate of this size must meet. */
@@ -37,22 +45,34 @@ export class Ranking<T> {
     return !this.isConsistent || this.needed(size) <= most;
   }
 
-  offer(candidate: Candidate<T>): void {
-    const { field, pieces } = this.printed;
+  /**
+   * In a consistent formula a new point counts as an edit more, unless symmetry puts it there: the theta
+   * method at 3/4 is no misprint of Radau's formula.
+   */
+  ranked(candidate: Candidate<T>): Ranked<T> {
+    const { printed, before, combination, isConsistent } = this;
     const { goal, q, size, newPoints = 0 } = candidate;
-    if (q < this.needed(size) + (this.isConsistent ? newPoints : 0)) return;
+    const gain = isSymmetric(printed, goal)
+      ? symmetricGain(before, q, isSymmetric(printed, combination))
+      : q - before - (isConsistent ? newPoints : 0);
+    return { ...candidate, surplus: gain - size };
+  }
+
+  offer(candidate: Candidate<T>): void {
+    const { goal, q, size } = candidate;
     // Terms that a consistent formula could do without are its author's choice.
-    if (this.isConsistent && goal.size < combinationOf(field, pieces).size) return;
-    const [leader] = this.best;
-    const lead = leader ? q - size - (leader.q - leader.size) || leader.size - size : 1;
-    if (lead > 0) this.best = [candidate];
-    else if (lead === 0 && !this.best.some((other) => isMultiple(field, other.goal, goal)))
-      this.best.push(candidate);
+    if (q < this.needed(size) || (this.isConsistent && goal.size < this.combination.size)) return;
+    const [[leader], ranked] = [this.best, this.ranked(candidate)];
+    const lead = leader ? ranked.surplus - leader.surplus || leader.size - size : 1;
+    if (lead > 0) this.best = [ranked];
+    else if (lead === 0 && !this.best.some((other) => isMultiple(this.printed.field, other.goal, goal)))
+      this.best.push(ranked);
   }
 }
 
 export function repairsOf<T>(printed: Printed<T>, candidates: readonly Candidate<T>[]): Repair<T>[] {
-  return candidates
-    .flatMap(({ goal }) => repairToward(printed, goal) ?? [])
-    .filter(({ edits }) => edits.length > 0);
+  return candidates.flatMap(({ goal, q }) => {
+    const repair = repairToward(printed, goal);
+    return repair?.edits.length ? [{ ...repair, q }] : [];
+  });
 }

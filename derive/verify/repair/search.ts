@@ -5,7 +5,7 @@ import { conditionsMet, type Printed } from "../printed.ts";
 import { type Change, change, solve, subsets } from "./changes.ts";
 import { isMultiple } from "./edits.ts";
 import { maximal, maximalAfterMoves } from "./maximal.ts";
-import { type Candidate, Ranking } from "./ranking.ts";
+import { type Candidate, type Ranked, Ranking } from "./ranking.ts";
 import { absentTerms, type Move, movesOf } from "./subscripts.ts";
 
 const MAX_EDITS = 4;
@@ -16,18 +16,19 @@ const RATIONAL_BUDGET = 25_000;
 const SLOW_BUDGET = 1500;
 
 /** The best formulas near a printed one. `nodes` are the points that a wrong subscript may stand for. */
-export function findRepairs<T>(printed: Printed<T>, nodes: readonly Node<T>[], round = 1): Candidate<T>[] {
+export function findRepairs<T>(printed: Printed<T>, nodes: readonly Node<T>[], round = 1): Ranked<T>[] {
   const ranking = new Ranking(printed, conditionsMet(printed));
   if (!ranking.isOpenTo(1)) return [];
   const moves = movesOf(printed, nodes);
-  for (const candidate of maximal(printed)) ranking.offer(candidate);
+  for (const candidate of maximal(printed, ranking.before)) ranking.offer(candidate);
   offerFewEdits(ranking, moves);
   if (!ranking.isConsistent) offerMaximalAfterMoves(ranking, moves);
   const best = ranking.best.length > 0 || ranking.isConsistent ? ranking.best : lastResorts(ranking, nodes);
   // One repair may uncover another.
   const goesOn = best.length === 1 && round < MAX_ROUNDS;
   const further = goesOn ? findRepairs(asPrinted(printed, best[0]), nodes, round + 1) : [];
-  return further.length > 0 ? further : best;
+  const isEvident = further.length > 0 && further[0].surplus > 0;
+  return isEvident ? further.map((one) => ({ ...one, surplus: best[0].surplus + one.surplus })) : best;
 }
 
 function asPrinted<T>(printed: Printed<T>, { goal }: Candidate<T>): Printed<T> {
@@ -81,12 +82,11 @@ function offerFewEdits<T>(ranking: Ranking<T>, moves: readonly Move<T>[]): void 
 function offerMaximalAfterMoves<T>(ranking: Ranking<T>, moves: readonly Move<T>[]): void {
   const { printed, before, best } = ranking;
   if (!isRational(printed) || best[0]?.q + 1 >= printed.pieces.length) return;
-  for (const candidate of maximalAfterMoves(printed, moves))
-    if (candidate.q > before + candidate.size + 1) ranking.offer(candidate);
+  for (const candidate of maximalAfterMoves(printed, before + 1, moves)) ranking.offer(candidate);
 }
 
 /** For a formula that is wrong for certain: a dropped term, or else signs alone, which no condition was solved for. */
-function lastResorts<T>(ranking: Ranking<T>, nodes: readonly Node<T>[]): Candidate<T>[] {
+function lastResorts<T>(ranking: Ranking<T>, nodes: readonly Node<T>[]): Ranked<T>[] {
   const { printed } = ranking;
   const { field, pieces, brackets } = printed;
   const additions = absentTerms(printed, nodes).map((term) => change([], [[term, field.one]], true));
@@ -94,7 +94,7 @@ function lastResorts<T>(ranking: Ranking<T>, nodes: readonly Node<T>[]): Candida
     change(members, weightsOf(printed, members, -2), false),
   );
   const whole = unchanged(printed);
-  const highest = (pool: readonly Change<T>[], size: number, needed: number): Candidate<T>[] => {
+  const highest = (pool: readonly Change<T>[], size: number, needed: number): Ranked<T>[] => {
     const found = [...subsets(pool, size, { left: SLOW_BUDGET })]
       .flatMap((chosen) => solve(field, whole, chosen, needed) ?? [])
       .sort((a, b) => b.q - a.q);
@@ -103,7 +103,7 @@ function lastResorts<T>(ranking: Ranking<T>, nodes: readonly Node<T>[]): Candida
         ({ goal, q }, i) =>
           q === found[0].q && found.findIndex((one) => isMultiple(field, goal, one.goal)) === i,
       )
-      .map((one) => ({ ...one, size }));
+      .map((one) => ranking.ranked({ ...one, size }));
   };
   const tries = [
     highest(additions, 1, ranking.needed(1)),

@@ -6,23 +6,28 @@ import { defectOf } from "../taylor.ts";
 
 const SIMPLE_DENOMINATOR = 48n;
 
-/** One piece at another point. A new point was solved for, and stands nowhere in the text. */
+/** One piece at another point. A new point stands nowhere in the text, or is the formula's first off-step one. */
 export interface Move<T> {
   readonly piece: number;
   readonly to: Term<T>;
   readonly isNew: boolean;
 }
 
+function isWhole<T>(field: Field<T>, point: T): boolean {
+  return field.toRational(point)?.d === 1n;
+}
+
 /** The points of the nodes, and the whole points next to them. */
 function pointsNear<T>(field: Field<T>, nodes: readonly Node<T>[]): T[] {
   const points = nodes.map(({ point }) => point);
-  const whole = points.filter((point) => field.toRational(point)?.d === 1n);
+  const whole = points.filter((point) => isWhole(field, point));
   return [...points, ...whole.flatMap((point) => [field.add(point, field.one), field.sub(point, field.one)])];
 }
 
 /** Each piece at each other plausible point. */
 export function movesOf<T>({ field, pieces, terms }: Printed<T>, nodes: readonly Node<T>[]): Move<T>[] {
   const near = pointsNear(field, nodes);
+  const isOnSteps = pieces.every(({ term }) => isWhole(field, term.node.point));
   const defect = defectOf(field, combinationOf(field, pieces));
   return pieces.flatMap(({ term: { node, derivative }, weight }, piece) => {
     const slips = [field.neg(node.point), field.add(node.point, field.one), field.sub(node.point, field.one)];
@@ -38,7 +43,7 @@ export function movesOf<T>({ field, pieces, terms }: Printed<T>, nodes: readonly
     return [...others].map((other) => ({
       piece,
       to: terms.term(other, derivative),
-      isNew: !known.has(other),
+      isNew: !known.has(other) || (isOnSteps && !isWhole(field, other.point)),
     }));
   });
 }

@@ -8,6 +8,7 @@ const GROUPS: Record<string, () => Promise<{ measure: Benchmark }>> = {
   derive: () => import("./derive.ts"),
   analysis: () => import("./analysis.ts"),
   verify: () => import("./verify.ts"),
+  repair: () => import("./repair.ts"),
   fixed: () => import("./fixed.ts"),
   adaptive: () => import("./adaptive.ts"),
   large: () => import("./large.ts"),

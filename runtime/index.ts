@@ -1,11 +1,10 @@
 import lbios3 from "../generated/lbios-k3.ts";
 import lbios5 from "../generated/lbios-k5.ts";
 import lbios7 from "../generated/lbios-k7.ts";
-import type { Integrator } from "./driver/driver.ts";
 import type { Options } from "./options.ts";
 import type { Problem } from "./problem.ts";
-import type { Solution } from "./solution.ts";
-import { integratorWith, solveWith } from "./solve.ts";
+import type { Integrator, Solution } from "./solution.ts";
+import { integratorWith } from "./solve.ts";
 import { checkingExact } from "./system/check-exact.ts";
 
 export { type FailureCause, IntegrationError, ProblemError } from "./errors.ts";
@@ -27,10 +26,23 @@ export function solve(problem: Problem, options: Options & { readonly digits: nu
 export function solve(problem: Problem, options?: Options & { readonly digits?: undefined }): Solution;
 export function solve(problem: Problem, options?: Options): Solution | Solution<string>;
 export function solve(problem: Problem, options: Options = {}): Solution | Solution<string> {
-  return checkingExact(problem, () => solveWith(DEFAULT_TABLES, problem, options));
+  return checkingExact(problem, () => {
+    const run = createIntegrator(problem, options);
+    while (run.step());
+    return run.solution();
+  });
 }
 
-/** An adaptive run to be taken one step at a time: `while (run.step()) console.log(run.t, run.y)`. */
-export function createIntegrator(problem: Problem, options: Options = {}): Integrator {
+/** The same run, to be taken one step at a time: `while (run.step()) console.log(run.t, run.y)`. */
+export function createIntegrator(
+  problem: Problem,
+  options: Options & { readonly digits: number },
+): Integrator<string>;
+export function createIntegrator(
+  problem: Problem,
+  options?: Options & { readonly digits?: undefined },
+): Integrator;
+export function createIntegrator(problem: Problem, options?: Options): Integrator | Integrator<string>;
+export function createIntegrator(problem: Problem, options: Options = {}): Integrator<number | string> {
   return integratorWith(DEFAULT_TABLES, problem, options);
 }

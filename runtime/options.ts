@@ -1,7 +1,6 @@
 import { ProblemError } from "./errors.ts";
+import { splitQuotient } from "./precision/decimal.ts";
 import type { Statistics } from "./solution.ts";
-import type { Block } from "./steppers/table/block.ts";
-import type { WorkingSystem } from "./system/working.ts";
 import type { CoefficientTable } from "./table.ts";
 
 /** An event occurs where `when` changes sign. */
@@ -25,12 +24,6 @@ export interface Threads {
   readonly count: number;
   /** Ends the worker threads. */
   close(): void;
-  /** Readies the threads for a run; what it returns hands them the run's block. @internal */
-  share<S>(
-    working: WorkingSystem<S>,
-    scheme: CoefficientTable,
-    options: Options,
-  ): ((block: Block<S>) => void) | undefined;
 }
 
 export interface Options {
@@ -57,7 +50,7 @@ export interface Options {
   readonly dense?: boolean;
   readonly events?: readonly EventSpecification[];
   /** Times at which f jumps. No step crosses one, and each side sees only its own branch of f. */
-  readonly stops?: ArrayLike<number>;
+  readonly stops?: ArrayLike<number | string>;
   /** The lengths of the first step and of the longest. */
   readonly firstStep?: number;
   readonly maxStep?: number;
@@ -104,6 +97,8 @@ function isEvent(value: unknown): boolean {
   return typeof when === "function" && [-1, 0, 1].includes(direction) && typeof terminal === "boolean";
 }
 
+const FLAG: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+const CALLBACK: Rule = { expected: "a function", accepts: (value) => typeof value === "function" };
 const TOLERANCE: Rule = {
   expected: "a number that is not negative, or one for each variable",
   accepts: (value) => isTolerance(value) || listOf(isTolerance)(value),
@@ -116,16 +111,8 @@ const RULES: Record<keyof Options, Rule> = {
     accepts: (value) => (value as CoefficientTable | null)?.format === 1,
   },
   step: { expected: "a positive number", accepts: (value) => isTime(value) && numberOf(value) > 0 },
-  shortenLastStep: {
-    expected: "true or false",
-    accepts: (value) => typeof value === "boolean",
-    fixedOnly: true,
-  },
-  onNewtonMatrix: {
-    expected: "a function",
-    accepts: (value) => typeof value === "function",
-    fixedOnly: true,
-  },
+  shortenLastStep: { ...FLAG, fixedOnly: true },
+  onNewtonMatrix: { ...CALLBACK, fixedOnly: true },
   digits: {
     expected: `a whole number from 1 to ${MAX_DIGITS}`,
     accepts: (value) => Number.isInteger(value) && isPositive(value) && (value as number) <= MAX_DIGITS,
@@ -135,13 +122,12 @@ const RULES: Record<keyof Options, Rule> = {
   at: { expected: "a list of times", accepts: listOf(isTime) },
   rtol: TOLERANCE,
   atol: TOLERANCE,
-  dense: { expected: "true or false", accepts: (value) => typeof value === "boolean", adaptiveOnly: true },
+  dense: FLAG,
   events: {
     expected: "a list of { when: (t, y) => number, direction?: -1 | 0 | 1, terminal?: boolean }",
     accepts: listOf(isEvent),
-    adaptiveOnly: true,
   },
-  stops: { expected: "a list of times", accepts: listOf(Number.isFinite), adaptiveOnly: true },
+  stops: { expected: "a list of times", accepts: listOf(isTime) },
   firstStep: { expected: "a positive number", accepts: isPositive, adaptiveOnly: true },
   maxStep: { expected: "a positive number", accepts: isPositive, adaptiveOnly: true },
   maxSteps: {
@@ -154,17 +140,16 @@ const RULES: Record<keyof Options, Rule> = {
   },
   threads: {
     expected: "what createThreads of offstep/parallel returns",
-    accepts: (value) => typeof (value as Threads | null)?.share === "function",
+    accepts: (value) => typeof (value as { share?: unknown } | null)?.share === "function",
   },
-  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+  onProgress: CALLBACK,
 };
 
 /** The double for a number, a decimal or `p/q`; NaN for anything else. */
 export function numberOf(value: unknown): number {
   if (typeof value === "number") return value;
-  if (typeof value !== "string") return Number.NaN;
-  const parts = value.split("/").map((part) => (/^[\s\d.e+-]*\d[\s.]*$/i.test(part) ? Number(part) : NaN));
-  return parts.length > 2 ? Number.NaN : parts[0] / (parts[1] ?? 1);
+  const parts = typeof value === "string" ? splitQuotient(value) : undefined;
+  return parts ? Number(parts[0]) / Number(parts[1]) : Number.NaN;
 }
 
 /** A value as an error message shows it. */
@@ -203,13 +188,14 @@ export function checkOptions(options: Options): void {
   }
 }
 
-/** `options.at` as doubles, checked to lie in the interval and to follow its direction. */
-export function outputTimes(options: Options, start: number, end: number): number[] | undefined {
+/** `options.at`, checked to lie in the interval and to follow its direction. */
+export function outputTimes(options: Options, start: number, end: number): (number | string)[] | undefined {
   if (options.at === undefined) return undefined;
   // A sum of steps, such as 3 * 0.1, may pass the end by rounding.
   const isEnd = (t: number): boolean =>
     (t - end) * (end - start) > 0 && Math.abs(t - end) <= 4 * Number.EPSILON * Math.abs(end);
-  const times = Array.from(options.at, numberOf).map((t) => (isEnd(t) ? end : t));
+  const given = Array.from(options.at, (t) => (isEnd(numberOf(t)) ? end : t));
+  const times = given.map(numberOf);
   times.forEach((t, i) => {
     if (t < Math.min(start, end) || t > Math.max(start, end)) {
       throw new ProblemError(`at: ${t} is outside the interval [${start}, ${end}]; drop it or widen that`);
@@ -218,5 +204,5 @@ export function outputTimes(options: Options, start: number, end: number): numbe
       throw new ProblemError(`at: ${t} follows ${times[i - 1]}; order the times from ${start} to ${end}`);
     }
   });
-  return times;
+  return given;
 }

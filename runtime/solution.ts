@@ -10,11 +10,11 @@ export interface Statistics {
   factorizations: number;
 }
 
-export interface EventRecord {
+export interface EventRecord<N extends number | string = number> {
   /** The position of the event in `options.events`. */
   readonly event: number;
-  readonly t: number;
-  readonly y: number[];
+  readonly t: N;
+  readonly y: N[];
   /** Whether it ended the run. */
   readonly terminal: boolean;
 }
@@ -36,9 +36,25 @@ export interface Solution<N extends number | string = number> {
   readonly index?: number;
   readonly drift?: N;
   /** With `options.events`: those that occurred, in order. */
-  readonly events?: EventRecord[];
+  readonly events?: EventRecord<N>[];
   /** With `options.dense`: the state at any time that the run covered. */
-  readonly interpolate?: (t: number) => number[];
+  readonly interpolate?: (t: number | string) => N[];
+}
+
+/** A run that advances when it is told to. */
+export interface Integrator<N extends number | string = number> {
+  readonly t: N;
+  /** A copy of the state at t. */
+  readonly y: N[];
+  /** Whether the end of the interval, or a terminal event, has been reached. */
+  readonly done: boolean;
+  readonly stats: Readonly<Statistics>;
+  /** Takes one step and returns true; returns false if the run was already done. */
+  step(): boolean;
+  /** The state at a time within the last step. */
+  interpolate(t: number | string): N[];
+  /** What `solve` would return if the run ended here. */
+  solution(): Solution<N>;
 }
 
 export function emptyStatistics(): Statistics {

@@ -1,60 +1,55 @@
-import { Driver, type Integrator } from "./driver/driver.ts";
+import { Driver } from "./driver/driver.ts";
 import { ProblemError } from "./errors.ts";
 import { checkOptions, type Options } from "./options.ts";
 import type { Problem } from "./problem.ts";
-import type { Solution } from "./solution.ts";
+import type { Integrator } from "./solution.ts";
 import { RadauStepper } from "./steppers/radau/stepper.ts";
-import type { StepperFactory } from "./steppers/stepper.ts";
-import { solveFixed } from "./steppers/table/fixed.ts";
-import { solveAdaptively, TableStepper } from "./steppers/table/table-stepper.ts";
+import { AdaptiveStepper } from "./steppers/table/adaptive.ts";
+import { FixedStepper } from "./steppers/table/fixed.ts";
+import { type RadauTables, radauTable } from "./steppers/table/radau-table.ts";
+import { doubleSystem } from "./system/double.ts";
 import { System } from "./system/system.ts";
 import { wideSystem } from "./system/wide.ts";
-import { doubleSystem } from "./system/working.ts";
+import type { WorkingSystem } from "./system/working.ts";
 import type { CoefficientTable } from "./table.ts";
 
-/** LBIOS of 3, 5, 7, … stages. Only the entry point imports tables, so it passes them in. */
-type DefaultTables = readonly CoefficientTable[];
+/** The stages of the default scheme at a fixed step, and at an adaptive one with digits. */
+const FIXED_STAGES = 3;
+const WIDE_STAGES = 13;
+/** With more entries in the Newton matrix of those stages, a generated table is taken, which can split it. */
+const MAX_COUPLED_ENTRIES = 2e6;
 
-function adaptiveStepper(options: Options, defaults: DefaultTables): StepperFactory {
-  const { scheme } = options;
-  return (system, control) => {
-    if (scheme) return new TableStepper(doubleSystem(system, defaults), scheme, options, control);
-    if ((options.threads?.count ?? 1) > 1)
-      system.notes.push("one thread was used, since the default scheme has no independent stages");
-    return new RadauStepper(system, control, defaults);
-  };
+function defaultTable(radau: RadauTables, system: System, { step, digits }: Options): CoefficientTable {
+  if (step !== undefined) return radauTable(radau, FIXED_STAGES, digits);
+  const isLarge = system.pattern.columns.length * WIDE_STAGES ** 2 > MAX_COUPLED_ENTRIES;
+  return radauTable(radau, isLarge ? radau[radau.length - 1].weights.length : WIDE_STAGES, digits);
 }
 
-export function integratorWith(defaults: DefaultTables, problem: Problem, options: Options): Integrator {
-  checkOptions(options);
-  if (options.step !== undefined || options.digits !== undefined) {
-    throw new ProblemError("an integrator adapts its step, in double precision; leave out step and digits");
+function tableDriver<S>(radau: RadauTables, working: WorkingSystem<S>, options: Options): Driver<S> {
+  const { scheme = defaultTable(radau, working.system, options), step, digits = 0 } = options;
+  if ((scheme.exact.digits ?? Infinity) < digits) {
+    throw new ProblemError(
+      `the table of ${scheme.name} holds ${scheme.exact.digits} digits, not ${digits}; ` +
+        `make one with coefficientTable(scheme, ${digits}) from offstep/derive`,
+    );
   }
-  return new Driver(new System(problem, options), options, adaptiveStepper(options, defaults));
+  const Stepper = step === undefined ? AdaptiveStepper : FixedStepper;
+  return new Driver(working, new Stepper(working, scheme, options, radau), options);
 }
 
-export function solveWith(
-  defaults: DefaultTables,
+/** Chooses the precision and the stepper. */
+export function integratorWith(
+  radau: RadauTables,
   problem: Problem,
   options: Options,
-): Solution | Solution<string> {
+): Integrator<number | string> {
   checkOptions(options);
-  const { step, digits, scheme = defaults[0] } = options;
-  if (step !== undefined) {
-    const system = new System(problem, { ...options, scheme });
-    return digits === undefined
-      ? solveFixed(doubleSystem(system, defaults), scheme, options, step)
-      : solveFixed(wideSystem(system, scheme, digits), scheme, options, step);
-  }
-  if (digits !== undefined) {
-    const table = options.scheme ?? defaults[defaults.length - 1];
-    const system = new System(problem, { ...options, scheme: table });
-    if (system.problem.compiled?.switches?.next) {
-      system.notes.push("with digits, the switches in t are not located, so a short pulse may be missed");
-    }
-    return solveAdaptively(wideSystem(system, table, digits), table, options);
-  }
-  const integrator = integratorWith(defaults, problem, options);
-  while (integrator.step());
-  return integrator.solution();
+  const { scheme, step, digits, threads } = options;
+  const system = new System(problem, options);
+  if (digits !== undefined) return tableDriver(radau, wideSystem(system, digits), options);
+  const working = doubleSystem(system);
+  if (scheme || step !== undefined) return tableDriver(radau, working, options);
+  if ((threads?.count ?? 1) > 1)
+    system.notes.push("one thread was used, since the default scheme has no independent stages");
+  return new Driver(working, new RadauStepper(working, options, radau), options);
 }

@@ -1,64 +1,119 @@
-import { MAX_MULTISTEP_GROWTH } from "../steppers/table/extension.ts";
+// The step controllers for any table. The constants were tuned on the catalogue's schemes.
+import { StepFailure } from "../errors.ts";
+import type { Vector } from "../precision/kernels.ts";
+import { toDoubles, type WorkingSystem } from "../system/working.ts";
 import type { CoefficientTable, TablePolicy } from "../table.ts";
-
-/** Chooses step lengths. An error of 1 is just within the tolerance. */
-export interface Pace {
-  /**
-   * The factor on an accepted step. `steady` counts the steps at this h, and the known values can be
-   * rebuilt for a factor of up to `reach`.
-   */
-  afterAcceptance(error: number, length: number, steady: number, reach: number): number;
-  /** The length to try after `tried` was rejected, given the last accepted one. The error may be infinite. */
-  afterRejection(error: number, tried: number, accepted: number | undefined): number;
-}
+import { AdaptiveController, MIN_FACTOR } from "./adaptive.ts";
+import type { StepOutcome } from "./controller.ts";
+import type { Tolerances } from "./tolerances.ts";
 
 const SAFETY = 0.85;
 const MAX_GROWTH = 5;
-const MIN_FACTOR = 0.2;
-const NEGLIGIBLE_ERROR = 0.01;
+/** The same for a scheme that needs earlier points, which must reach back this far. */
+export const MAX_MULTISTEP_GROWTH = 2;
 /** Between these factors, a change is not worth a new Newton matrix and new known values. */
-const HOLD = [0.9, 1.2];
+const HOLD = { from: 0.9, to: 1.2 };
+/** The steps that a scheme takes to settle after a start. */
+const SETTLING_STEPS = 4;
+/** After this many rejections in a row the known values are suspect, and the scheme starts again. */
+const REJECTIONS_BEFORE_RESTART = 4;
+const MAX_REJECTIONS = 100;
+/** Ratios of steps that differ by less than this differ by the rounding of t. */
+export const RATIO_SLACK = 1e-6;
+
+/** What a controller must know of the stepper. */
+interface BlockScheme {
+  readonly table: CoefficientTable;
+  /** The error estimate is O(h^degree). */
+  readonly degree: number;
+  /** By how much h may grow before the known values lie further back than the points that are kept. */
+  reach(): number;
+}
 
 /** Any factor, but a multistep scheme grows only when its known values have all come from one h (Gear 1971). */
-function freePace(table: CoefficientTable, degree: number): Pace {
-  const { structure, continuous, nodes, advance, values, carry } = table;
-  // With known values ahead of it, a scheme grows by a new start, which is costly and takes steps to settle.
-  const restarts = values.slice(0, carry.length).some(({ node }) => nodes[node] > 0);
-  const needsHistory =
-    continuous.terms.length <= continuous.degree || continuous.terms.some((t) => t.derivative > 0);
-  const growth = structure.selfStarting && !needsHistory ? MAX_GROWTH : MAX_MULTISTEP_GROWTH;
-  const wait = structure.selfStarting
-    ? 0
-    : (Math.max(...nodes) - Math.min(...nodes)) / advance + (restarts ? 4 : 0);
-  const ideal = (error: number): number => SAFETY * error ** (-1 / degree);
-  let last = { error: Number.POSITIVE_INFINITY, length: 1 };
-  let wasRejected = false;
-  return {
-    afterAcceptance(error, length, steady, reach) {
-      // Where the error constant has been rising, expect it to go on (Gustafsson 1994).
-      const trend = (length / last.length) * (last.error / error) ** (1 / degree);
-      const wanted = Math.max(ideal(error) * Math.min(1, trend), MIN_FACTOR);
-      const factor = Math.min(wanted, growth, reach, wasRejected ? 1 : growth);
-      last = { error: Math.max(error, NEGLIGIBLE_ERROR), length };
-      wasRejected = false;
-      return wanted < HOLD[0] || (factor > HOLD[1] && steady >= wait) ? factor : 1;
-    },
-    afterRejection(error, tried) {
-      wasRejected = true;
-      return tried * Math.max(MIN_FACTOR, Math.min(ideal(error), SAFETY));
-    },
-  };
+export class BlockController<S> extends AdaptiveController<S> {
+  /** Whether the next step includes a start, so that the scheme's estimate judges the h of that too. */
+  needsStart = true;
+  protected readonly scheme: BlockScheme;
+  private readonly spanWithStart: number;
+  /** Known values that lie ahead would have to be extrapolated for a longer step; a new start finds them. */
+  private readonly growsByStart: boolean;
+  private readonly growth: number;
+  /** The steps at one h that must come before growth, and those that have. */
+  private readonly wait: number;
+  private steady = 0;
+
+  constructor(working: WorkingSystem<S>, tolerances: Tolerances, scheme: BlockScheme) {
+    super(working, tolerances);
+    const { structure, continuous, nodes, advance, values, carry } = scheme.table;
+    const needsHistory =
+      continuous.terms.length <= continuous.degree || continuous.terms.some((term) => term.derivative > 0);
+    const width = (Math.max(...nodes) - Math.min(...nodes)) / advance;
+    this.scheme = scheme;
+    this.spanWithStart = 1 - nodes[values[0].node] / advance;
+    this.growsByStart = values.slice(0, carry.length).some(({ node }) => nodes[node] > 0);
+    this.growth = structure.selfStarting && !needsHistory ? MAX_GROWTH : MAX_MULTISTEP_GROWTH;
+    this.wait = structure.selfStarting ? 0 : width + (this.growsByStart ? SETTLING_STEPS : 0);
+  }
+
+  restart(t: S, y: Vector<S>, limit: S): void {
+    const { system, kernels } = this.working;
+    const [from, state] = [kernels.scalars.toNumber(t), toDoubles(kernels, y)];
+    const slope = new Float64Array(state.length);
+    system.f(from, state, slope);
+    this.setStart(true);
+    this.begin(from, state, slope, kernels.scalars.toNumber(limit), this.scheme.degree - 1);
+  }
+
+  protected afterAcceptance(error: number): number {
+    const isSteady = !this.needsStart && Math.abs(this.tried / this.accepted - 1) < RATIO_SLACK;
+    this.steady = isSteady ? this.steady + 1 : 1;
+    const factor = this.factorFor(error);
+    this.accepted = this.tried;
+    this.setStart(factor > 1 && this.growsByStart);
+    return this.tried * factor;
+  }
+
+  protected afterRejection(outcome: StepOutcome): number {
+    const isError = typeof outcome === "number";
+    if (this.failures >= MAX_REJECTIONS) throw new StepFailure(isError ? "step-too-small" : outcome);
+    if (this.failures + 1 >= REJECTIONS_BEFORE_RESTART) this.setStart(true);
+    return this.shorter(isError ? outcome : Infinity);
+  }
+
+  protected factorFor(error: number): number {
+    const wanted = Math.max(this.predictedFactor(error, this.scheme.degree, SAFETY), MIN_FACTOR);
+    const factor = Math.min(wanted, this.scheme.reach(), this.failures > 0 ? 1 : this.growth);
+    return wanted < HOLD.from || (factor > HOLD.to && this.steady >= this.wait) ? factor : 1;
+  }
+
+  protected shorter(error: number): number {
+    return this.tried * Math.max(MIN_FACTOR, this.idealFactor(error, this.scheme.degree, SAFETY));
+  }
+
+  private setStart(needsStart: boolean): void {
+    this.needsStart = needsStart;
+    this.span = needsStart ? this.spanWithStart : 1;
+  }
 }
 
-/** Only the paper's ratios: keep the step, grow it, or take a part of the last accepted one. */
-function publishedPace({ safety, exponent, grow, shrink }: TablePolicy, degree: number): Pace {
-  return {
-    afterAcceptance: (error) =>
-      safety * error ** (-1 / (exponent ?? degree)) >= 1 / grow.ratio ? 1 / grow.ratio : 1,
-    afterRejection: (_, tried, accepted = tried) => Math.min(tried, accepted) / shrink.ratio,
-  };
-}
+/** A paper's policy, with its constants and only its ratios: keep the step, grow it, or shrink the last. */
+export class PublishedController<S> extends BlockController<S> {
+  private readonly policy: TablePolicy;
 
-export function paceOf(table: CoefficientTable, degree: number): Pace {
-  return table.policy ? publishedPace(table.policy, degree) : freePace(table, degree);
+  constructor(working: WorkingSystem<S>, tolerances: Tolerances, scheme: BlockScheme, policy: TablePolicy) {
+    super(working, tolerances, scheme);
+    this.policy = policy;
+  }
+
+  protected override factorFor(error: number): number {
+    const { safety, exponent, grow } = this.policy;
+    return this.idealFactor(error, exponent ?? this.scheme.degree, safety) >= 1 / grow.ratio
+      ? 1 / grow.ratio
+      : 1;
+  }
+
+  protected override shorter(): number {
+    return Math.min(this.tried, this.accepted || Infinity) / this.policy.shrink.ratio;
+  }
 }

@@ -1,19 +1,17 @@
 import { ProblemError } from "../errors.ts";
-import { maxNorm, weightedNorm } from "../linear/norms.ts";
+import { maxNorm } from "../linear/norms.ts";
 import type { Options } from "../options.ts";
 import type { System } from "../system/system.ts";
 
 const DEFAULT_RTOL = 1e-6;
 const DEFAULT_ATOL = 1e-9;
-/** Below these, for an ODE and for DAEs of index 1, 2 and 3, rounding errors swamp the error estimate. */
+/** Below these, for an ODE and for DAEs of index 1, 2 and 3, rounding errors swamp the estimate. Tuned on the built-in DAEs. */
 const MIN_RTOL = [10 * Number.EPSILON, 1e-13, 1e-13, 1e-11];
-/** The part of the largest variable, or of atol, below which a variable counts as zero. */
+/** The part of the largest variable, or of atol, below which a variable counts as zero. Tuned on chemical kinetics. */
 const NEGLIGIBLE = 1e-6;
 /** Stands in for an atol of 0, so that the square of a zero variable's weight is finite. */
 const ZERO_ATOL = 1e-140;
 const MIN_ATOL = 1e-290;
-/** A step may grow by this factor to reach a limit, rather than leave a sliver. */
-const STRETCH = 1.02;
 
 function perVariable(name: string, given: number | ArrayLike<number>, system: System): Float64Array {
   const values = new Float64Array(system.size);
@@ -34,20 +32,22 @@ export function smallestStep(t: number): number {
   return Math.max(4 * Number.EPSILON * Math.abs(t), 1e-290);
 }
 
+type Precision = { readonly system: System; readonly digits?: number; readonly kernels: { bits: number } };
+
 /** The tolerances and bounds that every adaptive stepper obeys. Steps are lengths, so always positive. */
 export class Tolerances {
   readonly rtol: Float64Array;
   readonly atol: Float64Array;
+  readonly firstStep: number | undefined;
   readonly maxStep: number;
   /** The strictest relative accuracy asked for; atol stands in where rtol is 0. */
   readonly accuracy: number;
   /** The highest index of a variable; 1 for an ODE. */
   readonly index: number;
   private readonly leastRtol: number;
-  private readonly firstStep: number | undefined;
   private readonly system: System;
 
-  constructor(system: System, options: Options, leastRtol?: number) {
+  constructor({ system, digits, kernels }: Precision, options: Options) {
     this.system = system;
     this.rtol = perVariable("rtol", options.rtol ?? DEFAULT_RTOL, system);
     this.atol = perVariable("atol", options.atol ?? DEFAULT_ATOL, system);
@@ -55,7 +55,8 @@ export class Tolerances {
     this.firstStep = options.firstStep;
     const { rtol, atol } = this;
     this.index = system.problem.variableIndex?.reduce((a, b) => Math.max(a, b)) ?? 1;
-    const least = leastRtol ?? MIN_RTOL[system.mass ? this.index : 0];
+    const least =
+      digits === undefined ? MIN_RTOL[system.mass ? this.index : 0] : 2 ** Math.max(10 - kernels.bits, -400);
     this.leastRtol = least;
     let raised = false;
     let accuracy = 1;
@@ -69,6 +70,8 @@ export class Tolerances {
     }
     this.accuracy = Math.max(accuracy, least);
     if (raised) system.notes.push(`rtol was raised to ${least.toPrecision(2)}, the least at this precision`);
+    if (options.rtol === undefined && options.atol === undefined && kernels.bits > 52)
+      system.notes.push("rtol and atol are at their defaults, so few of the digits are right; lower both");
   }
 
   /**
@@ -106,41 +109,5 @@ export class Tolerances {
     for (let i = 0; i < out.length; i++) {
       for (let k = 1; k < variableIndex[i]; k++) out[i] = Math.min(out[i], greatest) * length;
     }
-  }
-
-  /** Where a step of about this length from t should end: within maxStep, and exactly on a near limit. */
-  endOfStep(t: number, length: number, limit: number): number {
-    const remaining = Math.abs(limit - t);
-    const allowed = Math.min(length, this.maxStep);
-    if (remaining <= Math.min(STRETCH * allowed, this.maxStep + smallestStep(limit))) return limit;
-    return t + this.system.direction * Math.min(allowed, remaining / 2);
-  }
-
-  /**
-   * The length of a first step from (t, y) for an error estimate of this order, from the sizes of y, y'
-   * and y'' (Hairer, Nørsett and Wanner 1993, section II.4). `slope` is f(t, y).
-   */
-  initialStep(t: number, y: Float64Array, slope: Float64Array, limit: number, order: number): number {
-    const { system } = this;
-    if (this.firstStep !== undefined && t === system.start) return this.firstStep;
-    const span = Math.abs(limit - t);
-    const floor = 100 * smallestStep(t);
-    // With a mass matrix f is not the slope.
-    if (system.mass) return Math.max(floor, 1e-4 * Math.min(span, 1));
-    const weights = new Float64Array(y.length);
-    this.weights(y, y, 1, weights);
-    const size = weightedNorm(y, weights);
-    const speed = weightedNorm(slope, weights);
-    const trial = Math.min(
-      span,
-      size > 1e-5 && speed > 1e-5 ? (0.01 * size) / speed : 1e-6 * Math.min(span, 1),
-    );
-    const moved = y.map((value, i) => value + system.direction * trial * slope[i]);
-    const change = new Float64Array(y.length);
-    system.f(t + system.direction * trial, moved, change);
-    for (let i = 0; i < y.length; i++) change[i] -= slope[i];
-    const rate = Math.max(speed, weightedNorm(change, weights) / trial);
-    const length = Math.min(100 * trial, (0.01 / rate) ** (1 / (order + 1)));
-    return Math.max(floor, length > 0 ? length : trial);
   }
 }

@@ -1,87 +1,74 @@
-import { smallestStep, Tolerances } from "../control/tolerances.ts";
 import { IntegrationError, StepFailure } from "../errors.ts";
-import { weightedNorm } from "../linear/norms.ts";
-import { type EventSpecification, type Options, outputTimes } from "../options.ts";
-import type { EventRecord, Solution, Statistics } from "../solution.ts";
-import type { Stepper, StepperFactory } from "../steppers/stepper.ts";
-import { makeConsistent } from "../system/consistent.ts";
-import { adviceFor, hasBlownUp, jacobianNote } from "../system/diagnosis.ts";
-import type { System } from "../system/system.ts";
-import { checkWithin, DenseOutput } from "./dense-output.ts";
+import type { EventSpecification, Options } from "../options.ts";
+import type { Vector } from "../precision/kernels.ts";
+import type { EventRecord, Integrator, Solution, Statistics } from "../solution.ts";
+import type { Interpolant, Stepper } from "../steppers/stepper.ts";
+import { diagnose, jacobianNote } from "../system/diagnosis.ts";
+import { toDoubles, type WorkingSystem } from "../system/working.ts";
+import { DenseOutput, timeWithin } from "./dense-output.ts";
 import { EventFinder } from "./events.ts";
-import { leading, Recorder } from "./recorder.ts";
+import { Recorder } from "./recorder.ts";
 import { Segments } from "./segments.ts";
-import { Watch } from "./watch.ts";
 
-export const DEFAULT_MAX_STEPS = 1_000_000;
+const MAX_ADAPTIVE_STEPS = 1_000_000;
+const PROGRESS_MILLISECONDS = 100;
 
-/** An adaptive run that advances when it is told to. */
-export interface Integrator {
-  readonly t: number;
-  /** A copy of the state at t. */
-  readonly y: number[];
-  /** Whether the end of the interval, or a terminal event, has been reached. */
-  readonly done: boolean;
-  readonly stats: Readonly<Statistics>;
-  /** Takes one step and returns true; returns false if the run was already done. */
-  step(): boolean;
-  /** The state at a time within the last step. */
-  interpolate(t: number): number[];
-  /** What `solve` would return if the run ended here. */
-  solution(): Solution;
-}
+type Reported = number | string;
 
-/** Runs any stepper, and adds outputs, dense output, events and stops. */
-export class Driver implements Integrator {
-  t: number;
+/** The run loop: takes the steps of any stepper, at any precision, and adds outputs, events, stops and limits. */
+export class Driver<S> implements Integrator<Reported> {
   done: boolean;
-  private readonly system: System;
-  private readonly control: Tolerances;
-  private readonly stepper: Stepper;
-  private readonly recorder: Recorder;
-  private readonly watch: Watch;
-  private readonly dense: DenseOutput | undefined;
-  private readonly events: readonly EventSpecification[] | undefined;
-  private readonly occurred: EventRecord[] = [];
-  private readonly outputs: readonly number[] | undefined;
-  private readonly segments: Segments;
-  private readonly scratch: Float64Array;
-  /** The state at t. */
-  private state: Float64Array;
-  private previous: number;
+  private readonly working: WorkingSystem<S>;
+  private readonly stepper: Stepper<S>;
+  private readonly options: Options;
+  private readonly recorder: Recorder<S>;
+  private readonly segments: Segments<S>;
+  private readonly dense: DenseOutput<S> | undefined;
+  private readonly occurred: EventRecord<Reported>[] = [];
+  private readonly scratch: Vector<S>;
+  private readonly point: Vector<S>;
+  /** The last step went from `previous` to `time`, by `path`, and ended in `state`. */
+  private previous: S;
+  private time: S;
+  private path: Interpolant<S>;
+  private state: Vector<S>;
+  private atBoundary = true;
   private finder: EventFinder | undefined;
   private failure: unknown;
   /** What seems wrong with the Jacobian. */
   private doubt: string | undefined;
-  private nextOutput = 0;
-  private atBoundary = true;
-  /** Whether the last step was too short for the stepper, so that the state was simply kept. */
-  private held = true;
+  private nextProgress = 0;
 
-  constructor(system: System, options: Options, createStepper: StepperFactory) {
-    this.system = system;
-    this.t = system.start;
-    this.previous = system.start;
-    this.done = system.start === system.end;
-    this.outputs = outputTimes(options, system.start, system.end);
-    this.segments = new Segments(system, options.stops);
-    this.events = options.events;
-    this.dense = options.dense ? new DenseOutput(system) : undefined;
-    this.recorder = new Recorder(system);
-    this.watch = new Watch(system, options, DEFAULT_MAX_STEPS);
-    this.control = new Tolerances(system, options);
-    this.stepper = createStepper(system, this.control);
-    this.scratch = new Float64Array(system.size);
-    this.state = system.y0.slice();
-    this.report();
+  constructor(working: WorkingSystem<S>, stepper: Stepper<S>, options: Options) {
+    const { system, kernels, start, end } = working;
+    const { controller } = stepper;
+    this.working = working;
+    this.stepper = stepper;
+    this.options = options;
+    this.recorder = new Recorder(working, controller, options, (t) => this.stateAt(t));
+    this.segments = new Segments(working, options.stops ?? [], controller.isAdaptive);
+    this.scratch = kernels.zeros(system.size);
+    this.point = kernels.zeros(system.size);
+    this.previous = this.time = start;
+    this.state = kernels.clone(working.y0);
+    this.path = this.standstill();
+    this.dense = options.dense ? new DenseOutput(working, this.path) : undefined;
+    this.done = controller.compare(start, end) === 0;
+    if (options.events?.length && working.digits !== undefined)
+      system.notes.push("events are located to about 16 digits, since their functions compute in doubles");
+    this.recorder.add(start, this.state, true, this.done);
   }
 
-  get y(): number[] {
-    return leading(this.state, this.system.variables.length);
+  get t(): Reported {
+    return this.working.present(this.time);
+  }
+
+  get y(): Reported[] {
+    return this.working.presentState(this.state);
   }
 
   get stats(): Statistics {
-    return { ...this.system.stats };
+    return { ...this.working.system.stats };
   }
 
   step(): boolean {
@@ -96,109 +83,135 @@ export class Driver implements Integrator {
     return true;
   }
 
-  interpolate(t: number): number[] {
-    checkWithin(t, this.failure ? this.t : this.previous, this.t, "the last step");
-    return leading(this.stateAt(t), this.system.variables.length);
+  interpolate(t: Reported): Reported[] {
+    const { working, time } = this;
+    const wanted = timeWithin(working, t, this.failure ? time : this.previous, time, "the last step");
+    return working.presentState(this.failure || wanted === time ? this.state : this.stateAt(wanted));
   }
 
-  solution(): Solution {
+  solution(): Solution<Reported> {
     const { dense } = this;
     return {
       ...this.recorder.solution(),
-      ...(this.events && { events: this.occurred.slice() }),
-      ...(dense && { interpolate: (t: number) => dense.at(t) }),
+      ...(this.options.events && { events: this.occurred.slice() }),
+      ...(dense && { interpolate: (t: Reported) => dense.at(t) }),
     };
   }
 
-  private explain(failure: StepFailure): IntegrationError {
-    const { system, t, state } = this;
-    const solution = this.solution();
-    if (hasBlownUp(system, failure, state)) return new IntegrationError("blow-up", t, solution);
-    const detail = [failure.message, adviceFor(system, failure, t, state), this.doubt];
-    return new IntegrationError(failure.cause, t, solution, detail.filter(Boolean).join("; "));
-  }
-
   private advance(): void {
-    const { stepper, system, segments } = this;
-    this.watch.beforeStep(this.t);
-    if (this.atBoundary) segments.begin(this.t);
-    if (this.t === system.start) {
-      this.doubt = jacobianNote(system, this.t, this.state);
-      if (this.doubt) system.notes.push(this.doubt);
-    }
+    const { stepper, segments, working } = this;
+    const { controller } = stepper;
+    this.checkLimits();
+    const moves = !this.atBoundary || this.beginSegment();
     const { limit } = segments;
-    if (this.events) this.finder ??= new EventFinder(this.events, stepper, this.t, this.state);
-    this.held = this.atBoundary && this.isNegligible(limit);
-    if (!this.held) {
-      if (this.atBoundary) {
-        if (segments.startsAtStop) makeConsistent(system, this.t, this.state);
-        stepper.restart(this.t, this.state);
-      }
-      stepper.step(limit);
-      this.state = stepper.y;
-    }
-    system.stats.steps++;
-    this.previous = this.t;
-    this.t = this.held ? limit : stepper.t;
-    this.atBoundary = this.t === limit;
-    this.done = this.t === system.end;
-    if (!this.held) {
-      if (this.finder) this.findEvents(this.finder);
-      this.dense?.add(this.t, stepper.snapshot());
-    } else if (this.dense) {
-      const kept = this.state.slice();
-      this.dense.add(this.t, { interpolate: (_, out) => out.set(kept) });
-    }
-    this.report();
+    const end = moves ? this.takeStep(limit) : limit;
+    if (moves) this.state = stepper.y;
+    else working.system.stats.steps++;
+    this.path = moves ? stepper : this.standstill();
+    this.atBoundary = controller.compare(end, limit) >= 0;
+    this.done = this.atBoundary && limit === working.end;
+    this.previous = this.time;
+    this.time = this.atBoundary ? limit : end;
+    if (moves && this.finder) this.findEvents(this.finder);
+    this.dense?.add(this.time, moves ? stepper.snapshot() : this.path);
+    this.report(end, moves ? stepper.interiorPoints : 0);
   }
 
-  /** Whether the way to the limit is a rounding error in t, as between 0.3 and 0.1 + 0.2, and moves nothing. */
-  private isNegligible(limit: number): boolean {
-    const { system, state, scratch } = this;
-    const length = Math.abs(limit - this.t);
-    if (length > smallestStep(limit)) return false;
-    const weights = new Float64Array(system.size);
-    this.control.weights(state, state, 1, weights);
-    system.f(this.t, state, scratch);
-    return length * weightedNorm(scratch, weights) <= 1;
+  /** Tries steps until one is accepted, and returns its end. */
+  private takeStep(limit: S): S {
+    const { stepper } = this;
+    const { controller } = stepper;
+    for (;;) {
+      const end = controller.propose(this.time, limit);
+      const outcome = stepper.attempt(end);
+      if (typeof outcome === "number" && outcome <= 1) {
+        stepper.accept(end);
+        controller.accept(outcome);
+        return end;
+      }
+      controller.reject(outcome);
+    }
+  }
+
+  /** Readies the stepper for the way to the next stop. False if that is too short for a step. */
+  private beginSegment(): boolean {
+    const { stepper, segments, working, time, state } = this;
+    segments.begin();
+    if (time === working.start) this.beginRun(this.options.events);
+    if (stepper.controller.isNegligible(time, state, segments.limit)) return false;
+    if (segments.startsAtStop) working.meetConstraints(time, state);
+    stepper.restart(time, state, segments.limit);
+    return true;
+  }
+
+  private beginRun(events: readonly EventSpecification[] | undefined): void {
+    const { system, kernels } = this.working;
+    const y0 = toDoubles(kernels, this.state);
+    this.doubt = jacobianNote(system, system.start, y0);
+    if (this.doubt) system.notes.push(this.doubt);
+    const path = (t: number, out: Float64Array): void =>
+      kernels.narrow(out, this.stateAt(kernels.scalars.fromNumber(t)), 0);
+    this.finder = events && new EventFinder(events, path, system.start, y0);
+  }
+
+  /** Reports progress, and throws StepFailure if the run must not take another step. */
+  private checkLimits(): void {
+    const { signal, onProgress, maxSteps } = this.options;
+    const { stats, start, end } = this.working.system;
+    if (onProgress && Date.now() >= this.nextProgress) {
+      const t = this.working.kernels.scalars.toNumber(this.time);
+      onProgress({ t, fraction: Math.abs((t - start) / (end - start)), stats: { ...stats } });
+      this.nextProgress = Date.now() + PROGRESS_MILLISECONDS;
+    }
+    if (signal?.aborted) throw new StepFailure("cancelled");
+    if (stats.steps >= (maxSteps ?? (this.stepper.controller.isAdaptive ? MAX_ADAPTIVE_STEPS : Infinity)))
+      throw new StepFailure("step-limit");
   }
 
   private findEvents(finder: EventFinder): void {
-    for (const { event, t } of finder.search(this.previous, this.t)) {
-      const terminal = this.events?.[event].terminal ?? false;
-      const state = this.stateAt(t);
-      this.occurred.push({ event, t, y: leading(state, this.system.variables.length), terminal });
-      if (!terminal) continue;
-      this.state = state.slice();
-      this.t = t;
-      this.done = true;
+    const { kernels, read, present, presentState } = this.working;
+    const { toNumber } = kernels.scalars;
+    for (const { event, t, terminal } of finder.search(toNumber(this.previous), toNumber(this.time))) {
+      const time = t === toNumber(this.time) ? this.time : read(t);
+      this.occurred.push({ event, t: present(time), y: presentState(this.stateAt(time)), terminal });
+      if (terminal) [this.time, this.done] = [time, true];
     }
   }
 
-  /** Passes the points of the last step, or the output times within it, to the recorder. */
-  private report(): void {
-    const { stepper, recorder, outputs, scratch } = this;
-    const { direction } = this.system;
-    for (let i = 0; !this.held && i < stepper.interiorPoints; i++) {
-      const t = stepper.interiorPoint(i, scratch);
-      if (direction * (t - this.t) >= 0) break;
-      if (outputs) recorder.observe(t, scratch);
-      else recorder.record(t, scratch);
+  /** Records the points of a step to `end`, which lies past `time` if an event or the interval cut it short. */
+  private report(end: S, interiorPoints: number): void {
+    const { stepper, recorder, time } = this;
+    const { point } = this;
+    let isComputed = end === time;
+    for (let i = 0; i < interiorPoints; i++) {
+      const t = stepper.interiorPoint(i, point);
+      const order = stepper.controller.compare(t, time);
+      if (order < 0) recorder.add(t, point, true, false);
+      else {
+        if (order === 0 && !isComputed) [this.state, isComputed] = [this.working.kernels.clone(point), true];
+        break;
+      }
     }
-    if (!outputs) {
-      recorder.record(this.t, this.state);
-      return;
-    }
-    recorder.observe(this.t, this.state);
-    while (this.nextOutput < outputs.length && direction * (outputs[this.nextOutput] - this.t) <= 0) {
-      const t = outputs[this.nextOutput++];
-      recorder.record(t, this.stateAt(t));
-    }
+    if (!isComputed) this.state = this.working.kernels.clone(this.stateAt(time));
+    recorder.add(time, this.state, isComputed, this.done && time === this.working.end);
   }
 
-  private stateAt(t: number): Float64Array {
-    if (t === this.t || this.held) return this.state;
-    this.stepper.interpolate(t, this.scratch);
+  private explain(failure: StepFailure): IntegrationError<Reported> {
+    const { system, kernels } = this.working;
+    const [t, y] = [kernels.scalars.toNumber(this.time), toDoubles(kernels, this.state)];
+    const solution = this.solution();
+    const { cause, message } = diagnose(system, failure, t, y, this.stepper.controller.isAdaptive);
+    return new IntegrationError(cause, t, solution, this.doubt ? `${message}; ${this.doubt}` : message);
+  }
+
+  /** Within the last step; valid until the next call. */
+  private stateAt(t: S): Vector<S> {
+    this.path.interpolate(t, this.scratch);
     return this.scratch;
+  }
+
+  private standstill(): Interpolant<S> {
+    const state = this.working.kernels.clone(this.state);
+    return { interpolate: (_, out) => this.working.kernels.copy(out, state) };
   }
 }

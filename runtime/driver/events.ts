@@ -1,6 +1,5 @@
 import { ProblemError, StepFailure } from "../errors.ts";
 import { describe, type EventSpecification } from "../options.ts";
-import type { Interpolant } from "../steppers/stepper.ts";
 
 /** Each step is sampled at this many intervals, and each three of them are refined until they look straight. */
 const INTERVALS = 12;
@@ -8,11 +7,14 @@ const MAX_DEPTH = 16;
 /** For each function and step; only a function that is all rounding noise uses them up. */
 const MAX_REFINEMENTS = 3000;
 
-export interface Crossing {
+interface Crossing {
   readonly event: number;
   readonly t: number;
+  readonly terminal: boolean;
 }
 
+/** Writes the state at a time within the last step. */
+type Path = (t: number, out: Float64Array) => void;
 type Curve = (t: number) => number;
 
 /** The first time past the sign change between a and b, to the last bit: regula falsi with bisection. */
@@ -95,22 +97,22 @@ class Tracker {
 /** Finds the sign changes of the event functions along each step's polynomial. */
 export class EventFinder {
   private readonly events: readonly EventSpecification[];
-  private readonly source: Interpolant;
+  private readonly path: Path;
   private readonly state: Float64Array;
   private readonly argument: Float64Array;
   private readonly times = new Float64Array(INTERVALS + 1);
   private readonly samples: Float64Array[];
   private readonly trackers: Tracker[];
 
-  constructor(events: readonly EventSpecification[], source: Interpolant, t: number, y: Float64Array) {
+  constructor(events: readonly EventSpecification[], path: Path, t: number, y: Float64Array) {
     this.events = events;
-    this.source = source;
+    this.path = path;
     this.state = y.slice();
     this.argument = y.slice();
     this.samples = events.map(() => new Float64Array(INTERVALS + 1));
     this.trackers = events.map(({ direction = 0 }, event) => {
       const curve: Curve = (time) => {
-        source.interpolate(time, this.state);
+        path(time, this.state);
         return this.value(event, time);
       };
       return new Tracker(curve, direction, this.value(event, t));
@@ -122,15 +124,17 @@ export class EventFinder {
     const { events, times, samples } = this;
     for (let i = 0; i <= INTERVALS; i++) {
       times[i] = i === INTERVALS ? to : from + ((to - from) * i) / INTERVALS;
-      this.source.interpolate(times[i], this.state);
+      this.path(times[i], this.state);
       for (let event = 0; event < events.length; event++) samples[event][i] = this.value(event, times[i]);
     }
     const found = this.trackers.flatMap((tracker, event) =>
-      tracker.crossings(times, samples[event]).map((t) => ({ event, t })),
+      tracker
+        .crossings(times, samples[event])
+        .map((t) => ({ event, t, terminal: events[event].terminal ?? false })),
     );
     const direction = Math.sign(to - from);
     found.sort((a, b) => direction * (a.t - b.t));
-    const last = found.find(({ event }) => events[event].terminal);
+    const last = found.find(({ terminal }) => terminal);
     return last ? found.filter(({ t }) => direction * (t - last.t) <= 0) : found;
   }
 

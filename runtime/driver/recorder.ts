@@ -1,75 +1,86 @@
+import type { StepController } from "../control/controller.ts";
+import { type Options, outputTimes } from "../options.ts";
+import type { Vector } from "../precision/kernels.ts";
 import type { Solution } from "../solution.ts";
-import type { System } from "../system/system.ts";
+import type { WorkingSystem } from "../system/working.ts";
 
-/** The first `count` entries, as a plain array. */
-export function leading(y: Float64Array, count: number): number[] {
-  const values = new Array<number>(count);
-  for (let i = 0; i < count; i++) values[i] = y[i];
-  return values;
-}
+/**
+ * Gathers the solution at the times of `at`, or else at every point, with its error and its drift from the
+ * constraints. At a constant step the largest error is that over the computed points, as in the papers.
+ */
+export class Recorder<S> {
+  private readonly working: WorkingSystem<S>;
+  private readonly controller: StepController<S>;
+  private readonly stateAt: (t: S) => Vector<S>;
+  private readonly wanted: readonly S[] | undefined;
+  private readonly t: (number | string)[] = [];
+  private readonly y: (number | string)[][] = [];
+  private readonly error: (number | string)[][] = [];
+  private readonly difference: Vector<S>;
+  private maxError: S;
+  private drift: S;
+  private points = 0;
 
-/** Gathers a solution in double precision, with its error and its drift from the constraints. */
-export class Recorder {
-  private readonly system: System;
-  private readonly t: number[] = [];
-  private readonly y: number[][] = [];
-  private readonly error: number[][] = [];
-  private readonly difference: Float64Array;
-  private maxError = 0;
-  private drift = 0;
-
-  constructor(system: System) {
-    this.system = system;
-    this.difference = new Float64Array(system.problem.exact ? system.size : 0);
+  /** `stateAt` interpolates within the last step. */
+  constructor(
+    working: WorkingSystem<S>,
+    controller: StepController<S>,
+    options: Options,
+    stateAt: (t: S) => Vector<S>,
+  ) {
+    const { system, kernels } = working;
+    this.working = working;
+    this.controller = controller;
+    this.stateAt = stateAt;
+    this.wanted = outputTimes(options, system.start, system.end)?.map(working.read);
+    this.difference = kernels.zeros(working.exact ? system.size : 0);
+    this.maxError = this.drift = kernels.scalars.fromNumber(0);
   }
 
-  /** Counts a computed point towards `maxError` and `drift`, without keeping it. */
-  observe(t: number, y: Float64Array): void {
-    const { problem, original, variables } = this.system;
-    const dae = original.compiled?.dae;
-    if (dae) this.drift = Math.max(this.drift, dae.drift(t, y));
-    if (!problem.exact) return;
-    this.compare(t, y);
-    for (let i = 0; i < variables.length; i++) this.maxError = Math.max(this.maxError, this.difference[i]);
-  }
-
-  /** Observes a point and keeps it. */
-  record(t: number, y: Float64Array): void {
-    this.observe(t, y);
-    this.push(t, y);
-  }
-
-  /** Keeps a point without observing it. */
-  keep(t: number, y: Float64Array): void {
-    this.compare(t, y);
-    this.push(t, y);
-  }
-
-  private compare(t: number, y: Float64Array): void {
-    const { difference } = this;
-    this.system.problem.exact?.(t, difference);
-    for (let i = 0; i < difference.length; i++) difference[i] = Math.abs(y[i] - difference[i]);
-  }
-
-  private push(t: number, y: Float64Array): void {
-    const { problem, variables } = this.system;
-    this.t.push(t);
-    this.y.push(leading(y, variables.length));
-    if (problem.exact) this.error.push(leading(this.difference, variables.length));
+  /** Takes the next point of the run, which is computed or interpolated, and may end the interval. */
+  add(t: S, y: Vector<S>, isComputed: boolean, isEnd: boolean): void {
+    const { wanted, controller } = this;
+    while (wanted && this.t.length < wanted.length) {
+      const time = wanted[this.t.length];
+      const order = controller.compare(time, t);
+      if (order > 0 && !isEnd) break;
+      this.measure(time, order < 0 ? this.stateAt(time) : y, controller.isAdaptive, true);
+    }
+    // With no computed point but the start, the largest error would be 0.
+    this.measure(t, y, ++this.points <= 2 || isComputed || controller.isAdaptive, !wanted);
   }
 
   /** The solution so far. */
-  solution(): Solution {
-    const { variables, stats, notes, index, problem, original } = this.system;
+  solution(): Solution<number | string> {
+    const { system, exact, drift, present } = this.working;
+    const { variables, stats, notes, index } = system;
     return {
       variables,
       t: this.t.slice(),
       y: this.y.slice(),
       stats: { ...stats },
       notes: notes.slice(),
-      ...(problem.exact && { error: this.error.slice(), maxError: this.maxError }),
+      ...(exact && { error: this.error.slice(), maxError: present(this.maxError) }),
       ...(index !== undefined && { index }),
-      ...(original.compiled?.dae && { drift: this.drift }),
+      ...(drift && { drift: present(this.drift) }),
     };
+  }
+
+  /** A point `counts` towards the largest error and the drift, and `isKept` in the solution. */
+  private measure(t: S, y: Vector<S>, counts: boolean, isKept: boolean): void {
+    const { difference, working } = this;
+    const { abs, sub, max } = working.kernels.scalars;
+    if (counts && working.drift) this.drift = max(this.drift, working.drift(t, y));
+    if (working.exact) {
+      working.exact(t, difference);
+      for (let i = 0; i < working.system.variables.length; i++) {
+        difference[i] = abs(sub(y[i], difference[i]));
+        if (counts) this.maxError = max(this.maxError, difference[i]);
+      }
+    }
+    if (!isKept) return;
+    this.t.push(working.present(t));
+    this.y.push(working.presentState(y));
+    if (working.exact) this.error.push(working.presentState(difference));
   }
 }

@@ -1,49 +1,59 @@
-import { smallestStep } from "../control/tolerances.ts";
+import { numberOf } from "../options.ts";
 import type { Switches } from "../problem.ts";
-import type { System } from "../system/system.ts";
+import { beside, type WorkingSystem } from "../system/working.ts";
 
-/** Cuts a run at the caller's stops, and at the switches that its equations show. */
-export class Segments {
+/** Cuts a run at the caller's stops and, if it adapts in doubles, at the switches that its equations show. */
+export class Segments<S> {
   /** The end of the segment that was last begun, and whether f may jump at its start. */
-  limit: number;
+  limit: S;
   startsAtStop = false;
-  private readonly system: System;
-  private readonly stops: ReadonlySet<number>;
+  private readonly working: WorkingSystem<S>;
+  /** Each stop as it was given, by its double. */
+  private readonly stops: ReadonlyMap<number, number | string>;
   /** The stops not yet reached, the nearest last. */
   private readonly ahead: number[];
+  /** `limit` as a double. */
+  private edge: number;
   private nextSwitch: Switches["next"];
 
-  constructor(system: System, stops: ArrayLike<number> = []) {
-    const { start, end, direction } = system;
-    this.system = system;
-    this.limit = start;
-    this.stops = new Set(Array.from(stops));
-    this.ahead = [...this.stops]
+  constructor(working: WorkingSystem<S>, stops: ArrayLike<number | string>, isAdaptive: boolean) {
+    const { start, end, direction, problem, notes } = working.system;
+    this.working = working;
+    this.limit = working.start;
+    this.edge = start;
+    this.stops = new Map(Array.from(stops, (stop) => [numberOf(stop), stop]));
+    this.ahead = [...this.stops.keys()]
       .filter((t) => direction * (t - start) > 0 && direction * (end - t) > 0)
       .sort((a, b) => direction * (b - a));
-    this.nextSwitch = system.problem.compiled?.switches?.next;
+    const next = isAdaptive ? problem.compiled?.switches?.next : undefined;
+    if (working.digits === undefined) this.nextSwitch = next;
+    else if (next && stops.length === 0)
+      notes.push(
+        "with digits, the switches in t are not located, so a short pulse may be missed; give stops",
+      );
   }
 
-  /** f is kept a rounding error away from each stop, so that it matters not which side owns the jump. */
-  begin(t: number): void {
-    const { system, stops, ahead } = this;
-    const { direction } = system;
-    const inward = (edge: number, sign: number): number => edge + (sign * smallestStep(edge)) / 4;
+  /** Begins the next segment. f is kept a rounding error away from each stop, so either side may own the jump. */
+  begin(): void {
+    const { working, stops, ahead, edge, limit } = this;
+    const { direction, end } = working.system;
     const hasSwitches = this.nextSwitch !== undefined;
-    if (ahead.at(-1) === t) ahead.pop();
-    this.startsAtStop = hasSwitches || stops.has(t);
-    const first = this.startsAtStop ? inward(t, direction) : t;
-    this.limit = this.firstSwitch(first, ahead.at(-1) ?? system.end);
-    system.confine(first, hasSwitches || stops.has(this.limit) ? inward(this.limit, -direction) : this.limit);
+    if (ahead.at(-1) === edge) ahead.pop();
+    this.startsAtStop = hasSwitches || stops.has(edge);
+    const first = this.startsAtStop ? beside(edge, direction) : edge;
+    this.edge = this.firstSwitch(first, ahead.at(-1) ?? end);
+    this.limit = this.edge === end ? working.end : working.read(stops.get(this.edge) ?? this.edge);
+    const endsAtStop = hasSwitches || stops.has(this.edge);
+    working.system.confine(first, endsAtStop ? beside(this.edge, -direction) : this.edge);
+    working.keepOff?.(this.startsAtStop ? limit : undefined, endsAtStop ? this.limit : undefined);
   }
 
   private firstSwitch(from: number, to: number): number {
-    if (!this.nextSwitch || this.system.direction * (to - from) <= 0) return to;
+    const { direction, notes } = this.working.system;
+    if (!this.nextSwitch || direction * (to - from) <= 0) return to;
     const found = this.nextSwitch(from, to);
     if (found !== undefined) return found;
-    this.system.notes.push(
-      `the switches of the equations after t = ${this.limit} were not located; give stops`,
-    );
+    notes.push(`the switches of the equations after t = ${this.edge} were not located; give stops`);
     this.nextSwitch = undefined;
     return to;
   }

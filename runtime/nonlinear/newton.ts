@@ -1,209 +1,226 @@
+// Sizes are base-2 logarithms. The constants were tuned on the catalogue's schemes, on stiff problems and DAEs.
 import type { FailureCause } from "../errors.ts";
 import { allFinite } from "../linear/norms.ts";
 import type { Kernels, Vector } from "../precision/kernels.ts";
-import type { Equation } from "../steppers/table/equation.ts";
-import type { NewtonMatrices } from "../steppers/table/matrix/matrices.ts";
-import { CorrectionNorm } from "./correction-norm.ts";
+import { CorrectionNorm, type Unknowns } from "./correction-norm.ts";
+import { JacobianPolicy, NEAR } from "./jacobian-policy.ts";
+import { ConvergenceMonitor, isStalled } from "./monitor.ts";
 
-export interface ImplicitSystem<S> {
-  readonly unknowns: readonly Vector<S>[];
-  /** Which derivative each unknown is. */
-  readonly derivatives: readonly number[];
-  /** For each unknown, its value at the start of the step. */
-  readonly anchors: readonly Vector<S>[];
+/** Equations whose residuals are to be brought to zero. */
+export interface NonlinearSystem<S> extends Unknowns<S> {
   readonly residuals: readonly Vector<S>[];
   /** Computes the residuals from the unknowns. */
   evaluate(): void;
 }
 
+/** Minus the derivative of the scaled residuals by the scaled unknowns, or something near it, in doubles. */
+export interface IterationMatrix {
+  /** The number of iterations that cost as much as a new matrix. */
+  readonly cost: number;
+  /** Whether no later renewal would bring a better kind of matrix. */
+  readonly isBest: boolean;
+  /** By how much a residual magnifies the rounding errors of the unknowns, less 1. */
+  readonly stiffness: number;
+  /** Readies the matrix of the last solve. False if there is no usable one. */
+  reuse(): boolean;
+  /** Takes it at the present values, after `earlier` renewals in this solve. Returns why it failed, if so. */
+  renew(earlier: number): FailureCause | undefined;
+  /** Overwrites residuals with corrections. */
+  solve(vectors: readonly Float64Array[]): void;
+}
+
 export interface NewtonTarget {
-  /** How often the Jacobian may be renewed while the iteration is still far from a solution. */
+  /** How often the matrix may be renewed while the iteration is still far from a solution. */
   readonly renewals: number;
   /** The error that may remain in each component. Without it, the iteration goes on to rounding level. */
   readonly allowed?: Float64Array;
 }
 
-// Sizes and rates are base-2 logarithms.
-/** A correction that is more than half the last one shows that the matrix is of no use. */
-const STALLED = -1;
-/** Rounding noise does not shrink by this much. */
-const STEADY = -0.3;
-/** After a correction below this, a new Jacobian in doubles would be the same. */
-const SETTLED = -40;
-/** After a correction below this, the iteration counts as near a solution. */
-const NEAR = -10;
-/** So near the rounding level, a correction that shrinks slowly is not worth a new matrix. */
-const LAST_BITS = 8;
-/** A rate seen once is trusted only this far. */
+/** The error that a rate predicts must be this far below the allowed one. */
 const SAFETY = 3;
-/**
- * A better rate than this can be luck, such as a guess on the constraints. It counts only if the last rate was
- * as good, or the matrix was taken as near to the solution.
- */
-const ORDINARY_RATE = -10;
-/** Under step control, noise of more than this times the allowed error calls for a shorter step. */
+/** A better rate than this can be luck, unless the last was as good or the matrix was taken as near. */
+const ORDINARY_RATE = 2 ** -10;
+/** A new matrix that gains less than this factor in its first correction is replaced at once. */
+const POOR_RATE = 1 / 4;
+/** A correction that has fallen by this much in norm is progress, not noise. */
+const PROGRESS = -0.3;
+/** Within this many bits of the rounding level a new matrix is not worth its cost; within the fewer, nothing is. */
+const LAST_BITS = 8;
+const ROUNDING_BITS = 5;
+/** Noise may be this far above `allowed`. */
 const TOLERABLE_NOISE = 6;
 const MAX_BACKTRACKS = 8;
 const MAX_STALLS = 2;
 const MAX_ITERATIONS = 100;
 
 /**
- * Newton's method with a matrix that is kept for as long as that pays. The residual has the working
- * precision and the matrix has that of doubles.
+ * Newton's method with a matrix that is kept for as long as that pays. The residual has the working precision
+ * and the matrix has that of doubles, so this is also iterative refinement.
  */
 export class Newton<S> {
-  readonly matrices: NewtonMatrices<S>;
   private readonly kernels: Kernels<S>;
-  private readonly system: ImplicitSystem<S>;
+  private readonly system: NonlinearSystem<S>;
+  private readonly matrix: IterationMatrix;
   private readonly norm: CorrectionNorm<S>;
+  private readonly monitor = new ConvergenceMonitor(false);
+  private readonly policy = new JacobianPolicy();
   private readonly guess: Vector<S>[];
-  /** The correction, times 2^-power and its power of h; and the one last applied. */
-  private changes: Float64Array[];
-  private applied: Float64Array[];
-  /** The power of h that goes with each unknown. */
-  private readonly scales: Float64Array;
-  private power = 0;
-  private appliedPower = 0;
-  /** Whether the last solve showed that the matrix ages quickly. */
-  private renewFirst = true;
+  /** The scaled correction over 2^power, and the one last applied, with its sizes. */
+  private next: { readonly changes: Float64Array[]; power: number };
+  private last: { readonly changes: Float64Array[]; power: number };
+  private lastComponentwise = Infinity;
+  private lastNormwise = Infinity;
+  /** Whether the matrix is to be, or has just been, renewed at the present values. */
+  private renews = false;
+  /** The corrections that did not shrink although no matrix could be better. */
+  private stalls = 0;
 
-  constructor(equation: Equation<S>, system: ImplicitSystem<S>, matrices: NewtonMatrices<S>) {
-    this.kernels = equation.kernels;
+  constructor(kernels: Kernels<S>, system: NonlinearSystem<S>, matrix: IterationMatrix) {
+    const { unknowns } = system;
+    this.kernels = kernels;
     this.system = system;
-    this.matrices = matrices;
-    this.norm = new CorrectionNorm(equation, system);
-    this.guess = system.unknowns.map(() => equation.zeros());
-    this.scales = new Float64Array(system.unknowns.length).fill(1);
-    this.changes = system.unknowns.map(() => new Float64Array(equation.width));
-    this.applied = system.unknowns.map(() => new Float64Array(equation.width));
+    this.matrix = matrix;
+    this.norm = new CorrectionNorm(kernels, system);
+    this.guess = unknowns.map(({ length }) => kernels.zeros(length));
+    [this.next, this.last] = [0, 0].map((power) => ({
+      changes: unknowns.map(({ length }) => new Float64Array(length)),
+      power,
+    }));
   }
 
-  /** Returns why it failed, if it did. */
-  solve(h: number, target: NewtonTarget): FailureCause | undefined {
+  /** Starts from the present values: with the old matrix if it is trusted, then with a new one. */
+  solve(target: NewtonTarget): FailureCause | undefined {
     const { kernels, guess } = this;
-    const { unknowns, derivatives } = this.system;
-    for (let a = 0; a < guess.length; a++) if (derivatives[a] > 0) this.scales[a] = h ** derivatives[a];
-    this.norm.setStep(h);
-    if (!this.renewFirst) {
+    const { unknowns } = this.system;
+    if (!this.policy.startsAfresh) {
       for (let a = 0; a < guess.length; a++) kernels.copy(guess[a], unknowns[a]);
-      if (this.matrices.reuse(h) && !this.iterate(h, target, false)) return undefined;
+      if (this.matrix.reuse() && !this.iterate(target, false)) return undefined;
       for (let a = 0; a < guess.length; a++) kernels.copy(unknowns[a], guess[a]);
     }
-    const failure = this.iterate(h, target, true);
-    if (failure) this.renewFirst = true;
+    const failure = this.iterate(target, true);
+    if (failure) this.policy.startsAfresh = true;
     return failure;
   }
 
-  /** With an old matrix it gives up as soon as it stalls far from a solution, which might lead it astray. */
-  private iterate(h: number, target: NewtonTarget, renewFirst: boolean): FailureCause | undefined {
-    const { matrices, norm } = this;
+  private iterate(target: NewtonTarget, isFresh: boolean): FailureCause | undefined {
+    const { matrix, monitor, policy, norm } = this;
     const { bits } = this.kernels;
-    let renew = renewFirst;
-    let renewals = 0;
-    let farRenewals = 0;
-    let stalls = 0;
-    let rate = 0;
-    /** The first correction from the present matrix; infinite for a matrix of an earlier step. */
-    let first = Number.POSITIVE_INFINITY;
-    let fine = Number.POSITIVE_INFINITY;
-    let coarse = Number.POSITIVE_INFINITY;
-    for (let iteration = 0; iteration < MAX_ITERATIONS + bits / 4; iteration++) {
-      if (!this.evaluate(iteration > 0 && renewals > 0)) return "not-finite";
-      if (fine > NEAR) norm.survey(this.scales);
-      for (; ; renew = true) {
-        if (renew) {
-          if (fine > NEAR && farRenewals++ > target.renewals) return "newton-failed";
-          const failure = matrices.renew(h, renewals++);
-          if (failure) return failure;
-        }
-        if (!this.findChanges(target)) return "singular-matrix";
-        if (renew) first = norm.fine;
-        if (norm.fine - fine <= STALLED) break;
-        const isCurrent = matrices.isBest && (renew || first < SETTLED);
-        // A new matrix may only be undoing the last correction of an old one, so one stall proves nothing.
-        const isProven = target.allowed !== undefined || stalls >= (norm.fine > NEAR ? MAX_STALLS : 1);
-        const isLastBits = norm.fine <= LAST_BITS - bits;
-        if (this.isNoise(h, target, coarse, isCurrent && isProven, renewals > 0 || isLastBits))
-          return undefined;
-        if (isCurrent && ++stalls > MAX_STALLS && target.allowed) return "newton-failed";
-        if (isCurrent || (isLastBits && norm.coarse - coarse <= STEADY)) break;
-        if (renewals === 0 && norm.fine > NEAR) return "newton-failed";
-        this.narrowResiduals();
-      }
+    monitor.start(Infinity);
+    policy.start(target.renewals);
+    this.lastComponentwise = this.lastNormwise = Infinity;
+    this.renews = isFresh;
+    this.stalls = 0;
+    while (monitor.iterations < MAX_ITERATIONS + bits / 4) {
+      const outcome = this.evaluate() ? this.findCorrection(target) : "not-finite";
+      if (outcome) return outcome === "noise" ? undefined : outcome;
+      const best = target.allowed
+        ? 0
+        : Math.min(ORDINARY_RATE, monitor.rate || 1, 2 ** policy.firstCorrection);
+      monitor.observe(this.ratio, best);
       this.apply();
-      const credible = target.allowed ? -bits : Math.min(ORDINARY_RATE, rate, first);
-      rate = iteration > 0 ? norm.fine - fine : 0;
-      ({ fine, coarse } = norm);
-      if (norm.excess <= 0 || norm.excess + Math.max(rate, credible) <= -SAFETY) {
-        this.renewFirst = renewals > (renewFirst ? 1 : 0) || (!renewFirst && iteration >= matrices.patience);
+      const size = 2 ** (norm.error + SAFETY);
+      if (norm.error <= 0 || monitor.hasConverged(size)) {
+        policy.afterSuccess(isFresh, monitor.iterations > matrix.cost);
         return undefined;
       }
-      const isSlow = iteration > 0 && fine > LAST_BITS - bits && norm.excess + matrices.patience * rate > 0;
-      renew = isSlow && (first >= SETTLED || !matrices.isBest) && (!renew || rate > 2 * STALLED);
+      const canGain = norm.componentwise > LAST_BITS - bits && !(policy.isSettled && matrix.isBest);
+      const isSpent = !this.renews || monitor.rate > POOR_RATE;
+      this.renews = canGain && isSpent && monitor.isTooSlow(size / 2 ** SAFETY, matrix.cost - 1);
     }
     return "newton-failed";
   }
 
-  /** Whether a correction that has stopped shrinking is only rounding noise. */
-  private isNoise(
-    h: number,
-    target: NewtonTarget,
-    lastCoarse: number,
-    isCurrent: boolean,
-    isRecent: boolean,
-  ): boolean {
-    const { fine, coarse, excess } = this.norm;
+  /** The size of the correction as a part of the last one. */
+  private get ratio(): number {
+    return 2 ** (this.norm.componentwise - this.lastComponentwise);
+  }
+
+  /** Solves for a correction that is worth applying, with a new matrix if need be; or says why there is none. */
+  private findCorrection(target: NewtonTarget): FailureCause | "noise" | undefined {
+    const { matrix, policy, norm, next } = this;
+    if (this.lastComponentwise > NEAR) norm.rescale();
+    for (; ; this.renews = true) {
+      if (this.renews) {
+        const failure = policy.mayRenew(this.lastComponentwise)
+          ? matrix.renew(policy.renewals - 1)
+          : "newton-failed";
+        if (failure) return failure;
+      }
+      matrix.solve(next.changes);
+      norm.measure(next.changes, next.power, target.allowed);
+      if (!(norm.normwise < Infinity)) return "singular-matrix";
+      if (this.renews) policy.firstCorrection = norm.componentwise;
+      const verdict = isStalled(this.ratio) ? this.judgeStall(target) : undefined;
+      if (verdict !== "renew") return verdict;
+      this.narrowResiduals();
+    }
+  }
+
+  /** A correction that has not shrunk is noise, a failure or the fault of the matrix; or else it is applied. */
+  private judgeStall(target: NewtonTarget): "noise" | "newton-failed" | "renew" | undefined {
+    const { componentwise, normwise, error } = this.norm;
     const { bits } = this.kernels;
-    if (fine <= 5 - bits || excess <= 0) return true;
-    if (coarse - lastCoarse <= STEADY) return false;
-    // h f is rounded relative to h |J| |y|; and the true matrix would have squared an error below 2^(-bits/2).
-    const expected = Math.min(4 - bits + Math.log2(1 + this.matrices.stiffness(h)), 2 * NEAR);
-    const isExpected = coarse <= expected && (isCurrent || (isRecent && fine <= NEAR));
-    const isSmall = coarse <= -bits / 2;
-    if (target.allowed) return excess <= TOLERABLE_NOISE && (isExpected || (isCurrent && isSmall));
-    if (isExpected && isSmall) this.norm.learn(this.changes, this.power);
-    return isExpected || (isCurrent && isSmall);
+    const isCurrent = this.matrix.isBest && (this.renews || this.policy.isSettled);
+    const isProgress = normwise - this.lastNormwise <= PROGRESS;
+    if (componentwise <= ROUNDING_BITS - bits || error <= 0) return "noise";
+    if (!isProgress && this.isNoise(target, isCurrent)) return "noise";
+    if (isCurrent) return ++this.stalls > MAX_STALLS && target.allowed ? "newton-failed" : undefined;
+    if (isProgress && componentwise <= LAST_BITS - bits) return undefined;
+    // Far from a solution, the matrix of an earlier solve may have led astray.
+    return this.policy.renewals === 0 && componentwise > NEAR ? "newton-failed" : "renew";
+  }
+
+  /** Whether the rounding errors of the residual explain a correction that makes no progress. */
+  private isNoise({ allowed }: NewtonTarget, isCurrent: boolean): boolean {
+    const { componentwise, normwise, error } = this.norm;
+    const { bits } = this.kernels;
+    const isNear = componentwise <= NEAR;
+    // A new matrix may only be undoing the last correction of an old one, so one stall proves nothing.
+    const isProven = isCurrent && (allowed !== undefined || this.stalls >= (isNear ? 1 : MAX_STALLS));
+    const isRecent = this.policy.renewals > 0 || componentwise <= LAST_BITS - bits;
+    const level = Math.min(4 - bits + Math.log2(1 + this.matrix.stiffness), 2 * NEAR);
+    const isExpected = normwise <= level && (isProven || (isRecent && isNear));
+    // The true matrix would have squared an error of this size away.
+    const isSmall = normwise <= -bits / 2;
+    if (!allowed && isExpected && isSmall) this.norm.learnNoise(this.next.changes, this.next.power);
+    return (isExpected || (isProven && isSmall)) && (!allowed || error <= TOLERABLE_NOISE);
   }
 
   /** False if the residual is not finite, even after taking back most of the last correction. */
-  private evaluate(mayBacktrack: boolean): boolean {
+  private evaluate(): boolean {
+    const mayBacktrack = this.monitor.iterations > 0 && this.policy.renewals > 0;
     for (let backtracks = 0; ; backtracks++) {
       this.system.evaluate();
-      this.power = this.kernels.commonPower(this.system.residuals);
+      this.next.power = this.kernels.commonPower(this.system.residuals);
       this.narrowResiduals();
-      if (this.changes.every(allFinite)) return true;
+      if (this.next.changes.every(allFinite)) return true;
       if (!mayBacktrack || backtracks === MAX_BACKTRACKS) return false;
-      this.move(this.applied, this.appliedPower, -(2 ** -(backtracks + 1)));
+      this.addLast(-(2 ** -(backtracks + 1)));
     }
   }
 
   private narrowResiduals(): void {
-    const { changes, scales } = this;
+    const { changes, power } = this.next;
+    const { residuals, scales } = this.system;
     for (let a = 0; a < changes.length; a++) {
       const change = changes[a];
-      this.kernels.narrow(change, this.system.residuals[a], this.power);
+      this.kernels.narrow(change, residuals[a], power);
       if (scales[a] !== 1) for (let i = 0; i < change.length; i++) change[i] *= scales[a];
     }
   }
 
-  /** Turns the narrowed residuals into corrections. */
-  private findChanges(target: NewtonTarget): boolean {
-    this.matrices.solve(this.changes);
-    this.norm.measure(this.changes, this.power, target.allowed);
-    return this.norm.coarse < Number.POSITIVE_INFINITY;
-  }
-
   private apply(): void {
-    const { changes } = this;
-    this.move(changes, this.power, 1);
-    this.changes = this.applied;
-    this.applied = changes;
-    this.appliedPower = this.power;
+    const { next } = this;
+    this.next = this.last;
+    this.last = next;
+    this.lastComponentwise = this.norm.componentwise;
+    this.lastNormwise = this.norm.normwise;
+    this.addLast(1);
   }
 
-  private move(changes: readonly Float64Array[], power: number, part: number): void {
-    const { unknowns } = this.system;
+  private addLast(part: number): void {
+    const { unknowns, scales } = this.system;
     for (let a = 0; a < unknowns.length; a++)
-      this.kernels.correct(unknowns[a], changes[a], part / this.scales[a], power);
+      this.kernels.correct(unknowns[a], this.last.changes[a], part / scales[a], this.last.power);
   }
 }

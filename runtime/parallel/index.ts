@@ -1,8 +1,8 @@
 // offstep/parallel: worker threads for the independent stages of a scheme. For Node only.
 import { ProblemError } from "../errors.ts";
 import { describe, type Options, type Threads } from "../options.ts";
-import type { Block } from "../steppers/table/block.ts";
-import type { WorkingSystem } from "../system/working.ts";
+import type { Block, ThreadPool } from "../steppers/table/block.ts";
+import type { System } from "../system/system.ts";
 import type { CoefficientTable } from "../table.ts";
 import { VECTORS_PER_ROW } from "./protocol.ts";
 import { Thread } from "./thread.ts";
@@ -11,7 +11,7 @@ import { sharedWaves } from "./waves.ts";
 export type { Threads };
 
 const MAX_THREADS = 64;
-/** With fewer entries in the Jacobian, waking a thread costs about as much as solving a stage. */
+/** With fewer entries in the Jacobian, waking a thread costs about as much as solving a stage; see the threads benchmark. */
 const FEWEST_ENTRIES = 3000;
 
 /**
@@ -27,7 +27,7 @@ export function createThreads(count: number): Threads {
   return new Pool(count);
 }
 
-class Pool implements Threads {
+class Pool implements ThreadPool {
   readonly count: number;
   private threads: Thread[] = [];
   /** The threads serve the latest run. An earlier integrator that is still stepping goes on alone. */
@@ -43,11 +43,7 @@ class Pool implements Threads {
     this.latestRun++;
   }
 
-  share<S>(
-    { system }: WorkingSystem<S>,
-    scheme: CoefficientTable,
-    options: Options,
-  ): ((block: Block<S>) => void) | undefined {
+  share(system: System, scheme: CoefficientTable, options: Options): ReturnType<ThreadPool["share"]> {
     if (this.count === 1) return undefined;
     const source = system.original.compiled?.source;
     const width = Math.max(...scheme.structure.waves.map((wave) => wave.length));
@@ -74,14 +70,14 @@ class Pool implements Threads {
     return (anyBlock) => {
       const block = anyBlock as unknown as Block<number>; // since there are no digits
       const [alone, shared] = [block.solveWave, sharedWaves(block, system, partners)];
-      block.solveWave = (wave, h, target) => {
+      block.solveWave = (wave, target) => {
         const failed =
           run === this.latestRun && partners.find(({ thread }) => thread.failure() !== undefined);
         if (failed) {
           system.notes.push(`one thread was used, since another did not start: ${failed.thread.failure()}`);
           this.close();
         }
-        return (run === this.latestRun ? shared : alone)(wave, h, target);
+        return (run === this.latestRun ? shared : alone)(wave, target);
       };
     };
   }

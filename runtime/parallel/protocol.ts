@@ -46,7 +46,7 @@ export function inputsOf(
   stages: readonly Stage<number>[],
   allowed: Float64Array | undefined,
 ): Vector<number>[] {
-  const vectors = stages.flatMap(({ unknowns, anchors, prepared }) => [...unknowns, ...anchors, ...prepared]);
+  const vectors = stages.flatMap(({ unknowns, typical, prepared }) => [...unknowns, ...typical, ...prepared]);
   return [...new Set(vectors), ...(allowed ? [allowed] : [])];
 }
 

@@ -23,14 +23,14 @@ export function sharedWaves(
   partners: readonly Partner[],
 ): WaveSolver<number> {
   const count = partners.length + 1;
-  return (wave, h, target) => {
+  return (wave, target) => {
     const shareOf = (thread: number): number[] =>
       [...wave.keys()].filter((i) => threadOf(i, count) === thread);
     const busy = partners.slice(0, wave.length - 1);
     const task = {
       kind: "task",
       wave: block.waves.indexOf(wave),
-      h,
+      h: block.h,
       times: block.points.map(({ t }) => t),
       confines: [system.earliest, system.latest],
       target: { ...target, allowed: undefined },
@@ -51,7 +51,7 @@ export function sharedWaves(
     const failures: Outcome["failure"][] = [];
     let replies: (Reply | undefined)[];
     try {
-      for (const i of shareOf(0)) failures[i] = wave[i].solve(h, target);
+      for (const i of shareOf(0)) failures[i] = wave[i].solve(target);
     } finally {
       replies = busy.map(({ thread }) => thread.channel.receive()); // none may be left for a later run
     }

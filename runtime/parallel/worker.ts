@@ -3,9 +3,11 @@
 import { workerData } from "node:worker_threads";
 import { type ParsedModel, parseModel } from "../model/index.ts";
 import { emptyStatistics } from "../solution.ts";
-import { March } from "../steppers/table/march.ts";
+import { Block } from "../steppers/table/block.ts";
+import { equationFor } from "../steppers/table/equation.ts";
+import { Linearisation } from "../steppers/table/matrix/linearisation.ts";
+import { doubleSystem } from "../system/double.ts";
 import { System } from "../system/system.ts";
-import { doubleSystem } from "../system/working.ts";
 import { Channel } from "./channel.ts";
 import { inputsOf, outputsOf, type Reply, read, type Setup, type Task, write } from "./protocol.ts";
 
@@ -16,7 +18,8 @@ function solverFor({ source, options, memory }: Setup): (task: Task) => Reply {
   const key = JSON.stringify(source);
   if (compiled?.key !== key) compiled = { key, model: parseModel(source.text, source) };
   const system = new System(compiled.model, options);
-  const { main, equation } = new March(doubleSystem(system, []), options.scheme, options);
+  const equation = equationFor(doubleSystem(system), options.scheme, options.step === undefined);
+  const main = new Block(new Linearisation(equation), options.scheme);
   const allowed = new Float64Array(equation.width);
   return (task) => {
     const stages = task.stages.map((i) => main.waves[task.wave][i]);
@@ -27,7 +30,7 @@ function solverFor({ source, options, memory }: Setup): (task: Task) => Reply {
     system.confine(...task.confines);
     Object.assign(system.stats, emptyStatistics());
     const outcomes = stages.map((stage) => ({
-      failure: stage.solve(task.h, target),
+      failure: stage.solve(target),
       stiffness: stage.stiffness,
     }));
     write(memory, outputsOf(stages));

@@ -11,11 +11,16 @@ import {
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
 const DIGITS_PER_BIT = Math.log10(2);
 
+/** The two decimals of `p/q`, or a decimal and "1"; undefined for any other text. */
+export function splitQuotient(text: string): [top: string, bottom: string] | undefined {
+  const [top, bottom = "1", ...rest] = text.split("/").map((part) => part.trim());
+  return rest.length === 0 && DECIMAL.test(top) && DECIMAL.test(bottom) ? [top, bottom] : undefined;
+}
+
 /** A decimal or a quotient of two; NaN for any other text. */
 export function parseFloatText(context: FloatContext, text: string): BigFloat {
-  const [top, bottom = "1", ...rest] = text.split("/");
-  const [p, q] = [top, bottom].map(readDecimal);
-  if (!p || !q || q.digits === 0n || rest.length > 0) return NOT_A_NUMBER;
+  const [p, q] = splitQuotient(text)?.map(readDecimal) ?? [];
+  if (!p || !q || q.digits === 0n) return NOT_A_NUMBER;
   const power = p.power - q.power;
   if (p.digits === 0n || power < -MAX_EXPONENT * DIGITS_PER_BIT) return ZERO;
   if (power > MAX_EXPONENT * DIGITS_PER_BIT) return NOT_A_NUMBER;
@@ -25,10 +30,8 @@ export function parseFloatText(context: FloatContext, text: string): BigFloat {
   return context.round(shifted(numerator, extra) / denominator, -extra);
 }
 
-function readDecimal(text: string): { digits: bigint; power: number } | null {
-  const match = DECIMAL.exec(text.trim());
-  if (!match) return null;
-  const [, sign, whole, fraction, power = "0"] = match;
+function readDecimal(text: string): { digits: bigint; power: number } {
+  const [, sign, whole, fraction, power = "0"] = DECIMAL.exec(text) ?? [];
   return { digits: BigInt(`${sign}0${whole}${fraction}`), power: Number(power) - fraction.length };
 }
 

@@ -1,11 +1,6 @@
 import type { Kernels, Vector } from "./kernels.ts";
 
-function parse(text: string): number {
-  const [top, bottom = "1", ...rest] = text.split("/");
-  return top.trim() === "" || rest.length > 0 ? Number.NaN : Number(top) / Number(bottom);
-}
-
-/** From this length on, the set-up of a block copy or of an unrolled sum pays. */
+/** From this length on, the set-up of a block copy or of an unrolled sum pays; by measurement in Node 20. */
 const LONG = 32;
 
 function copy(out: Vector<number>, from: Vector<number>): void {
@@ -41,16 +36,19 @@ function combine(out: Vector<number>, weights: Vector<number>, vectors: readonly
 
 export const DOUBLE: Kernels<number> = {
   scalars: {
-    parse,
+    format: String,
     fromNumber: (x) => x,
     toNumber: (x) => x,
     add: (a, b) => a + b,
     sub: (a, b) => a - b,
     mul: (a, b) => a * b,
     div: (a, b) => a / b,
+    abs: Math.abs,
+    max: Math.max,
   },
   bits: 52,
   zeros: (size) => new Float64Array(size),
+  clone: (from) => new Float64Array(from),
   copy,
   combine,
   commonPower: () => 0,

@@ -7,10 +7,14 @@ export interface Vector<S> {
 }
 
 /** The part of the arithmetic that the stepper needs, for times and coefficients. */
-export type Scalars<S> = Pick<
-  ScalarArithmetic<S>,
-  "parse" | "fromNumber" | "toNumber" | "add" | "sub" | "mul" | "div"
->;
+export interface Scalars<S>
+  extends Pick<
+    ScalarArithmetic<S>,
+    "format" | "fromNumber" | "toNumber" | "add" | "sub" | "mul" | "div" | "abs"
+  > {
+  /** NaN wins, so that it cannot hide. */
+  max(a: S, b: S): S;
+}
 
 /**
  * The loops over vectors, written once for each precision. Matrices are always factored in doubles:
@@ -21,6 +25,7 @@ export interface Kernels<S> {
   /** Rounding level is 2^-bits. */
   readonly bits: number;
   zeros(size: number): Vector<S>;
+  clone(from: Vector<S>): Vector<S>;
   copy(out: Vector<S>, from: Vector<S>): void;
   /** out = sum of weights[j] vectors[j], added from the left. `out` may be one of the vectors. */
   combine(out: Vector<S>, weights: Vector<S>, vectors: readonly Vector<S>[]): void;
@@ -30,4 +35,9 @@ export interface Kernels<S> {
   narrow(out: Float64Array, from: Vector<S>, power: number): void;
   /** out += factor * change * 2^power. */
   correct(out: Vector<S>, change: Float64Array, factor: number, power: number): void;
+}
+
+/** Whether `difference` is zero but for the rounding, by up to 64 last places, of numbers as large as `size`. */
+export function isRounding<S>({ scalars: { toNumber }, bits }: Kernels<S>, difference: S, size: S): boolean {
+  return Math.abs(toNumber(difference)) <= 2 ** (6 - bits) * Math.abs(toNumber(size));
 }

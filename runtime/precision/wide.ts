@@ -1,7 +1,7 @@
 import { type BigFloat, FloatContext, shifted, ZERO } from "./bigfloat.ts";
 import { formatFloat, parseFloatText } from "./decimal.ts";
 import { Elementary } from "./elementary.ts";
-import type { Kernels, Vector } from "./kernels.ts";
+import type { Kernels, Scalars, Vector } from "./kernels.ts";
 import type { ScalarArithmetic } from "./scalar.ts";
 
 /** Carried past the digits asked for, so that rounding stays out of what is printed. */
@@ -45,15 +45,18 @@ export function wideArithmetic(digits: number): ScalarArithmetic<BigFloat> {
 }
 
 export interface WideKernels extends Kernels<BigFloat> {
-  readonly scalars: ScalarArithmetic<BigFloat>;
+  readonly scalars: ScalarArithmetic<BigFloat> & Scalars<BigFloat>;
 }
 
 export function wideKernels(digits: number): WideKernels {
   const context = new FloatContext(bitsFor(digits) + GUARD_BITS);
+  const arithmetic = wideArithmetic(digits);
+  const { sign, sub } = arithmetic;
   return {
-    scalars: wideArithmetic(digits),
+    scalars: { ...arithmetic, max: (a, b) => (Number.isNaN(sign(a)) || sign(sub(a, b)) >= 0 ? a : b) },
     bits: bitsFor(digits) + CONVERGED_GUARD_BITS,
     zeros: (size) => Array.from({ length: size }, () => ZERO),
+    clone: (from) => Array.from(from),
     copy(out, from) {
       for (let i = 0; i < out.length; i++) out[i] = from[i];
     },

@@ -1,33 +1,29 @@
-import type { Tolerances } from "../control/tolerances.ts";
-import type { System } from "../system/system.ts";
+import type { StepController, StepOutcome } from "../control/controller.ts";
+import type { Vector } from "../precision/kernels.ts";
 
 /** The solution within one step. */
-export interface Interpolant {
-  interpolate(t: number, out: Float64Array): void;
+export interface Interpolant<S> {
+  interpolate(t: S, out: Vector<S>): void;
 }
 
 /**
- * One scheme under step control. The driver adds outputs, dense output, events, stops, limits and
- * progress, and counts `stats.steps`; the stepper counts `rejected` and `factorizations`.
- * `interpolate` and the interior points refer to the last accepted step.
+ * One scheme with its step controller. The driver tries steps until one is accepted, and adds outputs, dense
+ * output, events, stops and limits. `y`, `interpolate` and the interior points are those of the last accepted
+ * step; an attempt may spoil all but `y`.
  */
-export interface Stepper extends Interpolant {
-  /** Where the last accepted step ended, and the whole state there. */
-  readonly t: number;
-  readonly y: Float64Array;
-  /** Starts afresh, with no history: before the first step and after each stop. y may be `this.y`. */
-  restart(t: number, y: Float64Array): void;
-  /**
-   * Takes one accepted step towards `limit`, trying again as often as needed, or throws StepFailure.
-   * It never passes the limit, and the step that reaches it sets t to exactly that number.
-   */
-  step(limit: number): void;
+export interface Stepper<S> extends Interpolant<S> {
+  readonly controller: StepController<S>;
+  readonly y: Vector<S>;
+  /** Starts afresh, as does the controller: before the first step and after each stop. y may be `this.y`. */
+  restart(t: S, y: Vector<S>, limit: S): void;
+  /** Solves a step to the end that the controller has proposed. */
+  attempt(end: S): StepOutcome;
+  /** Commits the last attempt, and counts it in `stats.steps`. */
+  accept(end: S): void;
   /** How many output points a block has before its end. They are numbered in the order of the run. */
   readonly interiorPoints: number;
   /** Writes the state at an interior point into `out`, and returns its time. */
-  interiorPoint(index: number, out: Float64Array): number;
+  interiorPoint(index: number, out: Vector<S>): S;
   /** A copy of the step's polynomial that later steps leave alone. */
-  snapshot(): Interpolant;
+  snapshot(): Interpolant<S>;
 }
-
-export type StepperFactory = (system: System, control: Tolerances) => Stepper;

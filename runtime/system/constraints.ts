@@ -1,5 +1,4 @@
-import type { Vector } from "../precision/kernels.ts";
-import { isRounding } from "../steppers/table/rows.ts";
+import { isRounding, type Vector } from "../precision/kernels.ts";
 import type { WorkingSystem } from "./working.ts";
 
 /** Row `row` of the mass matrix, less these multiples of earlier eliminated rows, is a pivot row or zero. */
@@ -30,7 +29,7 @@ function reductionsOf<S>(working: WorkingSystem<S>): Reduction<S>[] {
       for (const [column, value] of pivot.entries) {
         const before = entries.get(column) ?? fromNumber(0);
         const after = sub(before, mul(factor, value));
-        if (isRounding(working, after, before)) entries.delete(column);
+        if (isRounding(working.kernels, after, before)) entries.delete(column);
         else entries.set(column, after);
       }
     }

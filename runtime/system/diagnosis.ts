@@ -1,28 +1,38 @@
 // What to tell the user when a run is stuck.
 
-import type { StepFailure } from "../errors.ts";
-import { maxNorm } from "../linear/norms.ts";
+import { type FailureCause, StepFailure } from "../errors.ts";
+import { allFinite, maxNorm } from "../linear/norms.ts";
 import type { System } from "./system.ts";
 
-/** A run that is stuck after its solution has grown by this factor has met a pole, or overflow. */
+/** A run that is stuck after its solution has grown by this factor is taken to have met a pole, or overflow. */
 const BLOW_UP = 1e6;
 /** A larger relative gap between J v and a difference of f is no error of that difference. */
 const DISAGREEMENT = 0.01;
 
-export function hasBlownUp({ y0 }: System, { cause }: StepFailure, y: Float64Array): boolean {
-  return cause !== "cancelled" && cause !== "step-limit" && maxNorm(y) > BLOW_UP * Math.max(1, maxNorm(y0));
+export function hasBlownUp({ y0 }: System, y: Float64Array): boolean {
+  return maxNorm(y) > BLOW_UP * Math.max(1, maxNorm(y0));
 }
 
-/** The likely reason for a failure at (t, y), beyond its cause. */
-export function adviceFor(
+/** A failure at (t, y), with its likely reason. Without control of the error, growth proves no blow-up. */
+export function diagnose(
   system: System,
-  { cause }: StepFailure,
+  failure: StepFailure,
   t: number,
   y: Float64Array,
-): string | undefined {
-  const { mass, problem } = system;
-  if (cause === "cancelled") return undefined;
-  if (cause === "not-finite") return undefinedRate(system, t, y);
+  isAdaptive: boolean,
+): StepFailure {
+  const { cause } = failure;
+  if (cause === "cancelled") return failure;
+  if (isAdaptive && cause !== "step-limit" && hasBlownUp(system, y)) return new StepFailure("blow-up");
+  // At one h alone, the matrix of an ODE may be singular at a pole of the scheme.
+  const isDae = cause === "singular-matrix" && system.mass && (isAdaptive || system.index !== undefined);
+  const named = isDae ? new StepFailure("singular-dae") : failure;
+  const advice =
+    cause === "not-finite" ? undefinedRate(system, t, y) : isAdaptive && adviceFor(system, named.cause);
+  return advice ? new StepFailure(named.cause, `${named.message}; ${advice}`) : named;
+}
+
+function adviceFor({ mass, problem }: System, cause: FailureCause): string | undefined {
   if (problem.compiled?.switches?.jumpsWithState) {
     return "if the solution slides along a jump of the equations, smooth the jump, as tanh(1000*v) does sign(v)";
   }
@@ -37,7 +47,7 @@ function undefinedRate(system: System, t: number, y: Float64Array): string | und
   const rates = new Float64Array(system.size);
   system.f(t, y, rates);
   const at = rates.findIndex((rate) => !Number.isFinite(rate));
-  if (at < 0) return undefined;
+  if (at < 0 || !allFinite(y)) return undefined;
   const what = system.mass ? `entry ${at + 1} of f` : `${system.variables[at] ?? `y${at + 1}`}'`;
   const remedy =
     t === system.start ? ". If the start is a singular point, as 0 is for y'/t, start just past it" : "";

@@ -5,7 +5,6 @@ import type { Problem, StateFunction } from "../problem.ts";
 import { emptyStatistics, type Statistics } from "../solution.ts";
 import { amended } from "./amended.ts";
 import { checkProblem, jacobianPattern, massMatrix } from "./check-problem.ts";
-import { makeConsistent } from "./consistent.ts";
 import { chooseForm, daeIndex } from "./dae.ts";
 import { DifferenceJacobian } from "./differences.ts";
 import { guard, guardBand } from "./guard.ts";
@@ -63,6 +62,8 @@ export class System {
   /** The names of the leading entries of y, which are the ones reported. */
   readonly variables: readonly string[];
   readonly y0: Float64Array;
+  /** Whether y0 is known to meet the constraints. */
+  readonly hasCheckedStart: boolean;
   readonly start: number;
   readonly end: number;
   /** 1 for forward time and -1 for backward. */
@@ -120,10 +121,7 @@ export class System {
       this.differentiate = (t, y, out) => differences.evaluate(f, t, y, this.typical, out);
       this.callsPerJacobian = differences.calls;
     }
-    const isChecked = original === passed && original.compiled;
-    if (!isChecked && makeConsistent(this, this.start, this.y0)) {
-      this.notes.push("the start values did not meet the constraints, so the algebraic ones were corrected");
-    }
+    this.hasCheckedStart = original === passed && original.compiled !== undefined;
   }
 
   /** Counted. It leaves y as it is, and the problem's f never sees either array. */

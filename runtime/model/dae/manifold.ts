@@ -1,4 +1,5 @@
 import { maxNorm } from "../../linear/norms.ts";
+import { type Corrector, dampedNewton } from "../../nonlinear/damped.ts";
 import type { ScalarArithmetic } from "../../precision/scalar.ts";
 import type { StateFunction } from "../../problem.ts";
 import { gradients } from "../calculus.ts";
@@ -12,15 +13,14 @@ import { combination, dot, dualBasis, rowsIn } from "./vectors.ts";
 
 /** A relative size that is put down to rounding errors. */
 export const ROUNDING = 1e-13;
-const MAX_ITERATIONS = 60;
-const MAX_HALVINGS = 30;
+/** Fewer than a step with a matrix in doubles gains, unless that is badly conditioned. */
 const DIGITS_PER_CHORD_STEP = 6;
 
 /** The directions in which a correction may move the state; undefined for all. */
 type Directions = readonly Float64Array[] | undefined;
 
 /** From residuals to the correction that is to be subtracted. */
-type Corrector = (residuals: Float64Array) => Float64Array;
+type Inverse = (residuals: Float64Array) => Float64Array;
 
 export function scaleOf(y: Float64Array): number {
   return maxNorm(y) || 1;
@@ -77,21 +77,11 @@ export class Manifold {
 
   /** Damped Gauss-Newton, for as long as the corrections shrink. */
   project(from: Float64Array, directions: Directions): Float64Array {
-    let y = from;
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      const correct = this.corrector(y, directions);
-      if (!correct) break;
-      const step = correct(this.residuals(y));
-      const length = maxNorm(step);
-      let next: Float64Array | undefined;
-      for (let k = 0; k < MAX_HALVINGS && length > 0 && !next; k++) {
-        const trial = combination([1, -(2 ** -k)], [y, step]);
-        if (maxNorm(correct(this.residuals(trial))) < length) next = trial;
-      }
-      y = next ?? y;
-      if (!next || this.holdsToRounding(y)) break;
-    }
-    return y;
+    const linearise = (at: Float64Array): Corrector | undefined => {
+      const invert = this.inverse(at, directions);
+      return invert && ((y) => invert(this.residuals(y)).map((change) => -change));
+    };
+    return dampedNewton(from, linearise, (y) => y !== from && this.holdsToRounding(y)).y;
   }
 
   /** The chord method, with the matrix in double precision, taken at `near`. */
@@ -99,7 +89,7 @@ export class Manifold {
     const { sign, sub, mul, div, abs, toNumber, fromNumber } = arithmetic;
     const t = evaluator(arithmetic)(this.start);
     const code = compilePrecise(this.groups, arithmetic);
-    const correct = this.corrector(near, directions);
+    const correct = this.inverse(near, directions);
     const residuals: S[] = [];
     for (let digits = 0; correct && digits < arithmetic.digits; digits += DIGITS_PER_CHORD_STEP) {
       code(t, y, residuals);
@@ -113,7 +103,7 @@ export class Manifold {
   }
 
   /** Gives the best correction along the directions, or else the shortest of all. */
-  private corrector(y: Float64Array, directions: Directions): Corrector | undefined {
+  private inverse(y: Float64Array, directions: Directions): Inverse | undefined {
     const slopes = this.slopes(y);
     if (!directions) {
       const duals = dualBasis(slopes);

@@ -1,22 +1,23 @@
+import { iterationLimit } from "../../control/radau.ts";
 import type { Tolerances } from "../../control/tolerances.ts";
+import type { FailureCause } from "../../errors.ts";
 import type { Matrix } from "../../linear/pattern.ts";
+import { ConvergenceMonitor, isStalled } from "../../nonlinear/monitor.ts";
 import type { System } from "../../system/system.ts";
-import type { Method, StageArrays } from "./method.ts";
+import type { Method } from "./method.ts";
 import type { NewtonMatrix } from "./newton-matrix.ts";
+import type { StageArrays } from "./stages.ts";
 
-export type Outcome = "converged" | "newton-failed" | "not-finite";
-
+// The constants were tuned on the five stiff problems of the adaptive benchmark.
 /** An iteration that has stopped gaining is good enough if its error is this part of the tolerance. */
 const STALLED_ERROR = 0.03;
 /** A larger relative correction may hide slow progress, as down an exponential, behind fast progress. */
 const MAX_LAST_CORRECTION = 1e-4;
-const LINEAR = 1e-5;
-/** The remainder at a contraction of 0.99, the slowest that counts as convergence. */
-const UNTRUSTED = 100;
-
-export function iterationLimit(stages: number): number {
-  return 2 * stages + 2;
-}
+/**
+ * The remainder to assume for a first correction: that of a rate of 0.99, unless the last step's was so small
+ * that the problem looks linear. Then it is the square root of that, taken as no less than `least`.
+ */
+const FIRST_REMAINDER = { usual: 100, linear: 1e-5, least: 1e-24 };
 
 function multiplyStages(mass: Matrix, stages: number, x: Float64Array, out: Float64Array): void {
   const { size, rowStart, columns, values } = mass;
@@ -31,75 +32,67 @@ function multiplyStages(mass: Matrix, stages: number, x: Float64Array, out: Floa
 
 /** The simplified Newton iteration for the stages of a step (Hairer and Wanner 1996, section IV.8). */
 export class StageIteration {
-  /** Of the last run: its iterations, and the factor by which each shrank the correction. */
-  iterations = 0;
-  contraction = Number.NaN;
+  readonly monitor = new ConvergenceMonitor(true);
   private readonly system: System;
-  private readonly control: Tolerances;
+  private readonly tolerances: Tolerances;
   private readonly matrix: NewtonMatrix;
   private readonly arrays: StageArrays;
   /** Rounding errors, and the iteration error that is allowed, as parts of the tolerance. */
   private readonly noise: number;
   private readonly tolerance: number;
-  /** The error left after a correction, as a part of that correction. */
-  private remainder = 1;
+  /** That of the last run, if it converged. */
+  private lastRemainder = 1;
 
-  constructor(system: System, control: Tolerances, matrix: NewtonMatrix, arrays: StageArrays) {
+  constructor(system: System, tolerances: Tolerances, matrix: NewtonMatrix, arrays: StageArrays) {
     this.system = system;
-    this.control = control;
+    this.tolerances = tolerances;
     this.matrix = matrix;
     this.arrays = arrays;
-    this.noise = (10 * Number.EPSILON) / control.accuracy;
+    this.noise = (10 * Number.EPSILON) / tolerances.accuracy;
     // The error estimate is of lower order than the step, whose true error lies far below the tolerance.
-    this.tolerance = Math.min(0.005, 0.3 * Math.sqrt(control.accuracy));
+    this.tolerance = Math.min(0.005, 0.3 * Math.sqrt(tolerances.accuracy));
   }
 
-  /** Improves the guess in z, which the kernels have spread to w and the states. */
-  run(method: Method, t: number, h: number, hasFreshJacobian: boolean): Outcome {
-    const { arrays } = this;
+  /** Improves the guess in z, which the kernels have spread to w and the states. Returns why it failed, if so. */
+  run(method: Method, t: number, h: number, hasFreshJacobian: boolean): FailureCause | undefined {
+    const { arrays, monitor, lastRemainder } = this;
+    const { index } = this.tolerances;
     // What is left in the positions of a DAE of index 3 returns in its multipliers, divided by h^2.
     const tolerance = Math.max(
       this.noise,
-      this.tolerance * power(Math.min(1, Math.abs(h)), this.control.index - 1),
+      this.tolerance * (index === 1 ? 1 : Math.min(1, Math.abs(h)) ** (index - 1)),
     );
     const limit = iterationLimit(method.stages);
     const end = arrays.states[method.stages - 1];
-    this.control.iterationWeights(arrays.y, end, h, arrays.weights);
-    // Until a contraction is measured, the last step's is trusted only if the problem looked linear.
-    let remainder = this.remainder < LINEAR ? Math.sqrt(Math.max(this.remainder, 1e-24)) : UNTRUSTED;
-    let previous = Number.NaN;
-    this.remainder = 1;
-    this.contraction = 0;
-    for (let k = 1; k <= limit; k++) {
-      this.iterations = k;
+    this.tolerances.iterationWeights(arrays.y, end, h, arrays.weights);
+    const { usual, linear, least } = FIRST_REMAINDER;
+    monitor.start(lastRemainder < linear ? Math.sqrt(Math.max(lastRemainder, least)) : usual);
+    this.lastRemainder = 1;
+    for (let k = 1, previous = Number.NaN; k <= limit; k++) {
       const norm = this.iterate(method, t, h);
       if (!(norm < Infinity)) return "not-finite";
-      if (k > 1) {
-        const ratio = norm / previous;
-        if (this.hasStalled(norm, ratio)) {
-          if (!hasFreshJacobian) this.contraction = ratio;
-          return "converged";
-        }
-        this.contraction = k > 2 ? Math.sqrt(ratio * this.contraction) : ratio;
-        if (this.contraction >= 0.99) break;
-        remainder = this.contraction / (1 - this.contraction);
+      const ratio = norm / previous;
+      const { rate } = monitor;
+      monitor.observe(ratio);
+      if (isStalled(ratio) && this.isNoise(norm, ratio)) {
+        // Noise says nothing against a fresh Jacobian.
+        monitor.rate = hasFreshJacobian ? rate : ratio;
+        return undefined;
       }
-      if (remainder * norm <= tolerance && (k === 1 || norm * this.control.accuracy <= MAX_LAST_CORRECTION)) {
-        this.remainder = remainder;
-        return "converged";
+      const isSmall = k === 1 || norm * this.tolerances.accuracy <= MAX_LAST_CORRECTION;
+      if (isSmall && monitor.hasConverged(norm / tolerance)) {
+        this.lastRemainder = monitor.remainder;
+        return undefined;
       }
-      if (remainder * norm * power(this.contraction, limit - k) > tolerance && k > 1) break;
+      if (monitor.isTooSlow(norm / tolerance, limit - k)) break;
       previous = norm;
     }
     return "newton-failed";
   }
 
   /** Rounding errors in f, which an ill-conditioned problem magnifies, put a floor under the corrections. */
-  private hasStalled(norm: number, ratio: number): boolean {
-    return (
-      ratio > 0.5 &&
-      (norm <= Math.min(1, 100 * this.noise) || norm <= STALLED_ERROR * Math.min(1, Math.abs(1 - ratio)))
-    );
+  private isNoise(norm: number, ratio: number): boolean {
+    return norm <= Math.min(1, 100 * this.noise) || norm <= STALLED_ERROR * Math.min(1, Math.abs(1 - ratio));
   }
 
   /** One correction; returns its norm. */
@@ -112,11 +105,4 @@ export class StageIteration {
     this.matrix.solve(rates);
     return Math.sqrt(kernels.correct(arrays) / (stages * system.size));
   }
-}
-
-/** For a small whole exponent, several times faster than `**`. */
-function power(base: number, exponent: number): number {
-  let result = 1;
-  for (let i = 0; i < exponent; i++) result *= base;
-  return result;
 }

@@ -2,7 +2,7 @@ import type { Interpolant } from "../stepper.ts";
 import type { Method } from "./method.ts";
 
 /** The collocation polynomial of one step, in Newton's form about the end of the step. */
-export class StepPolynomial implements Interpolant {
+export class StepPolynomial implements Interpolant<number> {
   method: Method;
   /** Where the step ended, and its signed length. */
   end = Number.NaN;

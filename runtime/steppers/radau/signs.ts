@@ -3,6 +3,7 @@ import { maxNorm } from "../../linear/norms.ts";
 import type { System } from "../../system/system.ts";
 import type { Workspace } from "./workspace.ts";
 
+// The constants were tuned on chemical kinetics, such as Robertson's, at loose tolerances.
 /** A first change of sign must be right to this part of the variable's size. */
 const RESOLUTION = 0.01;
 /** The parts of atol and of the largest variable below which a sign means nothing. */
@@ -15,13 +16,13 @@ const PART_OF_LARGEST = 1e-13;
  */
 export class SignWatch {
   private readonly system: System;
-  private readonly control: Tolerances;
+  private readonly tolerances: Tolerances;
   private readonly hasChanged: Uint8Array;
 
-  constructor(system: System, control: Tolerances) {
+  constructor(system: System, tolerances: Tolerances) {
     this.system = system;
-    this.control = control;
-    this.hasChanged = new Uint8Array(control.atol.length).fill(control.index > 1 ? 1 : 0);
+    this.tolerances = tolerances;
+    this.hasChanged = new Uint8Array(tolerances.atol.length).fill(tolerances.index > 1 ? 1 : 0);
   }
 
   /** Whether any variable changes sign for the first time from a to b. */
@@ -35,7 +36,7 @@ export class SignWatch {
     const noise = PART_OF_LARGEST * maxNorm(a);
     for (let i = 0; i < a.length; i++) {
       if (a[i] * b[i] >= 0 || this.hasChanged[i]) continue;
-      const allowed = RESOLUTION * Math.abs(b[i] - a[i]) + PART_OF_ATOL * this.control.atol[i] + noise;
+      const allowed = RESOLUTION * Math.abs(b[i] - a[i]) + PART_OF_ATOL * this.tolerances.atol[i] + noise;
       weights[i] = Math.max(weights[i], 1 / allowed);
     }
   }
@@ -45,7 +46,7 @@ export class SignWatch {
    * with a small K. So f must point across zero where the largest first change of sign passes it; if it does
    * not, all that lies beyond is error, which is returned.
    */
-  trespass(t: number, h: number, { y: a, weights, rates }: Workspace, b: Float64Array): number {
+  overshoot(t: number, h: number, { y: a, weights, rates }: Workspace, b: Float64Array): number {
     if (this.system.mass) return 0;
     let worst = -1;
     let error = 1;

@@ -1,4 +1,4 @@
-import type { Coefficients, StageKernels } from "./method.ts";
+import type { Coefficients, StageKernels } from "./stages.ts";
 
 function dot(row: ArrayLike<number>, x: Float64Array, offset: number): number {
   let sum = 0;

@@ -1,6 +1,6 @@
 // The kernels of stage-loops.ts with the loops over stages written out and the coefficients as literals.
 import { specialise } from "../../linear/specialise.ts";
-import type { Coefficients, StageKernels } from "./method.ts";
+import type { Coefficients, StageKernels } from "./stages.ts";
 
 function each(count: number, line: (k: number) => string): string {
   return Array.from({ length: count }, (_, k) => line(k)).join("\n");

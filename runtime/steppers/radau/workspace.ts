@@ -1,4 +1,4 @@
-import type { StageArrays } from "./method.ts";
+import type { StageArrays } from "./stages.ts";
 
 export interface Workspace extends StageArrays {
   /** f at the start of the step, and at the end of the step being tried. */

@@ -1,29 +1,34 @@
 import type { FailureCause } from "../../errors.ts";
 import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { Options, Threads } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
-import type { TableStep, TableTerm } from "../../table.ts";
+import { isRounding } from "../../precision/kernels.ts";
+import type { System } from "../../system/system.ts";
+import type { CoefficientTable, TableStep, TableTerm } from "../../table.ts";
 import type { Equation, Point } from "./equation.ts";
+import { readFormulas, substitute } from "./formulas.ts";
 import type { Linearisation } from "./matrix/linearisation.ts";
-import { isRounding, readRows, substitute } from "./rows.ts";
 import { Stage, type Workspace } from "./stage.ts";
 import { Sum } from "./sum.ts";
 
 /** Solves prepared stages that do not depend on each other. Returns why one failed, if one did. */
-export type WaveSolver<S> = (
-  wave: readonly Stage<S>[],
-  h: number,
-  target: NewtonTarget,
-) => FailureCause | undefined;
+export type WaveSolver<S> = (wave: readonly Stage<S>[], target: NewtonTarget) => FailureCause | undefined;
 
-function solveInTurn<S>(
-  wave: readonly Stage<S>[],
-  h: number,
-  target: NewtonTarget,
-): FailureCause | undefined {
+/** What `createThreads` makes. */
+export interface ThreadPool extends Threads {
+  /** Readies the threads for a run; what it returns hands them the run's block. */
+  share(
+    system: System,
+    scheme: CoefficientTable,
+    options: Options,
+  ): (<S>(block: Block<S>) => void) | undefined;
+}
+
+function solveInTurn<S>(wave: readonly Stage<S>[], target: NewtonTarget): FailureCause | undefined {
   // A failure stops no other stage, so that threads give the same result.
   let first: FailureCause | undefined;
   for (const stage of wave) {
-    const failure = stage.solve(h, target);
+    const failure = stage.solve(target);
     first ??= failure;
   }
   return first;
@@ -38,11 +43,16 @@ export class Block<S> implements Workspace<S> {
   readonly end: Point<S>;
   readonly nodes: readonly S[];
   readonly advance: S;
+  /** How far the earliest known value lies before the origin, in units of h. */
+  readonly lead: S;
+  h: S;
   /** Each node's distance in time from the origin. */
   readonly offsets: Vector<S>;
   /** The nodes with a known value, and those with an output, from the earliest on. */
   readonly known: readonly number[];
   readonly outputs: readonly number[];
+  /** The known nodes that a start finds, up to the origin. */
+  readonly started: readonly number[];
   /** The nodes past the end whose values are carried to the next step. */
   readonly ahead: readonly number[];
   /** For each node, how many of y, y', … it has a value for, without a gap. */
@@ -59,7 +69,6 @@ export class Block<S> implements Workspace<S> {
   private readonly firstReads: [Vector<S>, Vector<S>[]][][] = [];
   private readonly subtraction: Vector<S>;
   private readonly predictors: { value: Vector<S>; sum: Sum<S>; terms: readonly TableTerm[] }[];
-  private h = Number.NaN;
 
   constructor(linearisation: Linearisation<S>, step: TableStep) {
     const { equation } = linearisation;
@@ -77,6 +86,11 @@ export class Block<S> implements Workspace<S> {
     this.origin = this.points[known[originIndex].node];
     this.end = this.points[step.values[step.carry[originIndex]].node];
     this.known = [...new Set(known.map((value) => value.node))];
+    this.h = kernels.scalars.fromNumber(0);
+    this.lead = kernels.scalars.sub(this.h, this.nodes[this.known[0]]);
+    this.started = this.known.filter(
+      (node, i) => step.nodes[node] <= 0 && step.nodes[node] > step.nodes[this.known[i - 1]],
+    );
     this.outputs = step.values.flatMap((value) =>
       value.role === "output" && !value.derivative ? [value.node] : [],
     );
@@ -91,7 +105,7 @@ export class Block<S> implements Workspace<S> {
     this.carriesInPlace = sources.every((node, i) => {
       const { add, sub, fromNumber } = kernels.scalars;
       const miss = sub(this.nodes[node], add(this.nodes[known[i].node], this.advance));
-      return isRounding(working, miss, fromNumber(Math.max(...step.nodes.map(Math.abs))));
+      return isRounding(kernels, miss, fromNumber(Math.max(...step.nodes.map(Math.abs))));
     });
     this.predictors = (step.predictors ?? []).map(({ value, terms, weights }) => {
       const { node, derivative } = step.values[value];
@@ -137,8 +151,8 @@ export class Block<S> implements Workspace<S> {
   }
 
   setStep(h: S): void {
-    const { mul, toNumber } = this.equation.kernels.scalars;
-    this.h = toNumber(h);
+    const { mul } = this.equation.kernels.scalars;
+    this.h = h;
     for (let i = 0; i < this.nodes.length; i++) this.offsets[i] = mul(this.nodes[i], h);
     for (const wave of this.waves) for (const stage of wave) stage.setStep(h);
     for (const { sum } of this.predictors) sum.setStep(h);
@@ -165,7 +179,7 @@ export class Block<S> implements Workspace<S> {
       for (const [out, pair] of this.firstReads[i])
         this.equation.kernels.combine(out, this.subtraction, pair);
       for (const stage of this.waves[i]) stage.prepare();
-      const failure = this.solveWave(this.waves[i], this.h, target);
+      const failure = this.solveWave(this.waves[i], target);
       if (failure) return failure;
     }
     return undefined;
@@ -195,15 +209,15 @@ export class Block<S> implements Workspace<S> {
   }
 
   private plan(linearisation: Linearisation<S>): Stage<S>[][] {
-    const { working, order } = this.equation;
-    const all = readRows(working, this.step);
+    const { working, kernels, order } = this.equation;
+    const all = readFormulas(working, this.step);
     const solvedAlone: typeof all = [];
     return this.step.structure.waves.map((wave) => {
       this.firstReads.push([]);
       return wave.map((nodes) => {
         const own = all.filter((row) => nodes.includes(row.node));
         const rows = own.map((row) =>
-          solvedAlone.reduceRight((r, stage) => substitute(working, r, stage), row),
+          solvedAlone.reduceRight((r, stage) => substitute(kernels, r, stage), row),
         );
         if (order === 1 && rows.length === 1) solvedAlone.push(rows[0]);
         const isWhole = rows.length === all.length;

@@ -5,7 +5,7 @@ import type { Block } from "./block.ts";
 import type { Linearisation } from "./matrix/linearisation.ts";
 import type { Sum } from "./sum.ts";
 
-/** Below this norm of gamma h J the filter would change nothing that matters. */
+/** Below this norm of gamma h J the filter would change the estimate by about a tenth at most. */
 const MILD = 0.1;
 
 /**
@@ -102,9 +102,10 @@ export class Estimate<S> {
   }
 
   /** False if there is no finite estimate. */
-  compute(h: S): boolean {
+  compute(): boolean {
     const { block, error, part, onValues, weighted, top } = this;
     const { kernels, working } = this.linearisation.equation;
+    const { h } = block;
     const hasMass = top > 0 && working.timesMass !== undefined;
     block.evaluate(this.terms);
     this.values.setStep(h);

@@ -1,14 +1,13 @@
+import { MAX_MULTISTEP_GROWTH } from "../../control/block.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { CoefficientTable } from "../../table.ts";
 import type { Block } from "./block.ts";
 import type { Equation, Point } from "./equation.ts";
+import { HermitePolynomial, type Sample } from "./hermite.ts";
 import { History } from "./history.ts";
-import { Interpolant, type Sample } from "./interpolant.ts";
 
-/** Past this (h |J|)^d, derivative d would magnify the errors of the values too much to interpolate with. */
+/** Past this (h |J|)^d, derivative d would magnify the errors of the values too much to interpolate with. Tuned. */
 const MAX_MAGNIFICATION = 100;
-/** The history reaches back far enough for the step to grow by this factor. */
-export const MAX_MULTISTEP_GROWTH = 2;
 
 /**
  * The solution as a continuous function, as far as it has been accepted. Offsets are distances in
@@ -24,8 +23,8 @@ export class ContinuousExtension<S> {
   private readonly fullDegree: number;
   private readonly topDerivative: number;
   /** The scheme's own polynomial, and one through the history. */
-  private readonly own: Interpolant<S>;
-  private readonly past: Interpolant<S>;
+  private readonly own: HermitePolynomial<S>;
+  private readonly past: HermitePolynomial<S>;
   private readonly scratch: Point<S>;
   private block: Block<S> | undefined;
   private h: S;
@@ -43,15 +42,15 @@ export class ContinuousExtension<S> {
     this.fullDegree = Math.max(table.order + order - 1, table.continuous.degree);
     this.topDerivative = Math.max(...table.continuous.terms.map((term) => term.derivative));
     this.history = new History(equation, Math.max(stepsBack * outputs, this.fullDegree) + table.nodes.length);
-    this.own = new Interpolant(kernels, width);
-    this.past = new Interpolant(kernels, width);
+    this.own = new HermitePolynomial(kernels, width);
+    this.past = new HermitePolynomial(kernels, width);
     this.scratch = equation.point();
     this.length = kernels.scalars.fromNumber(0);
     this.h = this.length;
   }
 
   /** Starts afresh from a block whose known points hold whole states. */
-  begin(block: Block<S>, h: S): void {
+  begin(block: Block<S>): void {
     const { history, equation } = this;
     const { nodes } = block.step;
     const distinct = block.known.filter((node, i) => nodes[node] !== nodes[block.known[i + 1]]);
@@ -59,28 +58,26 @@ export class ContinuousExtension<S> {
     for (const node of distinct) history.push(block.offsets[node], block.points[node].data, equation.order);
     this.ahead = distinct.filter((node) => nodes[node] > 0).length;
     this.length = equation.kernels.scalars.fromNumber(0);
-    this.reset(undefined, h);
+    this.reset(undefined, block.h);
   }
 
   /** Adds a solved step, and gives its outputs any derivatives below the equation's order that they lack. */
-  accept(block: Block<S>, h: S): void {
+  accept(block: Block<S>): void {
     const { history, equation } = this;
     history.drop(this.ahead);
     history.moveStart(this.length);
-    for (const node of block.outputs)
-      history.push(block.offsets[node], block.points[node].data, block.given[node]);
-    for (const node of block.ahead)
-      history.push(block.offsets[node], block.points[node].data, block.given[node]);
+    for (const node of block.outputs) this.remember(block, node);
+    for (const node of block.ahead) this.remember(block, node);
     this.ahead = block.ahead.length;
-    this.length = equation.kernels.scalars.mul(block.advance, h);
-    this.reset(block, h);
+    this.length = equation.kernels.scalars.mul(block.advance, block.h);
+    this.reset(block, block.h);
     // The next attempt overwrites the block, and may need this polynomial for want of history.
     if (history.degree < this.fullDegree) this.ownPolynomial(block);
     if (equation.order > 1) this.complete(block);
   }
 
   /** The polynomial that gives the output at an offset, until the block is used again. */
-  outputAround(offset: S): Interpolant<S> {
+  polynomialAround(offset: S): HermitePolynomial<S> {
     const { block, equation, topDerivative } = this;
     const { degree, terms } = this.table.continuous;
     const { div, toNumber } = equation.kernels.scalars;
@@ -92,11 +89,11 @@ export class ContinuousExtension<S> {
     return isBetter ? this.pastPolynomial(offset, degree) : this.ownPolynomial(block);
   }
 
-  /** The first-order state on a polynomial, valid until the next call. */
-  stateOn(polynomial: Interpolant<S>, offset: S): Vector<S> {
+  /** The first-order state on a polynomial. */
+  evaluate(polynomial: HermitePolynomial<S>, offset: S, out: Vector<S>): void {
     const { scratch, equation } = this;
     for (let e = 0; e < equation.order; e++) polynomial.evaluate(offset, e, scratch.data[e]);
-    return equation.stateOf(scratch.data);
+    equation.kernels.copy(out, equation.stateOf(scratch.data));
   }
 
   /** Fills the known points of the next step, whatever its h. */
@@ -125,9 +122,13 @@ export class ContinuousExtension<S> {
   }
 
   /** The sample that the next step starts from. */
-  get latest(): Sample<S> {
+  private get latest(): Sample<S> {
     const { samples } = this.history;
     return samples[samples.length - 1 - this.ahead];
+  }
+
+  private remember({ offsets, points, given }: Block<S>, node: number): void {
+    this.history.push(offsets[node], points[node].data, given[node]);
   }
 
   private reset(block: Block<S> | undefined, h: S): void {
@@ -145,13 +146,13 @@ export class ContinuousExtension<S> {
       for (let e = block.given[node]; e < order; e++) {
         const isValue = block.step.values.some((value) => value.node === node && value.derivative === e);
         if (isValue) continue;
-        this.outputAround(sample.offset).evaluate(sample.offset, e, sample.data[e]);
+        this.polynomialAround(sample.offset).evaluate(sample.offset, e, sample.data[e]);
         kernels.copy(block.points[node].data[e], sample.data[e]);
       }
     });
   }
 
-  private pastPolynomial(offset: S, degree: number): Interpolant<S> {
+  private pastPolynomial(offset: S, degree: number): HermitePolynomial<S> {
     const { window, history } = this;
     const from = history.windowAround(offset, degree, this.h);
     if (from !== window.from || degree !== window.degree) history.fit(this.past, from, degree, this.h);
@@ -160,7 +161,7 @@ export class ContinuousExtension<S> {
     return this.past;
   }
 
-  private ownPolynomial(block: Block<S>): Interpolant<S> {
+  private ownPolynomial(block: Block<S>): HermitePolynomial<S> {
     if (this.hasOwn) return this.own;
     const { terms } = this.table.continuous;
     const samples = terms

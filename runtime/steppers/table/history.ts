@@ -1,6 +1,6 @@
 import type { Vector } from "../../precision/kernels.ts";
 import type { Equation } from "./equation.ts";
-import type { Interpolant, Sample } from "./interpolant.ts";
+import type { HermitePolynomial, Sample } from "./hermite.ts";
 
 /** The latest computed points, oldest first. Offsets, unlike times, keep their digits when t is large. */
 export class History<S> {
@@ -55,7 +55,7 @@ export class History<S> {
   }
 
   /** Uses derivatives only where the values are too few. */
-  fit(into: Interpolant<S>, from: number, degree: number, unit: S): void {
+  fit(into: HermitePolynomial<S>, from: number, degree: number, unit: S): void {
     const to = Math.min(this.samples.length, from + degree + 1);
     into.fit(this.samples, from, to, degree + 1 - (to - from), unit);
   }

@@ -3,9 +3,9 @@ import type { Vector } from "../../precision/kernels.ts";
 import type { Block } from "./block.ts";
 import type { Equation } from "./equation.ts";
 import type { ContinuousExtension } from "./extension.ts";
-import { Interpolant, type Sample } from "./interpolant.ts";
+import { HermitePolynomial, type Sample } from "./hermite.ts";
 
-/** A higher degree magnifies errors by more than it gains. */
+/** The most points to extrapolate; more magnify errors by more than they gain. Tuned on the catalogue's schemes. */
 const MAX_POINTS = 5;
 /** Positions, in units of h, that differ by less than this differ by rounding. */
 const SAME_POSITION = 1e-13;
@@ -17,7 +17,7 @@ class Extrapolation<S> {
   readonly values: Vector<S>[] = [];
   private readonly equation: Equation<S>;
   /** The polynomial through unit vectors has the weights for its values. */
-  private readonly basis = new Interpolant(DOUBLE, MAX_POINTS);
+  private readonly basis = new HermitePolynomial(DOUBLE, MAX_POINTS);
   private readonly units: Sample<number>[] = Array.from({ length: MAX_POINTS }, (_, j) => ({
     offset: Number.NaN,
     count: 1,
@@ -31,10 +31,10 @@ class Extrapolation<S> {
     this.equation = equation;
   }
 
-  update({ history: { samples }, length }: ContinuousExtension<S>, block: Block<S>, step: S): void {
+  update({ history: { samples }, length }: ContinuousExtension<S>, block: Block<S>): void {
     const { units, values } = this;
     const { sub, toNumber } = this.equation.kernels.scalars;
-    const h = toNumber(step);
+    const h = toNumber(block.h);
     const count = Math.min(samples.length, MAX_POINTS);
     let isSame = block === this.block && h === this.h && count === values.length;
     if (count < values.length) values.length = count;
@@ -94,11 +94,11 @@ export class Predictor<S> {
   }
 
   /** Sets the block's unknown values. False if it only held them at those of the origin. */
-  guess(block: Block<S>, h: S): boolean {
+  guess(block: Block<S>): boolean {
     const { extrapolation } = this;
     const { kernels } = this.equation;
     const { values, carry } = block.step;
-    extrapolation.update(this.extension, block, h);
+    extrapolation.update(this.extension, block);
     for (let a = 0; a < values.length - carry.length; a++) {
       const { node, derivative } = values[carry.length + a];
       kernels.combine(block.points[node].data[derivative], extrapolation.weights[a], extrapolation.values);

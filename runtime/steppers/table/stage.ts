@@ -1,11 +1,11 @@
 import type { FailureCause } from "../../errors.ts";
-import { type ImplicitSystem, Newton, type NewtonTarget } from "../../nonlinear/newton.ts";
-import type { Vector } from "../../precision/kernels.ts";
+import { Newton, type NewtonTarget, type NonlinearSystem } from "../../nonlinear/newton.ts";
+import { isRounding, type Vector } from "../../precision/kernels.ts";
 import type { TableStep } from "../../table.ts";
 import type { Equation, Point } from "./equation.ts";
+import type { SolvedFormula, WeightedTerm } from "./formulas.ts";
 import type { Linearisation } from "./matrix/linearisation.ts";
-import { NewtonMatrices } from "./matrix/matrices.ts";
-import { isRounding, type SolvedFormula, type WeightedTerm } from "./rows.ts";
+import { StageMatrix } from "./matrix/stage-matrix.ts";
 import { Sum } from "./sum.ts";
 
 /** The vectors of one step, which all its stages share. */
@@ -29,18 +29,23 @@ interface Balance<S> {
 }
 
 /** The nodes whose values must be found together, once those that they depend on are known. */
-export class Stage<S> implements ImplicitSystem<S> {
+export class Stage<S> implements NonlinearSystem<S> {
   readonly nodes: readonly number[];
   readonly rows: readonly SolvedFormula<S>[];
   readonly unknowns: Vector<S>[];
-  readonly anchors: Vector<S>[];
+  /** The same values at the origin. */
+  readonly typical: Vector<S>[];
   readonly residuals: Vector<S>[];
-  readonly derivatives: number[];
+  /** The power of h that goes with each unknown. */
+  readonly scales: Float64Array;
+  /** A variable of index 2 or 3 is determined only to the rounding level over h or h^2. */
+  readonly weights: Float64Array;
   /** Undefined for an explicit stage. */
   readonly newton: Newton<S> | undefined;
   /** h^m |dF/du| in the last solve. */
   stiffness = 0;
   private readonly equation: Equation<S>;
+  private readonly matrix: StageMatrix<S> | undefined;
   private readonly space: Workspace<S>;
   private readonly balances: Balance<S>[];
   private readonly sums: Sum<S>[];
@@ -61,9 +66,10 @@ export class Stage<S> implements ImplicitSystem<S> {
     this.space = space;
     this.rows = rows;
     this.nodes = [...new Set(rows.map((row) => row.node))];
-    this.derivatives = rows.map((row) => row.derivative);
+    this.scales = new Float64Array(rows.length).fill(1);
+    this.weights = new Float64Array(equation.width).fill(1);
     this.unknowns = rows.map((row) => space.points[row.node].data[row.derivative]);
-    this.anchors = rows.map((row) => space.origin.data[row.derivative]);
+    this.typical = rows.map((row) => space.origin.data[row.derivative]);
     this.residuals = rows.map(() => equation.zeros());
     this.gap = equation.zeros();
     this.weighted = equation.working.timesMass ? equation.zeros() : this.gap;
@@ -83,15 +89,20 @@ export class Stage<S> implements ImplicitSystem<S> {
       terms: row.terms.filter((t) => this.isImplicit(t)).map((t) => ({ ...t, weight: toNumber(t.weight) })),
     }));
     if (this.implicit.length === 0 && !equation.working.timesMass) return;
-    this.newton = new Newton(
-      equation,
-      this,
-      new NewtonMatrices(linearisation, space.points, coupling, splitting),
-    );
+    this.matrix = new StageMatrix(linearisation, space.points, coupling, splitting);
+    this.newton = new Newton(equation.kernels, this, this.matrix);
   }
 
   setStep(h: S): void {
     for (const sum of this.sums) sum.setStep(h);
+    const { matrix, rows, scales, weights, equation } = this;
+    if (!matrix) return;
+    const index = equation.working.system.problem.variableIndex;
+    matrix.h = equation.kernels.scalars.toNumber(h);
+    for (let a = 0; a < rows.length; a++)
+      if (rows[a].derivative > 0) scales[a] = matrix.h ** rows[a].derivative;
+    for (let i = 0; index && i < weights.length; i++)
+      weights[i] = Math.min(1, Math.abs(matrix.h)) ** (index[i] - 1);
   }
 
   /** Sums what the rows take from known values and earlier stages. `solve` reads nothing else of theirs. */
@@ -105,11 +116,11 @@ export class Stage<S> implements ImplicitSystem<S> {
   }
 
   /** Starts from the values that the points hold. Returns why it failed, if it did. */
-  solve(h: number, target: NewtonTarget): FailureCause | undefined {
-    const failure = this.newton?.solve(h, target);
+  solve(target: NewtonTarget): FailureCause | undefined {
+    const failure = this.newton?.solve(target);
     if (!this.newton)
       for (let i = 0; i < this.rows.length; i++) this.balances[i].explicitSum.into(this.unknowns[i]);
-    this.finish(this.newton?.matrices.stiffness(h) ?? 0);
+    this.finish(this.matrix?.stiffness ?? 0);
     return this.newton || this.isFinite() ? failure : "not-finite";
   }
 
@@ -187,7 +198,7 @@ export class Stage<S> implements ImplicitSystem<S> {
       defect = add(defect, weight);
       size += Math.abs(toNumber(weight));
     }
-    if (!isRounding(equation.working, defect, fromNumber(size)))
+    if (!isRounding(equation.kernels, defect, fromNumber(size)))
       storedSum.add(defect, -row.derivative, origin);
     if (row.derivative === 0) for (const sum of [gapSum, explicitSum]) sum.add(one, 0, origin);
     gapSum.add(minusOne, 0, unknown).add(one, 0, stored);

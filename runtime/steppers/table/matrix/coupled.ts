@@ -1,9 +1,8 @@
 import { type Addend, TiledMatrix } from "../../../linear/tiled.ts";
 import type { TableTerm } from "../../../table.ts";
 import type { Point } from "../equation.ts";
-import type { SolvedFormula } from "../rows.ts";
-import type { Jet, Linearisation } from "./linearisation.ts";
-import type { NewtonMatrix } from "./matrices.ts";
+import type { SolvedFormula } from "../formulas.ts";
+import type { Jet, Linearisation, NewtonMatrix } from "./linearisation.ts";
 
 /** The linearised equations of some rows, as tiles. The first variables are the rows' own values. */
 export interface Tiling {

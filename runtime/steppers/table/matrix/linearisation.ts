@@ -13,9 +13,21 @@ import type { Equation, Point } from "../equation.ts";
 /** jet[k][e] is derivative k in time of dF/du^(e), as values on the linearisation's pattern. */
 export type Jet = Float64Array[][];
 
+/** The derivative of a stage's equations, ready to be solved with. */
+export interface NewtonMatrix {
+  /** Takes the Jacobians at the present values. */
+  linearise(h: number): void;
+  /** The norm of h J; not finite if the Jacobian is not. */
+  stiffness(h: number): number;
+  /** False if the matrix is singular. */
+  factor(h: number): boolean;
+  /** Overwrites the residuals with the corrections. */
+  solve(vectors: readonly Float64Array[]): void;
+}
+
 /** Later time derivatives of the Jacobian are left out; they only slow Newton's method a little. */
 const MAX_JET_LENGTH = 3;
-/** The part of a step, and of the solution's size, over which the Jacobian is differenced. */
+/** The part of a step, and of the solution's size, over which the Jacobian is differenced. Tuned on stiff problems. */
 const PROBE = 1e-3;
 
 /** The derivatives of F with respect to u, …, u^(m-1), in doubles and all on one pattern. */

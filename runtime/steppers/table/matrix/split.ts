@@ -2,8 +2,7 @@ import { ComplexShift, RealShift } from "../../../linear/pencil.ts";
 import { DOUBLE } from "../../../precision/double.ts";
 import type { Splitting } from "../../../table.ts";
 import type { Point } from "../equation.ts";
-import type { Linearisation } from "./linearisation.ts";
-import type { NewtonMatrix } from "./matrices.ts";
+import type { Linearisation, NewtonMatrix } from "./linearisation.ts";
 
 /** The Newton matrix with one Jacobian for all nodes, as systems of the problem's own size. */
 export class SplitMatrix<S> implements NewtonMatrix {

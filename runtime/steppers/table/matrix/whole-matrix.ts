@@ -37,9 +37,10 @@ export class WholeMatrix<S> {
   }
 
   /** At the values that the block holds. Rows and columns go by value, then by component. */
-  rows(h: number): number[][] {
+  rows(): number[][] {
     const { linearisation, block } = this;
     const { equation } = linearisation;
+    const h = equation.kernels.scalars.toNumber(block.h);
     for (const [node, jet] of this.tiling.jets) {
       equation.evaluate(block.points[node], jet.length);
       linearisation.evaluate(block.points[node], h, jet);

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { paceOf } from "../../../../runtime/control/block.ts";
+import { PublishedController } from "../../../../runtime/control/block.ts";
 import { solve } from "../../../../runtime/index.ts";
 import { builtIn, generated, largest, model, NYSTROM, ownTable, RK4, reciprocal } from "./helpers.ts";
 
@@ -116,10 +116,11 @@ test.each([
 ])(
   "%s grows once %f (TOL/LTE)^(1/%i) reaches %f, as its paper says",
   async (name, safety, exponent, growth) => {
-    const pace = paceOf(await generated(name), Number.NaN);
+    const table = await generated(name);
+    const controller = new PublishedController(null, null, { table, degree: Number.NaN }, table.policy);
     const threshold = (safety / growth) ** exponent;
-    expect(pace.afterAcceptance(0.99 * threshold, 1, 1, 2)).toBeCloseTo(growth, 14);
-    expect(pace.afterAcceptance(1.01 * threshold, 1, 1, 2)).toBe(1);
+    expect(controller.factorFor(0.99 * threshold)).toBeCloseTo(growth, 14);
+    expect(controller.factorFor(1.01 * threshold)).toBe(1);
   },
 );
 

@@ -1,3 +1,4 @@
+import { isRounding, type Kernels } from "../../precision/kernels.ts";
 import type { WorkingSystem } from "../../system/working.ts";
 import type { TableStep, TableTerm } from "../../table.ts";
 
@@ -10,11 +11,8 @@ export interface SolvedFormula<S> extends TableTerm {
   readonly terms: readonly WeightedTerm<S>[];
 }
 
-/** A difference of this many units in the last place of a double is only rounding. */
-const ROUNDING = 64 * Number.EPSILON;
-
 /** The rows of the solved block, without their zeros. */
-export function readRows<S>(working: WorkingSystem<S>, step: TableStep): SolvedFormula<S>[] {
+export function readFormulas<S>(working: WorkingSystem<S>, step: TableStep): SolvedFormula<S>[] {
   return step.values.slice(step.carry.length).map(({ node, derivative }, i) => ({
     node,
     derivative,
@@ -30,11 +28,11 @@ export function readRows<S>(working: WorkingSystem<S>, step: TableStep): SolvedF
  * stage's value in their place. f, g and l would multiply the stage's error by powers of h lambda.
  */
 export function substitute<S>(
-  working: WorkingSystem<S>,
+  kernels: Kernels<S>,
   row: SolvedFormula<S>,
   stage: SolvedFormula<S>,
 ): SolvedFormula<S> {
-  const { sub, mul, div, toNumber, fromNumber } = working.kernels.scalars;
+  const { sub, mul, div, toNumber, fromNumber } = kernels.scalars;
   const weightIn = ({ terms }: SolvedFormula<S>, { node, derivative }: TableTerm): S =>
     terms.find((term) => term.node === node && term.derivative === derivative)?.weight ?? fromNumber(0);
   const own = stage.terms.find((term) => term.node === stage.node);
@@ -44,14 +42,8 @@ export function substitute<S>(
   const terms = [...row.terms, ...added].flatMap((term) => {
     const before = weightIn(row, term);
     const weight = sub(before, mul(multiple, weightIn(stage, term)));
-    return isRounding(working, weight, before) ? [] : [{ ...term, weight }];
+    return isRounding(kernels, weight, before) ? [] : [{ ...term, weight }];
   });
   if (toNumber(multiple) === 0 || terms.some((term) => term.node === stage.node)) return row;
   return { ...row, terms: [...terms, { node: stage.node, derivative: 0, weight: multiple }] };
-}
-
-/** Whether `difference` is zero but for the rounding of numbers as large as `size`. */
-export function isRounding<S>({ kernels }: WorkingSystem<S>, difference: S, size: S): boolean {
-  const { toNumber } = kernels.scalars;
-  return Math.abs(toNumber(difference)) <= ROUNDING * 2 ** (52 - kernels.bits) * Math.abs(toNumber(size));
 }

@@ -8,7 +8,7 @@ export interface Sample<S> {
 }
 
 /** A Hermite polynomial in Newton's form. It owns its coefficients, so the samples may change afterwards. */
-export class Interpolant<S> {
+export class HermitePolynomial<S> {
   private readonly kernels: Kernels<S>;
   private readonly width: number;
   private readonly coefficients: Vector<S>[] = [];
@@ -21,6 +21,7 @@ export class Interpolant<S> {
   private readonly one: S;
   /** Offsets are measured in this unit, which keeps the divided differences in range. */
   private unit: S;
+  private frozen: HermitePolynomial<S> | undefined;
 
   constructor(kernels: Kernels<S>, width: number) {
     this.kernels = kernels;
@@ -39,6 +40,7 @@ export class Interpolant<S> {
   fit(samples: readonly Sample<S>[], from: number, to: number, slopes: number, unit: S): void {
     const { kernels, coefficients, nodes, owners } = this;
     this.unit = unit;
+    this.frozen = undefined;
     let size = 0;
     for (let i = to - 1, left = slopes; i >= from; i--) {
       const count = Math.min(samples[i].count, left + 1);
@@ -72,15 +74,14 @@ export class Interpolant<S> {
     kernels.combine(out, bases[derivative], coefficients);
   }
 
-  copy(): Interpolant<S> {
-    const copy = new Interpolant(this.kernels, this.width);
-    copy.unit = this.unit;
-    this.coefficients.forEach((coefficient, i) => {
-      copy.nodes[i] = this.nodes[i];
-      copy.coefficients[i] = this.kernels.zeros(this.width);
-      this.kernels.copy(copy.coefficients[i], coefficient);
-    });
-    return copy;
+  /** A copy that later fits leave alone. */
+  snapshot(): HermitePolynomial<S> {
+    if (this.frozen) return this.frozen;
+    this.frozen = new HermitePolynomial(this.kernels, this.width);
+    this.frozen.unit = this.unit;
+    this.frozen.nodes.push(...this.nodes);
+    this.frozen.coefficients.push(...this.coefficients.map(this.kernels.clone));
+    return this.frozen;
   }
 
   private divideDifferences(): void {

@@ -1,24 +1,15 @@
 import type { FailureCause } from "../../../errors.ts";
 import { costOf } from "../../../linear/lu.ts";
 import type { Pattern } from "../../../linear/pattern.ts";
+import type { IterationMatrix } from "../../../nonlinear/newton.ts";
 import type { Splitting } from "../../../table.ts";
 import type { Point } from "../equation.ts";
-import type { SolvedFormula } from "../rows.ts";
+import type { SolvedFormula } from "../formulas.ts";
 import { CoupledMatrix } from "./coupled.ts";
-import type { Linearisation } from "./linearisation.ts";
+import type { Linearisation, NewtonMatrix } from "./linearisation.ts";
 import { SplitMatrix } from "./split.ts";
 
-export interface NewtonMatrix {
-  /** Takes the Jacobians at the present values. */
-  linearise(h: number): void;
-  /** The norm of h J; not finite if the Jacobian is not. */
-  stiffness(h: number): number;
-  /** False if the matrix is singular. */
-  factor(h: number): boolean;
-  /** Overwrites the residuals with the corrections. */
-  solve(vectors: readonly Float64Array[]): void;
-}
-
+// The sizes and costs were tuned on the fixed-step and large benchmarks.
 /** Up to this many unknowns, the true matrix costs less than the iterations that it saves. */
 const SMALL = 8;
 const SMALL_AT_HIGH_PRECISION = 150;
@@ -34,9 +25,10 @@ function isNarrow(pattern: Pattern): boolean {
 }
 
 /** A stage's Newton matrix: split where the table allows it, and the true one where that does not converge. */
-export class NewtonMatrices<S> {
-  /** The number of iterations that is worth a new matrix. */
-  readonly patience: number;
+export class StageMatrix<S> implements IterationMatrix {
+  /** The step that the next solve is for. */
+  h = Number.NaN;
+  readonly cost: number;
   private readonly linearisation: Linearisation<S>;
   private readonly split: NewtonMatrix | undefined;
   private readonly makeCoupled: (() => NewtonMatrix) | undefined;
@@ -54,7 +46,7 @@ export class NewtonMatrices<S> {
     const isWide = kernels.bits > 52;
     const isSmall = width * rows.length <= (isWide ? SMALL_AT_HIGH_PRECISION : SMALL);
     this.linearisation = linearisation;
-    this.patience = isSmall ? 3 : rows.length === 1 && isNarrow(linearisation.pattern) ? 5 : 8;
+    this.cost = isSmall ? 3 : rows.length === 1 && isNarrow(linearisation.pattern) ? 5 : 8;
     if (splitting && rows.length * splitting.forward.length > 1 && !isSmall) {
       this.split = new SplitMatrix(linearisation, points[rows[rows.length >> 1].node], splitting);
     }
@@ -64,39 +56,36 @@ export class NewtonMatrices<S> {
     }
   }
 
-  /** Whether the present kind of matrix is the best there is. */
   get isBest(): boolean {
     return this.current !== this.split || !this.makeCoupled;
   }
 
-  stiffness(h: number): number {
-    return this.current?.stiffness(h) ?? 0;
+  get stiffness(): number {
+    return this.current?.stiffness(this.h) ?? 0;
   }
 
-  /** Keeps the Jacobians. False if that leaves no usable matrix. */
-  reuse(h: number): boolean {
-    return this.current !== undefined && (h === this.factoredAt || this.factor(this.current, h));
+  reuse(): boolean {
+    return this.current !== undefined && (this.h === this.factoredAt || this.factor(this.current));
   }
 
-  /** Takes new Jacobians, after `earlier` renewals in this step. Returns why it failed, if it did. */
-  renew(h: number, earlier: number): FailureCause | undefined {
+  renew(earlier: number): FailureCause | undefined {
     const wantsCoupled = !this.split || earlier >= SPLIT_RENEWALS;
     if (wantsCoupled) this.coupled ??= this.makeCoupled?.();
     const matrix = ((wantsCoupled && this.coupled) || this.split) as NewtonMatrix;
     this.current = matrix;
-    matrix.linearise(h);
-    if (this.factor(matrix, h)) return undefined;
-    return Number.isFinite(matrix.stiffness(h)) ? "singular-matrix" : "not-finite";
+    matrix.linearise(this.h);
+    if (this.factor(matrix)) return undefined;
+    return Number.isFinite(matrix.stiffness(this.h)) ? "singular-matrix" : "not-finite";
   }
 
   solve(vectors: readonly Float64Array[]): void {
     this.current?.solve(vectors);
   }
 
-  private factor(matrix: NewtonMatrix, h: number): boolean {
+  private factor(matrix: NewtonMatrix): boolean {
     this.linearisation.equation.working.system.stats.factorizations++;
-    const isRegular = matrix.factor(h);
-    this.factoredAt = isRegular ? h : Number.NaN;
+    const isRegular = matrix.factor(this.h);
+    this.factoredAt = isRegular ? this.h : Number.NaN;
     return isRegular;
   }
 }

@@ -1,0 +1,114 @@
+// The constants were tuned on the catalogue's schemes, on Robertson's problem and on y' = y^2.
+import { type FailureCause, StepFailure } from "../../errors.ts";
+import { maxNorm } from "../../linear/norms.ts";
+import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { Vector } from "../../precision/kernels.ts";
+import type { Block } from "./block.ts";
+import type { Equation } from "./equation.ts";
+import type { Starter } from "./starter.ts";
+
+/** At the initial value the stiff terms may still be zero, so in a first step any second Jacobian is a warning. */
+const FIRST_STEP: NewtonTarget = { renewals: 0 };
+const LATER_STEP: NewtonTarget = { renewals: 4 };
+const GUIDED: NewtonTarget = { renewals: 60 };
+/** Growth towards a pole: the largest size so far rises by over this factor, and the factor itself by this. */
+const POLE = { factor: 1.25, rise: 1.05 };
+
+type Solver = (target: NewtonTarget) => FailureCause | undefined;
+
+/**
+ * Solves a block that cannot be shortened. Its equations may have several roots, or one where the
+ * differential equation has no solution; the policy for choosing is:
+ *
+ * 1. A root is taken as it is if Newton's method reaches it with few Jacobians, and the solution has not
+ *    grown faster than exponentially in this step or the last.
+ * 2. Otherwise the starter finds a reference solution by shorter steps. If that meets a pole, the run fails.
+ * 3. Newton's method starts from the reference and, failing that, from the state at the origin.
+ * 4. A root that misses the reference by over half its size, or has none, is taken with a note.
+ */
+export class RootSelection<S> {
+  private readonly equation: Equation<S>;
+  private readonly block: Block<S>;
+  private readonly starter: Starter<S>;
+  private readonly solveFromGuess: Solver;
+  /** The values at the end of the block. */
+  private readonly end: Float64Array;
+  private target = FIRST_STEP;
+  private hasNoted = false;
+  private peak: number;
+  private growth = { factor: 1, isPolar: false };
+
+  constructor(equation: Equation<S>, block: Block<S>, starter: Starter<S>, solveFromGuess: Solver) {
+    this.equation = equation;
+    this.block = block;
+    this.starter = starter;
+    this.solveFromGuess = solveFromGuess;
+    this.end = new Float64Array(equation.width);
+    this.peak = maxNorm(equation.working.system.y0);
+  }
+
+  restart(): void {
+    this.target = this.block.started.length + this.block.ahead.length === 0 ? FIRST_STEP : LATER_STEP;
+  }
+
+  /** `y` is the state at the block's origin. Returns why it failed, if it did. */
+  solve(y: Vector<S>): FailureCause | undefined {
+    const { block } = this;
+    let failure = this.solveFromGuess(this.target);
+    this.target = LATER_STEP;
+    if (block.isExplicit || !(failure || this.nearsPole())) return failure;
+    const reference = this.guessByStarter(y) ? this.readEnd().slice() : undefined;
+    if (!reference || block.solve(GUIDED)) {
+      block.hold();
+      failure = block.solve(GUIDED);
+      if (failure) return failure;
+    }
+    const isConfirmed =
+      reference && maxNorm(this.readEnd().map((value, i) => value - reference[i])) <= maxNorm(reference) / 2;
+    if (isConfirmed || this.hasNoted) return undefined;
+    this.hasNoted = true;
+    this.equation.working.system.notes.push(
+      `shorter steps do not confirm the step from t = ${this.equation.kernels.scalars.toNumber(block.origin.t)}; ` +
+        "h is too long there, or the solution is singular",
+    );
+    return undefined;
+  }
+
+  private nearsPole(): boolean {
+    const { growth } = this;
+    const size = maxNorm(this.readEnd());
+    const factor = size / this.peak;
+    const wasPolar = growth.isPolar;
+    growth.isPolar = this.peak > 0 && factor > POLE.factor && factor > POLE.rise * growth.factor;
+    growth.factor = factor;
+    this.peak = Math.max(this.peak, size);
+    return growth.isPolar || wasPolar;
+  }
+
+  private readEnd(): Float64Array {
+    this.equation.kernels.narrow(this.end, this.block.end.data[0], 0);
+    return this.end;
+  }
+
+  /** Sets the unknown values to the reference solution. False if there is none. */
+  private guessByStarter(y: Vector<S>): boolean {
+    const { block, equation } = this;
+    const { values, carry, nodes } = block.step;
+    const guess = equation.point();
+    let [from, state] = [block.points.indexOf(block.origin), y];
+    try {
+      for (const { node, derivative } of values.slice(carry.length)) {
+        if (nodes[node] > nodes[from]) {
+          const span = equation.kernels.scalars.sub(block.offsets[node], block.offsets[from]);
+          [from, state] = [node, this.starter.estimate(block.points[from].t, state, span)];
+        }
+        equation.assign(guess, state);
+        equation.kernels.copy(block.points[node].data[derivative], guess.data[derivative]);
+      }
+      return true;
+    } catch (error) {
+      if (error instanceof StepFailure && error.cause !== "blow-up") return false;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { ProblemError } from "../errors.ts";
+import { numberOf } from "../options.ts";
+import { DOUBLE } from "../precision/double.ts";
+import type { Vector } from "../precision/kernels.ts";
+import type { Derivatives } from "../problem.ts";
+import { consistentValues } from "./consistent.ts";
+import { guard } from "./guard.ts";
+import type { System } from "./system.ts";
+import type { WorkingSystem } from "./working.ts";
+
+const HIGHER = ["g", "l"] as const;
+
+function suppliedDerivatives(system: System, count: number): Derivatives<number, Float64Array> {
+  const needed = HIGHER.slice(0, count - 1);
+  const higher = needed.flatMap((name) => {
+    const supplied = system.problem[name];
+    return supplied ? [guard(name, supplied, system.size, system.size)] : [];
+  });
+  if (higher.length < count - 1) {
+    const names = needed.map((name, i) => `${name} (y${"'".repeat(i + 2)})`).join(" and ");
+    const supply = count - 1 > HIGHER.length ? "" : `give the problem ${names}, called like f, or `;
+    throw new ProblemError(
+      `this scheme uses ${count - 1} derivative${count > 2 ? "s" : ""} of f along the solution; ` +
+        `${supply}give the equations to parseModel, which differentiates them`,
+    );
+  }
+  return (t, y, out) => {
+    system.f(t, y, out[0]);
+    for (let i = 0; i < higher.length; i++) higher[i](system.inside(t), y, out[i + 1]);
+  };
+}
+
+function doubleDerivatives(system: System, count: number): Derivatives<number, Float64Array> {
+  const { compiled } = system.problem;
+  if (count === 1 || !compiled) return suppliedDerivatives(system, count);
+  const derivatives = compiled.derivatives(count);
+  return (t, y, out) => {
+    system.stats.evaluations++;
+    derivatives(system.inside(t), y, out);
+  };
+}
+
+/** The system in doubles, with its start made consistent. Every vector is a Float64Array. */
+export function doubleSystem(system: System): WorkingSystem<number> {
+  const { problem, original, y0, start, end, variables } = system;
+  const { exact } = problem;
+  const dae = original.compiled?.dae;
+  const meetConstraints = (t: number, y: Vector<number>): boolean => {
+    const found = consistentValues(system, t, y as Float64Array) ?? y;
+    DOUBLE.copy(y, found);
+    return found !== y;
+  };
+  if (!system.hasCheckedStart && meetConstraints(start, y0))
+    system.notes.push("the start values did not meet the constraints, so the algebraic ones were corrected");
+  return {
+    kernels: DOUBLE,
+    system,
+    y0,
+    start,
+    end,
+    read: numberOf,
+    present: (value) => value,
+    presentState(y) {
+      const values = new Array<number>(variables.length);
+      for (let i = 0; i < values.length; i++) values[i] = y[i];
+      return values;
+    },
+    coefficient: (double) => double,
+    derivatives: (count) =>
+      doubleDerivatives(system, count) as unknown as Derivatives<number, Vector<number>>,
+    massValues: system.mass?.values ?? [],
+    timesMass: system.mass ? (x, out) => system.timesMass(x as Float64Array, out as Float64Array) : undefined,
+    exact: exact && ((t, out) => exact.call(problem, t, out as Float64Array)),
+    drift: dae && ((t, y) => dae.drift(t, y as Float64Array)),
+    meetConstraints,
+  };
+}

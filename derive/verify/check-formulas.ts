@@ -3,10 +3,11 @@ import { readEquations } from "../notation/printed/read.ts";
 import { hasTerm, isUnreadable, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
 import type { Scheme } from "../scheme/types.ts";
 import type { Assessment } from "./assess.ts";
+import { faultInPlaceOf } from "./doubts.ts";
 import type { Member, PrintedEntry } from "./entries.ts";
 import { reportFormula } from "./formula-report.ts";
 import type { Job } from "./job.ts";
-import type { FormulaReport } from "./report.ts";
+import { type FormulaReport, whereIn } from "./report.ts";
 import { assessWithConditions } from "./with-conditions.ts";
 import { assessWithoutConditions } from "./without-conditions.ts";
 
@@ -55,18 +56,23 @@ export function checkFormulas(member: Member, scheme: Scheme | undefined): Check
   const outcomes = scheme
     ? assessWithConditions(jobs, scheme)
     : assessWithoutConditions(jobs, member, isDocument);
+  const setting = scheme ? "conditions" : isDocument ? "document" : "equations";
   const formulas: CheckedFormula[] = [];
   const faults = new Map(readings.map(({ entry, faults }) => [entry, [...faults]]));
   for (const job of jobs) {
     const { entry, equation, role } = job;
     const assessment = outcomes.get(job);
-    if (assessment instanceof SchemeError)
-      faults.get(entry)?.push(isDocument ? inDocument(assessment, job) : assessment);
+    if (assessment instanceof SchemeError) {
+      faults.get(entry)?.push(asReported(assessment, job, isDocument));
+      continue;
+    }
+    const doubted = assessment && faultInPlaceOf(assessment, job, setting);
+    if (doubted) faults.get(entry)?.push(doubted);
     else if (assessment) {
       const origin = {
         ...entry.origin,
         cite: entry.origin.cite ?? equation.label,
-        line: placeAt(equation.source, equation.offset).line,
+        ...whereIn(entry.text.place.source, placeAt(equation.source, equation.offset)),
       };
       const report = reportFormula(assessment, role);
       formulas.push({
@@ -78,19 +84,22 @@ export function checkFormulas(member: Member, scheme: Scheme | undefined): Check
   }
   for (const [entry, found] of faults) {
     const isEmpty = !formulas.some(({ job }) => job.entry === entry) && !found.some(isUnreadable);
-    if (isEmpty) found.push(noFormula(entry, found, isDocument));
+    if (!isEmpty) continue;
+    // Bare equations that were all passed over are answered with the first reason.
+    if (found.length > 0 && !isDocument) found[0] = new InputError(found[0].reason, found[0].place);
+    else found.push(new InputError(NO_FORMULA, entry.text.place));
   }
   return { formulas, faults: [...faults.values()].flat(), isDocument };
 }
 
-/** Bare equations that were all passed over are answered with the first reason. */
-function noFormula(entry: PrintedEntry, [first]: readonly SchemeError[], isDocument: boolean): SchemeError {
-  return first && !isDocument
-    ? new InputError(first.reason, first.place)
-    : new InputError(NO_FORMULA, entry.text.place);
+/** A document holds much that resembles a formula; only one in plain numbers is an error if it cannot be evaluated. */
+function asReported(fault: SchemeError, { equation }: Job, isDocument: boolean): SchemeError {
+  const isError = equation.looksLikeFormula && !(isDocument && equation.parameters.size > 0);
+  return isError ? fault : new NotAFormula(fault.reason, fault.place);
 }
 
-/** A document holds much that looks like a formula; only one in plain numbers is missed if it fails. */
-function inDocument(fault: SchemeError, { equation }: Job): SchemeError {
-  return equation.parameters.size > 0 ? new NotAFormula(fault.reason, fault.place) : fault;
+/** Beside formulas in n, y_1 = y_0 + h f_0 is a starter and no part of their block. */
+export function withoutStarters(checked: CheckedFormulas): CheckedFormulas {
+  const indexed = checked.formulas.filter(({ job }) => job.equation.index);
+  return indexed.length > 0 ? { ...checked, formulas: indexed } : checked;
 }

@@ -67,9 +67,9 @@ function roleOf(tree: Tree | undefined): Role {
 }
 
 /** Sorts the entries under `printed` and `claims` by the parameter values that they are for. */
-export function readEntries(definition: SchemeDefinition): { members: Member[]; unreadable: Omission[] } {
+export function readEntries(definition: SchemeDefinition): { members: Member[]; leftOut: Omission[] } {
   const members = new Map<string, Member>();
-  const unreadable: Omission[] = [];
+  const leftOut: Omission[] = [];
   function* placesOf(entries: Entries): Generator<[Member, Origin]> {
     for (const at of settingsOf(entries.get("at"), definition)) {
       const settings = Object.entries(at).filter(([name]) => !definition.overrides.has(name));
@@ -92,7 +92,7 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
     if (!text && !reason)
       throw new InputError("an entry under printed needs text, or else unreadable", item.place);
     if (reason && settingsOf(entries.get("at"), definition).length > 0) {
-      unreadable.push({ cite: citeOf(entries), reason: asText(reason, "unreadable").text });
+      leftOut.push({ cite: citeOf(entries), reason: asText(reason, "unreadable").text });
     }
     for (const [member, origin] of text ? placesOf(entries) : []) {
       const fixed = new Set([...Object.keys(origin.at ?? {}), ...definition.overrides.keys()]);
@@ -109,7 +109,7 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
     }
   }
   if (definition.groups.length === 0) lendGeneralFormulas([...members.values()]);
-  return { members: [...members.values()], unreadable };
+  return { members: [...members.values()], leftOut };
 }
 
 /** Without conditions, the formulas that have no `at` serve for the claims at any other values. */

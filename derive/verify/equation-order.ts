@@ -46,49 +46,67 @@ function soundOrder<T>(field: Field<T>, sides: Sides<T>, guess: number | undefin
   return merit(field, sides, sound) > merit(field, sides, guess) ? sound : undefined;
 }
 
-/** For a text without a sound formula, whose powers of h may be wrong too. */
-function bestRepairedOrder<T>(field: Field<T>, sides: Sides<T>, guess: number): number {
-  const orders = [guess, guess - 1, guess + 1].filter((order) => order >= 1);
-  const merits = orders.map((order) => merit(field, sides, order) - (order === guess ? 0 : DOUBT));
-  return orders[merits.indexOf(Math.max(...merits))];
+/** For a formula that is not sound, whose powers of h may be wrong too. Its neighbours' order wins a tie. */
+function bestRepairedOrder<T>(
+  field: Field<T>,
+  sides: Sides<T>,
+  guess: number,
+  hint: number | undefined,
+): number {
+  if (guess === hint) return guess;
+  const orders =
+    hint === undefined ? [guess, guess - 1, guess + 1].filter((order) => order >= 1) : [hint, guess];
+  const merits = orders.map(
+    (order) => merit(field, sides, order) - (order === guess || order === hint ? 0 : DOUBT),
+  );
+  const best = Math.max(...merits);
+  return best === Number.NEGATIVE_INFINITY ? guess : orders[merits.indexOf(best)];
 }
 
-/**
- * With primes alone, it is the lowest derivative, as in Numerov's formula; but m formulas at each point,
- * for successive derivatives up to the m-th, carry the state of an equation of order m.
- */
-function orderFromPrimes<T>(field: Field<T>, formulas: readonly Sides<T>[]): number {
-  const levels = new Set(formulas.flat(2).map(({ level }) => level));
+function hasRightHandSide<T>(sides: Sides<T>): boolean {
+  return sides.flat().some(({ isRightHandSide }) => isRightHandSide);
+}
+
+/** With primes alone, m formulas at each point, for successive derivatives up to the m-th, are for an equation of order m. */
+function orderOfState<T>(field: Field<T>, formulas: readonly Sides<T>[]): number | undefined {
   const subjects = new Map<string, Set<number>>();
   for (const [{ point, level }] of formulas.map((sides) => sides.flat())) {
     subjects.set(field.format(point), (subjects.get(field.format(point)) ?? new Set<number>()).add(level));
   }
-  const highest = Math.max(...levels);
+  const highest = formulas.flat(2).reduce((most, { level }) => Math.max(most, level), 0);
   const carriesState = [...subjects.values()].every(
     (set) => set.size === highest && Math.max(...set) - Math.min(...set) < highest,
   );
-  return highest === 0 ? 1 : carriesState ? highest : Math.min(...[...levels].filter((level) => level > 0));
+  return highest > 1 && carriesState ? highest : undefined;
 }
 
-/** The order of the differential equation that each formula is for. */
+/**
+ * Without f, it is the lowest derivative after the value's own, as in Numerov's formula. A formula that stays below
+ * the order of its neighbours, such as one for y' beside y'' = f, has theirs if it is sound for it.
+ */
+function orderFromPrimes<T>(field: Field<T>, sides: Sides<T>, hint: number | undefined): number {
+  const [, own = 1, ...higher] = [...new Set(sides.flat().map(({ level }) => level))].sort((a, b) => a - b);
+  if (hint === undefined || hint < (higher.at(-1) ?? own)) return own;
+  return isConsistent(field, sides, hint) || !isConsistent(field, sides, own) ? hint : own;
+}
+
+/** The order of the differential equation that each formula is for. The others serve only as a hint. */
 export function equationOrders<T>(field: Field<T>, formulas: readonly Sides<T>[]): number[] {
-  const withF = formulas.filter((sides) => sides.flat().some(({ isRightHandSide }) => isRightHandSide));
-  if (withF.length === 0) {
-    const order = orderFromPrimes(field, formulas);
-    return formulas.map(() => order);
-  }
   const own = new Map(
-    withF.map((sides) => {
+    formulas.filter(hasRightHandSide).map((sides) => {
       const voted = votes(sides);
       const guess = voted.length > 0 ? commonest(voted) : undefined;
       return [sides, { guess, sound: soundOrder(field, sides, guess) }];
     }),
   );
   const sound = [...own.values()].flatMap(({ sound }) => sound ?? []);
-  const guesses = [...own.values()].flatMap(({ guess }) => guess ?? []);
-  const common =
-    sound.length > 0
-      ? commonest(sound)
-      : bestRepairedOrder(field, withF[0], guesses.length > 0 ? commonest(guesses) : 1);
-  return formulas.map((sides) => own.get(sides)?.sound ?? common);
+  const common = sound.length > 0 ? commonest(sound) : undefined;
+  const orders = new Map(
+    [...own].map(([sides, { guess, sound }]) => [
+      sides,
+      sound ?? bestRepairedOrder(field, sides, guess ?? common ?? 1, common),
+    ]),
+  );
+  const hint = orders.size > 0 ? commonest([...orders.values()]) : orderOfState(field, formulas);
+  return formulas.map((sides) => orders.get(sides) ?? orderFromPrimes(field, sides, hint));
 }

@@ -1,15 +1,23 @@
 import { InputError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
+import { withIncludedFiles } from "../notation/documents/index.ts";
+import type { ReadFile } from "../notation/documents/piece.ts";
 import { splitSettings, withOverrides } from "../notation/overrides.ts";
 import { readEquations } from "../notation/printed/read.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
-import { checkFormulas } from "./check-formulas.ts";
+import { checkFormulas, withoutStarters } from "./check-formulas.ts";
 import { readEntries } from "./entries.ts";
 import { blockDefinition, blockFormulas, nameOf } from "./pasted-block.ts";
 
-/** A text of bare equations, or a whole document, as a definition with only `printed`. */
-export function pastedDefinition(text: string, fileName: string, overrides = ""): SchemeDefinition {
-  const printed = { kind: "text", text, place: { source: fileName, line: 1 } } as const;
+/** A text of bare equations, or a whole document, as a definition with only `printed`. `readFile` serves \input. */
+export function pastedDefinition(
+  text: string,
+  fileName: string,
+  overrides = "",
+  readFile?: ReadFile,
+): SchemeDefinition {
+  const source = { text, place: { source: fileName, line: 1 } };
+  const printed = { kind: "text", ...(readFile ? withIncludedFiles(source, readFile) : source) } as const;
   const names = [...splitSettings(overrides, `${fileName}:${overrides.slice(0, 60)}`).keys()].filter(
     (name) => name !== "advance",
   );
@@ -52,7 +60,7 @@ export function runnableDefinition(
       place,
     );
   }
-  const checked = checkFormulas(members[0], undefined);
+  const checked = withoutStarters(checkFormulas(members[0], undefined));
   const unread = checked.faults.find(isUnreadable);
   if (unread) throw unread;
   const block = blockDefinition(members[0].definition, checked, asPrinted);

@@ -1,6 +1,7 @@
 import type { Rounding } from "../analysis/certainty.ts";
 import type { Convergence } from "../analysis/order/convergence.ts";
 import type { Stability } from "../analysis/stability/types.ts";
+import type { Place } from "../errors.ts";
 
 /** One coefficient that differs, with the subject scaled to 1 and all else on the right. */
 export interface RepairEntry {
@@ -22,7 +23,18 @@ export interface Correction {
 export interface Origin {
   readonly cite?: string;
   readonly at?: Readonly<Record<string, string>>;
+  /** The included file that it stands in; absent for the document's own. */
+  readonly file?: string;
   readonly line?: number;
+}
+
+export function whereIn(
+  document: string | undefined,
+  place: Place | undefined,
+): Pick<Origin, "file" | "line"> {
+  return place && place.source !== document
+    ? { file: place.source, line: place.line }
+    : { line: place?.line };
 }
 
 export interface FormulaReport extends Origin {
@@ -87,6 +99,8 @@ export interface Verification {
   readonly blocks: readonly BlockReport[];
   /** Equations that are no formulas with numbers, and what the file marks as unreadable. */
   readonly skipped: readonly Omission[];
-  /** Formulas that could not be read; each message has the place and the cause. */
+  /** Formulas that could not be read. */
+  readonly unreadable: readonly Omission[];
+  /** The same as messages that quote the place, and one more if no formula was found. */
   readonly errors: readonly string[];
 }

@@ -4,7 +4,6 @@ import { describeStability, VERDICT_LABELS } from "../analysis/stability/describ
 import type { BlockReport, ClaimReport, FormulaReport, Omission, Origin, Verification } from "./report.ts";
 
 const LONGEST_CLAIM = 60;
-const MOST_SKIPPED_SHOWN = 12;
 
 const PROPERTIES: Readonly<Record<string, string>> = {
   ...VERDICT_LABELS,
@@ -21,7 +20,7 @@ function settingsOf({ at }: Origin): string {
 
 export function whereIs(origin: Origin): string {
   const place = origin.cite ?? (origin.line === undefined ? "" : `line ${origin.line}`);
-  return [place, settingsOf(origin)].filter(Boolean).join(", ");
+  return [origin.file, place, settingsOf(origin)].filter(Boolean).join(", ");
 }
 
 /** Such as "A-stable", "order 5" or "error constants". */
@@ -87,16 +86,21 @@ function blockLines(block: BlockReport): string[] {
   ];
 }
 
-/** One line for each reason, with all its places. */
-function omissionLines(skipped: readonly Omission[]): string[] {
-  const places = new Map<string, Set<string>>();
-  for (const omission of skipped)
-    places.set(omission.reason, (places.get(omission.reason) ?? new Set<string>()).add(whereIs(omission)));
-  return [...places].map(([reason, all]) => {
-    const where = [...all]
+/** One line for each reason and file, with all its places. */
+function omissionLines(omissions: readonly Omission[]): string[] {
+  const groups = new Map<string, { first: Omission; places: Set<string> }>();
+  for (const omission of omissions) {
+    const key = `${omission.file}\n${omission.reason}`;
+    const group = groups.get(key) ?? { first: omission, places: new Set() };
+    groups.set(key, group);
+    group.places.add(whereIs({ ...omission, file: undefined }));
+  }
+  return [...groups.values()].map(({ first: { file, reason }, places }) => {
+    const lines = [...places]
       .join(", ")
       .replace(/^line (\d+), line/, "lines $1,")
       .replace(/(?<=\d), line/g, ",");
+    const where = [file, lines].filter(Boolean).join(", ");
     return where ? `${where}: ${reason}` : reason;
   });
 }
@@ -112,12 +116,13 @@ export function countsOf({
   };
 }
 
-/** Such as "1 of 3 formulas wrong; 2 of 5 claims refuted". */
-export function tally({ formulas, claims, errors }: Verification): string {
+/** Such as "1 of 3 formulas wrong, 4 skipped, 0 unreadable; 2 of 5 claims refuted". */
+export function tally({ formulas, claims, skipped, unreadable }: Verification): string {
   const { wrong, refuted, undecided } = countsOf({ formulas, claims });
   const parts = [
-    formulas.length > 0 && `${wrong} of ${counted(formulas.length, "formula")} wrong`,
-    errors.length > 0 && `${errors.length} unreadable`,
+    formulas.length + skipped.length + unreadable.length > 0 &&
+      `${formulas.length > 0 ? `${wrong} of ${counted(formulas.length, "formula")} wrong` : "0 formulas checked"}, ` +
+        `${skipped.length} skipped, ${unreadable.length} unreadable`,
     claims.length > 0 && `${refuted} of ${counted(claims.length, "claim")} refuted`,
     undecided > 0 && `${undecided} undecided`,
   ];
@@ -125,17 +130,13 @@ export function tally({ formulas, claims, errors }: Verification): string {
 }
 
 export function verificationText(verification: Verification): string {
-  const { name, formulas, claims, blocks, skipped } = verification;
-  const omissions = omissionLines(skipped);
-  const more =
-    omissions.length > MOST_SKIPPED_SHOWN
-      ? [`and ${omissions.length - MOST_SKIPPED_SHOWN} more, which --json lists`]
-      : [];
+  const { name, formulas, claims, blocks, skipped, unreadable } = verification;
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[title, ...indented(lines)].join("\n")] : [];
   return [
     ...section("Formulas (each term carries its power of h)", formulas.flatMap(formulaLines).map(shortened)),
-    ...section("Not checked", [...omissions.slice(0, MOST_SKIPPED_SHOWN), ...more]),
+    ...section("Not checked", omissionLines(skipped)),
+    ...section("Unreadable", omissionLines(unreadable)),
     ...blocks.map((block) => blockLines(block).join("\n")),
     ...section("Claims", claims.map(claimLine)),
     `${name}: ${tally(verification)}.`,

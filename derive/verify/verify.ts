@@ -3,11 +3,11 @@ import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
 import { deriveScheme } from "../scheme/derive.ts";
-import { checkFormulas } from "./check-formulas.ts";
+import { checkFormulas, withoutStarters } from "./check-formulas.ts";
 import { judgeClaims } from "./claims/judge.ts";
 import { type Member, readEntries } from "./entries.ts";
 import { gatherEvidence, reportBlock } from "./gather-evidence.ts";
-import type { Verification } from "./report.ts";
+import { type Omission, type Verification, whereIn } from "./report.ts";
 
 type Findings = Pick<Verification, "formulas" | "claims" | "blocks"> & {
   readonly faults: readonly SchemeError[];
@@ -18,19 +18,20 @@ export function verifyDefinition(
   definition: SchemeDefinition,
   onProgress?: (name: string) => void,
 ): Verification {
-  const { members, unreadable } = readEntries(definition);
+  const { members, leftOut } = readEntries(definition);
   const found = members.map((member) => {
     onProgress?.(fullName(member.definition));
     return verifyMember(member);
   });
   const formulas = found.flatMap((one) => one.formulas);
   const claims = found.flatMap((one) => one.claims);
-  const faults = found
-    .flatMap((one) => one.faults)
-    .sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0));
+  const faults = inReadingOrder(found.flatMap((one) => one.faults));
   const errors = faults.filter(isUnreadable);
-  if (formulas.length === 0 && errors.length > 0) throw errors[0];
-  const passedOver = faults.filter((fault) => !isUnreadable(fault));
+  if (formulas.length === 0 && errors.length > 0 && faults.length === 1) throw errors[0];
+  const omission = ({ place, reason }: SchemeError): Omission => ({
+    ...whereIn(definition.printed?.place.source, place),
+    reason,
+  });
   return {
     name: fullName(definition),
     source: definition.source,
@@ -38,17 +39,27 @@ export function verifyDefinition(
     formulas,
     claims,
     blocks: found.flatMap((one) => one.blocks),
-    skipped: [...unreadable, ...passedOver.map(({ place, reason }) => ({ line: place?.line, reason }))],
+    skipped: [...leftOut, ...faults.filter((fault) => !isUnreadable(fault)).map(omission)],
+    unreadable: errors.filter(({ place }) => place?.offset !== undefined).map(omission),
     errors: errors.map(({ message }) => message),
   };
+}
+
+function inReadingOrder(faults: readonly SchemeError[]): SchemeError[] {
+  const files = [...new Set(faults.map(({ place }) => place?.source))];
+  return faults.toSorted(
+    ({ place: a }, { place: b }) =>
+      files.indexOf(a?.source) - files.indexOf(b?.source) || (a?.line ?? 0) - (b?.line ?? 0),
+  );
 }
 
 function verifyMember(member: Member): Findings {
   const { definition } = member;
   const derived = definition.groups.length > 0 ? deriveScheme(definition) : undefined;
   const checked = checkFormulas(member, derived);
-  const evidence = gatherEvidence(definition, derived, checked);
-  const blocks = derived ? [] : [reportBlock(evidence, checked, member.printed[0]?.origin)];
+  const block = derived ? checked : withoutStarters(checked);
+  const evidence = gatherEvidence(definition, derived, block);
+  const blocks = derived ? [] : [reportBlock(evidence, block, member.printed[0]?.origin)];
   const judgements = judgeClaims(member.claims, evidence);
   return {
     formulas: checked.formulas.map(({ report }) => report),

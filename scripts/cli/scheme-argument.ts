@@ -5,12 +5,14 @@ import { splitOverrides, splitSettings, withOverrides } from "../../derive/notat
 import { parseScheme } from "../../derive/notation/scheme-file.ts";
 import { UsageError } from "./errors.ts";
 import { isFile, isPath, readText } from "./files.ts";
+import { filesBeside } from "./included-files.ts";
 import { type Command, joined, noteUnused } from "./options.ts";
 import { note } from "./output.ts";
 
 /** A scheme file is known by its name, or else by a key at the start of a line; other files hold pasted formulas. */
 function isSchemeFile(name: string, text: string): boolean {
-  if (/\.(?:ya?ml|json|tex)$/i.test(name)) return !/\.tex$/i.test(name);
+  if (/\.(?:ya?ml|json)$/i.test(name)) return true;
+  if (/\.(?:tex|md|ipynb)$/i.test(name) || /"cell_type"/.test(text)) return false;
   return /^[\s{"]{0,9}(?:from|formulas|given|printed)"?:/m.test(text);
 }
 
@@ -20,7 +22,8 @@ export async function loadDefinition(argument: string): Promise<SchemeDefinition
   if (!isPath(name, catalogueNames())) return catalogueScheme(argument);
   const text = readText(name);
   if (isSchemeFile(name, text)) return withOverrides(parseScheme(text, name), overrides);
-  return (await import("../../derive/verify/pasted.ts")).pastedDefinition(text, name, overrides);
+  const { pastedDefinition } = await import("../../derive/verify/pasted.ts");
+  return pastedDefinition(text, name, overrides, filesBeside(name));
 }
 
 /** The scheme that an argument names or the options spell out. Pasted formulas stay under `printed`. */

@@ -66,7 +66,7 @@ describe("pasted formulas", () => {
     expect(words).toContain(String.raw`\textcolor{${GOOD}}{+ \frac{2 h}{3} f_{n+2}}`);
     expect(words.match(/textcolor/g)).toHaveLength(2);
     expect(words).toContain("the repaired formula is used");
-    expect(words).toContain("1 of 1 formula wrong; 1 of 2 claims refuted");
+    expect(words).toContain("1 of 1 formula wrong, 0 skipped, 0 unreadable; 1 of 2 claims refuted");
     expect(lastOrderSeen(pasted)).toBeCloseTo(2, 1);
   });
 

@@ -1,21 +1,30 @@
 import { InputError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { NotAFormula, placeAt } from "./syntax.ts";
-import { CLOSERS, isSymbol, type Token } from "./token.ts";
+import { CLOSERS, isSymbol, partnersIn, type Token } from "./token.ts";
 
 const MAX_DEPTH = 60;
 
 /** A position in the tokens of one statement. */
 export class Cursor {
-  private position = 0;
+  position = 0;
   private depth = 0;
   private readonly end: Token;
+  private readonly partners: ReadonlyMap<number, number>;
 
   constructor(
     private readonly tokens: readonly Token[],
     private readonly source: Source,
   ) {
-    this.end = { kind: "stop", text: "", offset: tokens.at(-1)?.offset ?? 0, spaced: true };
+    this.partners = partnersIn(tokens);
+    this.end = {
+      kind: "stop",
+      text: "",
+      offset: tokens.at(-1)?.offset ?? 0,
+      spaced: true,
+      mode: "text",
+      written: "",
+    };
   }
 
   peek(ahead = 0): Token {
@@ -36,12 +45,23 @@ export class Cursor {
     return found;
   }
 
-  /** Takes the next tokens if their texts, joined by spaces, match the pattern from its start. */
-  acceptPattern(pattern: RegExp): RegExpExecArray | null {
-    const texts = this.tokens.slice(this.position, this.position + 12).map((token) => token.text);
-    const match = pattern.exec(`${texts.join(" ")} `);
-    if (match) this.position += match[0].trimEnd().split(" ").length;
-    return match;
+  /** What stands in the bracket that opens `ahead` tokens on, or else that one token; and how far ahead it ends. */
+  group(ahead: number): { inside: readonly Token[]; end: number } {
+    const start = this.position + ahead;
+    const partner = this.partners.get(start);
+    return partner === undefined
+      ? { inside: [this.peek(ahead)], end: ahead + 1 }
+      : { inside: this.tokens.slice(start + 1, partner), end: partner - this.position + 1 };
+  }
+
+  /** Takes a ^ or _ and its argument, if `read` makes something of the argument's tokens. */
+  acceptScript<R>(mark: "^" | "_", read: (inside: readonly Token[]) => R | undefined): R | undefined {
+    if (!this.sees(mark)) return undefined;
+    const { inside, end } = this.group(1);
+    const isBraced = end === 2 || isSymbol(this.peek(1), "{");
+    const result = read(isBraced ? inside : this.tokens.slice(this.position + 1, this.position + end));
+    if (result !== undefined) this.position += end;
+    return result;
   }
 
   fail(reason: string, offset: number = this.peek().offset): never {

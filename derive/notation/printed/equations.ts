@@ -1,153 +1,230 @@
+import { SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { Cursor } from "./cursor.ts";
 import { rowsOf } from "./matrices.ts";
 import { Parser } from "./parser.ts";
+import { type ProseValues, withProseValues } from "./prose-values.ts";
+import { rolesIn, type Sides } from "./roles.ts";
 import { noiseAssumed } from "./rounding.ts";
+import { screen } from "./screen.ts";
 import type { Statement } from "./statements.ts";
 import {
-  descendants,
+  type Doubt,
   type Equation,
   hasTerm,
   namesIn,
   numbersIn,
   type Syntax,
-  type TermSyntax,
+  substituted,
+  termsIn,
 } from "./syntax.ts";
-import { countTerms, INDEX_LETTERS, isSymbol, SOLUTION_LETTERS, type Token } from "./token.ts";
+import { INDEX_LETTERS, isSymbol, outermost, type Token } from "./token.ts";
+import { withoutRemainder } from "./trimmings.ts";
+import { valuesIn } from "./values.ts";
 
 const MAX_TERMS = 200;
-/** What y(x + h) counts from. */
-const ABSCISSAS = ["x", "t"];
-const OTHER_STEP_NAMES = ["tau", "k"];
+/** How many links from the end of a chain of equalities are tried. */
+const MAX_LINKS = 8;
 /** Left sides that name an error estimate. */
 const ESTIMATE_NAMES = /^(?:l?te|e|est(?:imate)?|err(?:or)?|epsilon|delta)$/i;
 const NAMED = "the left side is a name, not a term";
-const SCATTERED =
-  "the line above holds the tops of this formula's fractions; type them with /, or copy with pdftotext -raw";
-const ITERATE =
-  "beside ^{(0)}, a mark such as ^{(1)} could be an iterate or a derivative; write y^{[0]} and y for iterates, and primes for derivatives";
+const SECOND_EQUALS =
+  "a second = in one formula; put a comma or a new line between two formulas (in YAML, | keeps the lines)";
 
-interface Context {
+const CHAIN: Doubt = { reason: "it is a step in a chain of equalities", about: "meaning" };
+const CUT: Doubt = { reason: "terms that stand beside it may belong to it", about: "reading" };
+const RESIDUAL: Doubt = {
+  reason: "the expression may not be meant to vanish",
+  about: "meaning",
+  isSlight: true,
+};
+const FLATTENED: Doubt = {
+  reason: "text from a PDF may have lost a part of it",
+  about: "reading",
+  isSlight: true,
+};
+
+export interface Context {
   readonly source: Source;
   readonly declared: readonly string[];
   readonly isDocument: boolean;
+  readonly looksLikeFormula: boolean;
+  readonly values: ProseValues;
 }
 
-/** Beside y_n, these letters are parameters unless they have a subscript, as in u(u - 1) y_{n+u}. */
-function lettersAsParameters(tokens: readonly Token[]): string[] {
-  return tokens.some((token, i) => token.text === "y" && isSymbol(tokens[i + 1], "_"))
-    ? ["u", "w", "gamma"]
-    : [];
-}
-
-/** Some PDF readers put the tops and bottoms of a formula's fractions on the lines above and below it. */
-function isScattered({ text }: Source, offset: number): boolean {
-  const [before, rest] = [text.slice(Math.max(0, offset - 300), offset), text.slice(offset, offset + 20)];
-  return /^[yuxfg]'*[nijk]/.test(rest) && /(?:^|\n) *[\dh][\dh ]*\r?\n *$/.test(before);
-}
-
-/** Stops at what can be seen to be no formula, or an unclear one, before it is parsed. */
-function screen(tokens: readonly Token[], cursor: Cursor, { source, isDocument }: Context): void {
-  const { offset } = tokens[0];
-  if (isScattered(source, offset)) cursor.fail(SCATTERED, offset);
-  const general = tokens.find((token) => token.kind === "general");
-  if (general)
-    cursor.decline(`this holds ${general.text}; write each formula out with its numbers`, general.offset);
-  const head = tokens.slice(
-    0,
-    tokens.findIndex((token) => isSymbol(token, "=")),
+/** t_{n+1} - t_n is h, and t_{n+1} - t_{n-1} is 2h. */
+function asSteps(node: Syntax): Syntax | undefined {
+  if (node.kind !== "sum" || node.items.length !== 2 || node.items[0][0] === node.items[1][0])
+    return undefined;
+  const { offset } = node;
+  const shifts = node.items.flatMap(([negated, item]) =>
+    item.kind === "term" && item.letter === "t" ? [[negated, item.points[0]] as const] : [],
   );
-  if (
-    isDocument &&
-    head.length > 1 &&
-    !head.some((token) => isSymbol(token, "matrix")) &&
-    countTerms(head) === 0
-  )
-    cursor.decline(NAMED, offset);
-  const spelt = tokens.map(({ text }) => text).join("");
-  if (spelt.includes("^{(0)}") && /\^\{\([1-9]\)\}/.test(spelt))
-    cursor[isDocument ? "decline" : "fail"](ITERATE, offset);
+  const withoutIndex = (part: Syntax): Syntax | undefined =>
+    part.kind === "name" && INDEX_LETTERS.includes(part.text)
+      ? { kind: "number", text: "0", offset }
+      : undefined;
+  const count = substituted({ ...node, items: shifts }, withoutIndex);
+  const step: Syntax = { kind: "name", text: "h", offset };
+  return shifts.length === 2
+    ? {
+        kind: "product",
+        items: [
+          [false, count],
+          [false, step],
+        ],
+        offset,
+      }
+    : undefined;
 }
 
-/** The equation in a statement, or one for each row if it is in matrix form. */
-export function equationsOf({ tokens, label }: Statement, context: Context): Equation[] {
-  const { source, declared, isDocument } = context;
-  const cursor = new Cursor(tokens, source);
-  const { offset } = tokens[0];
-  screen(tokens, cursor, context);
-  const parser = new Parser(cursor, [...declared, ...lettersAsParameters(tokens)]);
+/** Maple's `r1 := …` is a residual, unless the name is that of an error estimate. */
+function isResidual(tokens: readonly Token[], equals: number): boolean {
+  const head = tokens.slice(0, equals);
+  return (
+    tokens[equals]?.written === ":=" &&
+    valuesIn(head).length === 0 &&
+    !ESTIMATE_NAMES.test(head[0]?.text ?? "")
+  );
+}
+
+function parsedSides(tokens: readonly Token[], cursor: Cursor, { declared }: Context): Sides {
+  const parser = new Parser(cursor, declared);
+  const [equals] = outermost(tokens, "=");
+  if (isResidual(tokens, equals)) {
+    cursor.position = equals + 1;
+    const residual = parser.sum();
+    cursor.finish();
+    return [residual, { kind: "number", text: "0", offset: residual.offset }];
+  }
+  const isEstimate = equals === 1 && ESTIMATE_NAMES.test(tokens[0].text);
+  if (
+    equals > 1 &&
+    valuesIn(tokens.slice(0, equals)).length === 0 &&
+    tokens.slice(0, equals).some(({ kind }) => kind === "name") &&
+    !ESTIMATE_NAMES.test(
+      tokens
+        .slice(0, equals)
+        .map(({ text }) => text)
+        .join(""),
+    )
+  )
+    cursor.decline(NAMED);
   const left = parser.sum();
   if (!cursor.accept("=")) cursor.unexpected("=");
+  if (!hasTerm(left) && namesIn([left]).size > 0 && !isEstimate) cursor.decline(NAMED, left.offset);
   const right = parser.sum();
-  // In a document, y_n = y(x_n) = … defines a notation.
-  if (isDocument && cursor.sees("=") && right.kind !== "sum") cursor.decline("this is a chain of equalities");
-  if (cursor.sees("="))
-    cursor.fail(
-      "a second = in one formula; put a comma or a new line between two formulas (in YAML, | keeps the lines)",
-    );
   cursor.finish();
-  return rowsOf(left, right, cursor).map(([left, right]) => {
-    const names = namesOf([left, right], checkedTerms([left, right], cursor, isDocument), cursor, context);
+  return [left, right];
+}
+
+/** What the way in which the tokens were come by leaves in doubt. */
+function doubtsOfReading(tokens: readonly Token[], { source, isDocument }: Context): Doubt[] {
+  const guesses = tokens.flatMap(({ restoration }) =>
+    restoration?.kind === "guess" ? [restoration.note] : [],
+  );
+  const spansLines = source.text.slice(tokens[0].offset, tokens.at(-1)?.offset).includes("\n");
+  const isFromPdf = tokens.some(({ isFlattened }) => isFlattened) && (isDocument || spansLines);
+  return [
+    ...guesses.map((note): Doubt => ({ reason: `it is a guess that ${note}`, about: "reading" })),
+    ...(isFromPdf ? [FLATTENED] : []),
+  ];
+}
+
+/** The equation in tokens with one =, or one for each row if it is in matrix form. */
+function equationsIn(
+  given: Token[],
+  label: string | undefined,
+  doubts: readonly Doubt[],
+  context: Context,
+): Equation[] {
+  const { source, declared, values, looksLikeFormula } = context;
+  const tokens = withoutRemainder(given);
+  const cursor = new Cursor(tokens, source);
+  screen(tokens, cursor, declared, context.isDocument);
+  const [left, right] = parsedSides(tokens, cursor, context).map((side) => substituted(side, asSteps));
+  const common = [
+    ...doubts,
+    ...doubtsOfReading(tokens, context),
+    ...(isResidual(tokens, outermost(tokens, "=")[0]) ? [RESIDUAL] : []),
+  ];
+  return rowsOf(left, right, cursor).map((row) => {
+    const count = termsIn(row).length;
+    if (count === 0) cursor.decline("this has no value of the solution, such as y_n", left.offset);
+    if (count > MAX_TERMS) cursor.fail(`a formula may have at most ${MAX_TERMS} terms`, left.offset);
+    const prose = withProseValues(row, values, declared);
+    const roles = rolesIn(prose.sides, declared, cursor);
     const assumptions = [
-      ...new Set(tokens.flatMap(({ assumption }) => assumption ?? [])),
-      ...noiseAssumed(numbersIn([left, right])),
-      ...(names.step === "h" ? [] : [`${names.step} is the step`]),
+      ...new Set(tokens.flatMap(({ assumption, restoration }) => assumption ?? restoration?.note ?? [])),
+      ...noiseAssumed(numbersIn(prose.sides)),
+      ...prose.assumptions,
+      ...roles.assumptions,
     ];
-    return { source, offset, label, left, right, ...names, assumptions };
+    return {
+      ...roles,
+      source,
+      offset: tokens[0].offset,
+      label,
+      left: prose.sides[0],
+      right: prose.sides[1],
+      assumptions,
+      doubts: [...common, ...prose.doubts, ...roles.doubts],
+      looksLikeFormula,
+    };
   });
 }
 
-type Sides = readonly [left: Syntax, right: Syntax];
-type PlacedTerm = Syntax & TermSyntax;
-
-/** The terms of an equation that is a formula for one solution. */
-function checkedTerms(sides: Sides, cursor: Cursor, isDocument: boolean): PlacedTerm[] {
-  const [left] = sides;
-  const terms = sides.flatMap((side) => descendants(side)).filter((syntax) => syntax.kind === "term");
-  if (terms.length > MAX_TERMS) cursor.fail(`a formula may have at most ${MAX_TERMS} terms`, left.offset);
-  const [solution, ...others] = terms.filter((term) => SOLUTION_LETTERS.includes(term.letter));
-  const isGrid = terms.length === 2 && terms.every(({ letter, primes }) => letter === "x" && primes === 0);
-  if (!solution || isGrid)
-    return cursor.decline("this has no value of the solution, such as y_n", left.offset);
-  const stranger = others.find((term) => term.letter !== solution.letter);
-  if (stranger) {
-    const reason = `the solution is called both ${solution.letter} and ${stranger.letter}; keep one letter`;
-    // In a document, x_n beside y_n is the abscissa.
-    cursor[isDocument ? "decline" : "fail"](reason, stranger.offset);
+/** A chain a = b = … = z states a = z; failing that, the last link that is a formula counts. */
+function equationsInChain(
+  tokens: Token[],
+  places: readonly number[],
+  label: string | undefined,
+  context: Context,
+): Equation[] {
+  const sides = [-1, ...places].map((place, i) => tokens.slice(place + 1, places[i]));
+  const links = [...sides.keys()].slice(1).slice(-MAX_LINKS).reverse();
+  const pairs = [...links.map((i) => [0, i]), ...links.filter((i) => i > 1).map((i) => [i - 1, i])];
+  for (const [a, b] of valuesIn(sides[0]).length > 0 ? pairs : []) {
+    try {
+      return equationsIn([...sides[a], tokens[places[b - 1]], ...sides[b]], label, [CHAIN], {
+        ...context,
+        looksLikeFormula: false,
+      });
+    } catch (error) {
+      if (!(error instanceof SchemeError)) throw error;
+    }
   }
-  const isEstimate = left.kind === "name" && ESTIMATE_NAMES.test(left.text);
-  if (!hasTerm(left) && namesIn([left]).size > 0 && !isEstimate) cursor.decline(NAMED, left.offset);
-  return terms;
+  return new Cursor(tokens, context.source).decline("this is a chain of equalities");
 }
 
-/** Which name is the index, which the step, and which are parameters. */
-function namesOf(
-  sides: Sides,
-  terms: readonly PlacedTerm[],
-  cursor: Cursor,
-  { declared, isDocument }: Context,
-): Pick<Equation, "index" | "step" | "parameters"> {
-  const [left, right] = sides;
-  const inPoints = namesIn(terms.flatMap((term) => term.points));
-  const [index, ...others] = [...INDEX_LETTERS, ...ABSCISSAS].filter((letter) => inPoints.has(letter));
-  const free = others.find((letter) => !declared.includes(letter));
-  if (free)
-    cursor.decline(
-      `the subscripts use both ${index} and ${free}; keep one, or give ${free} a value`,
-      left.offset,
+/** The equations in a statement. It throws `NotAFormula` for what is none, and another error for what cannot be read. */
+export function equationsOf({ tokens, label, isCut }: Statement, context: Context): Equation[] {
+  const places = outermost(tokens, "=");
+  if (places.length > 1) {
+    // Two formulas on one line run together in the middle side.
+    const { text } = context.source;
+    const isRunTogether =
+      !context.isDocument &&
+      !/[\n&]/.test(text.slice(tokens[places[0]].offset + 2, tokens[places[1]].offset));
+    if (isRunTogether && valuesIn(tokens.slice(places[0], places[1])).length > 3)
+      new Cursor(tokens, context.source).fail(SECOND_EQUALS, tokens[places[1]].offset);
+    return equationsInChain(tokens, places, label, context);
+  }
+  // A macro that is defined elsewhere and ends a formula is most likely its full stop.
+  const [before, last] = tokens.slice(-2);
+  if (
+    last?.kind === "unknown" &&
+    /^\\[A-Za-z]/.test(last.text) &&
+    !isSymbol(before, "+", "-", "*", "/", "=")
+  ) {
+    const assumption = `the unknown command ${last.text} at its end is punctuation`;
+    const doubt: Doubt = { reason: `it is not certain that ${assumption}`, about: "reading", isSlight: true };
+    return equationsIn(
+      [...tokens.slice(0, -2), { ...before, assumption }],
+      label,
+      isCut ? [CUT] : [doubt],
+      context,
     );
-  const parameters = namesIn(hasTerm(left) ? sides : [right]);
-  const isUnset = (name: string): boolean => parameters.has(name) && !declared.includes(name);
-  const step = parameters.has("h")
-    ? "h"
-    : (OTHER_STEP_NAMES.find((name) => isUnset(name) && !inPoints.has(name)) ?? "h");
-  parameters.delete(step);
-  parameters.delete(index);
-  if (isDocument ? isUnset("lambda") : terms.length === 2 && (isUnset("z") || isUnset("lambda")))
-    cursor.decline("this is a formula applied to y' = lambda y", left.offset);
-  const bare = sides
-    .flatMap((side) => descendants(side))
-    .find((syntax) => syntax.kind === "name" && /^[yf]$/.test(syntax.text) && isUnset(syntax.text));
-  if (bare) cursor.fail("this letter has no subscript; write it as in y_{n+1}", bare.offset);
-  return { index, step, parameters };
+  }
+  return equationsIn(tokens, label, isCut ? [CUT] : [], context);
 }

@@ -13,8 +13,8 @@ import {
   placeAt,
   type Syntax,
   type TermSyntax,
+  termsIn,
 } from "./syntax.ts";
-import { DERIVATIVE_LETTERS } from "./token.ts";
 import { type Written, writtenFactors } from "./written.ts";
 
 const MAX_POINT_BITS = 200;
@@ -86,17 +86,26 @@ class Evaluator<T> {
       );
     }
     if (syntax.kind !== "product")
-      return this.fail("a formula is linear, but this is a power or root of a term", syntax);
+      return this.decline("a formula is linear, but this is a power or root of a term", syntax);
     const [[divides, linear], second] = syntax.items.filter(([, item]) => hasTerm(item));
+    if (second && !second[0] && termsIn([syntax]).some(({ letter, primes }) => letter === "f" && primes > 0))
+      this.decline("a formula is linear, but this multiplies derivatives of f", second[1]);
     if (second && !second[0]) this.fail("two terms are multiplied here; a + or - may be missing", second[1]);
     if (divides || second)
-      this.fail("a formula is linear, but this divides by a term", (second ?? [divides, linear])[1]);
+      this.decline(
+        "a formula is linear, but this divides by a term, as Newton's iteration does",
+        (second ?? [divides, linear])[1],
+      );
     const factor = this.scalar({ ...syntax, items: syntax.items.filter(([, item]) => item !== linear) });
     return this.summands(linear).map((summand) => ({ ...summand, ...this.times(summand, factor, syntax) }));
   }
 
   private fail(reason: string, at: Syntax): never {
     throw new InputError(reason, placeAt(this.equation.source, at.offset));
+  }
+
+  private decline(reason: string, at: Syntax): never {
+    throw new NotAFormula(reason, placeAt(this.equation.source, at.offset));
   }
 
   private term(term: Syntax & TermSyntax): Summand<T> {
@@ -108,7 +117,7 @@ class Evaluator<T> {
         `the arguments of ${term.letter} are at different points; give them the same subscript`,
         term.points[odd + 1],
       );
-    const above = DERIVATIVE_LETTERS.get(term.letter);
+    const above = this.equation.levels.get(term.letter);
     const level = term.primes + (above ?? 0);
     if (level > MAX_DERIVATIVE) this.fail(`the limit is derivative ${MAX_DERIVATIVE}`, term);
     return {
@@ -126,14 +135,14 @@ class Evaluator<T> {
   /** The subscript less the index. */
   private point(syntax: Syntax): Monomial<T> {
     const { field } = this.scope;
-    const { index, source } = this.equation;
+    const { index } = this.equation;
     const [at0, at1] = [field.zero, field.one].map((value) => {
       this.index = value;
       return this.scalar(syntax);
     });
     this.index = undefined;
     if (index && !equal(field, field.sub(at1.coefficient, at0.coefficient), field.one)) {
-      throw new NotAFormula(`this subscript is not ${index} plus a constant`, placeAt(source, syntax.offset));
+      this.decline(`this subscript is not ${index} plus a constant`, syntax);
     }
     if (bitsOf(field.toRational(at0.coefficient) ?? Q.zero) > MAX_POINT_BITS)
       this.fail("this subscript is too long; the limit is 60 digits", syntax);
@@ -183,13 +192,13 @@ class Evaluator<T> {
   /** In a subscript, h is the unit: y(x_n + 2h) is y_{n+2}. */
   private named(name: string, at: Syntax): Monomial<T> {
     const { field, variables } = this.scope;
-    const { index, step, source } = this.equation;
+    const { index, step } = this.equation;
     if (name === step) return { ...this.constant(field.one), hPower: this.index === undefined ? 1 : 0 };
     const value = name === index ? this.index : variables.get(name);
     if (value !== undefined) return this.constant(value);
     if (name === index) this.fail(`the index ${name} stands in a coefficient; was h meant?`, at);
     const reason = `${name.slice(0, 60)} has no value; give it one under parameters, or after a colon`;
-    throw new NotAFormula(reason, placeAt(source, at.offset));
+    return this.decline(reason, at);
   }
 
   private plus(a: Monomial<T>, negated: boolean, item: Syntax): Monomial<T> {

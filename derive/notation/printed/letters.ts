@@ -1,22 +1,68 @@
+import { isAbscissaLetter, pointsOf } from "./arguments.ts";
 import type { Cursor } from "./cursor.ts";
-import { hasTerm, type Syntax } from "./syntax.ts";
-import { isSymbol, isTermLetter } from "./token.ts";
+import { namesIn, type Syntax, termsIn } from "./syntax.ts";
+import {
+  ABSCISSAS,
+  INDEX_LETTERS,
+  isSymbol,
+  isTermLetter,
+  smallNumber,
+  type Token,
+  textOf,
+} from "./token.ts";
 
-const SLOPES = String.raw`slopes such as k_1 are not read; give each stage a value, as in \bar y_{n+1/2} = y_n + h/2 f_n`;
 const DOTS: Readonly<Record<string, number>> = { dot: 1, ddot: 2, dddot: 3 };
+const MAX_NUMBERED_DERIVATIVE = 99;
+/** A bracket after one of these holds its arguments, whatever they are. */
+const FUNCTIONS = ["y", "f", "g", "F", "G"];
+const TWO_INDICES = "a value has two indices, as on a grid in space or in a system's components";
 
 /** What is written on a letter: primes, a bar or a tag above, and a subscript. */
 interface Marks {
   primes: number;
+  isNumbered: boolean;
   tag: string;
   subscript?: Syntax;
 }
 
-/** The part of the grammar that starts with a letter: a term with its marks and point, or a parameter. */
+/** The tokens between ( and ), or between [ and ], if that is all there is. */
+function inBrackets(tokens: readonly Token[], opener: string): readonly Token[] | undefined {
+  return isSymbol(tokens[0], opener) && isSymbol(tokens.at(-1), ")", "]") ? tokens.slice(1, -1) : undefined;
+}
+
+/** ^{\prime} and ^{(4)}. */
+function derivativeIn(script: readonly Token[]): number | undefined {
+  if (script.length > 0 && script.every((token) => isSymbol(token, "'"))) return script.length;
+  return smallNumber(inBrackets(script, "(") ?? [], MAX_NUMBERED_DERIVATIVE) || undefined;
+}
+
+/** ^{[a]}, ^{(k+1)}, ^p and ^*. A corrected value is the step's own, so its tag is empty. */
+function tagIn(script: readonly Token[]): string | undefined {
+  const inside = inBrackets(script, "(") ?? inBrackets(script, "[");
+  const text = textOf(inside ?? script);
+  if (/^[cC]$/.test(text) && !isSymbol(script[0], "[")) return "";
+  if (/^\*+$/.test(text)) return "star".repeat(text.length);
+  if (inside) return /^[\w+-]+$/.test(text) ? text.replace("+", "plus").replace("-", "minus") : undefined;
+  return /^(?:[pP]|pred\w*)$/.test(text) ? text : undefined;
+}
+
+/** Whether a superscript counts the steps, as in y^n or y^{r+1}. */
+function isIndex([first, second]: readonly Token[]): boolean {
+  return (
+    first?.kind === "name" && ([...INDEX_LETTERS, "t"].includes(first.text) || isSymbol(second, "+", "-"))
+  );
+}
+
+/**
+ * The part of the grammar that starts with a letter. Any letter with a point is a term, and any other is a name;
+ * roles.ts says which letter stands for what.
+ */
 export class Letters {
-  private inPoint = false;
   /** The subscript of the step, as in h_n. */
   private stepSubscript?: string;
+  /** The places of brackets that proved to be factors, so that nested ones are not tried again and again. */
+  private readonly factors = new Set<number>();
+  private inArguments = false;
 
   constructor(
     private readonly cursor: Cursor,
@@ -25,55 +71,71 @@ export class Letters {
     private readonly readsTerms: boolean,
   ) {}
 
-  /** Whether `{y}`, `{y'}` or `{\bar y}` starts here, as equation editors write them. */
+  /** Whether `{y}`, `{y'}` or `{\bar y}` starts here and is marked further, as equation editors write them. */
   seesBracedLetter(): boolean {
     const { cursor } = this;
-    if (!cursor.sees("{")) return false;
-    let at = 1;
-    while (at < 8 && (cursor.peek(at).kind === "accent" || isSymbol(cursor.peek(at), "{"))) at++;
-    if (cursor.peek(at++).kind !== "name") return false;
-    while (at < 16 && isSymbol(cursor.peek(at), "'")) at++;
-    if (!isSymbol(cursor.peek(at), "}")) return false;
-    while (at < 24 && isSymbol(cursor.peek(at), "}")) at++;
-    return isSymbol(cursor.peek(at), "_", "'") && isTermLetter(this.letterAhead(1));
-  }
-
-  private letterAhead(from: number): string {
-    const token = this.cursor.peek(from);
-    return token.kind === "name" ? token.text : this.letterAhead(from + 1);
+    if (!cursor.sees("{") || !isSymbol(cursor.peek(cursor.group(0).end), "_", "'", "^")) return false;
+    const { inside } = cursor.group(0);
+    const [letter, other] = inside.filter(
+      (token) => token.kind !== "accent" && !isSymbol(token, "{", "}", "'"),
+    );
+    return letter?.kind === "name" && !other && letter.text !== "h";
   }
 
   read(): Syntax {
     const { cursor } = this;
-    const { offset } = cursor.peek();
-    const marks: Marks = { primes: 0, tag: "" };
-    const letter = cursor.acceptPattern(/^Subscript (?=\[ )/)
-      ? cursor.bracketed(() => this.subscripted(marks))
-      : this.letter(marks);
-    const isAbscissa = this.inPoint && (letter === "x" || letter === "t");
-    if (!this.readsTerms || !(isTermLetter(letter) || isAbscissa) || this.isParameter(letter)) {
-      return this.parameter(letter, marks, offset);
-    }
-    this.readMarks(marks);
-    if (!marks.subscript && cursor.peek().kind === "number" && !cursor.peek().spaced)
+    const { offset, text, mode } = cursor.peek();
+    const marks: Marks = { primes: 0, isNumbered: false, tag: "" };
+    const isMathematica = text === "Subscript" && isSymbol(cursor.peek(1), "[") && cursor.take();
+    const letter = isMathematica ? cursor.bracketed(() => this.subscripted(marks)) : this.letter(marks);
+    const name = this.declaredName(letter) ?? (letter === "h" ? this.step(offset) : undefined);
+    if (name || !this.readsTerms) return { kind: "name", text: name ?? letter, offset };
+    this.readMarks(marks, letter);
+    if (!marks.subscript && isTermLetter(letter) && cursor.peek().kind === "number" && !cursor.peek().spaced)
       marks.subscript = this.parser.number();
-    const points = marks.subscript ? [marks.subscript] : cursor.sees("(", "[") ? this.arguments(marks) : [];
-    if (points.length === 0) return this.parameter(letter, marks, offset);
-    return isAbscissa
-      ? points[0]
-      : { kind: "term", letter, primes: marks.primes, tag: marks.tag, points, offset };
+    const given = this.arguments(letter, marks, mode === "code");
+    const { points, tag } = given ? pointsOf(given, cursor) : { points: [], tag: "" };
+    if (marks.subscript) points.unshift(marks.subscript);
+    const isMarked = marks.tag !== "" || marks.primes > 0;
+    if (points.length === 0 && !isMarked) return { kind: "name", text: letter, offset };
+    // An argument such as the y^* of f(t_{n+1}, y^*) takes its point from the others.
+    if (points.length === 0 && !this.inArguments)
+      cursor.decline(`${letter} is marked like a term but has no point, such as ${letter}_{n+1}`, offset);
+    const { primes, isNumbered } = marks;
+    return { kind: "term", letter, primes, isNumbered, tag: marks.tag || tag, points, offset };
   }
 
-  private isParameter(letter: string): boolean {
-    return this.declared.includes(letter) && !this.cursor.sees("_");
+  /** A parameter that the caller names: r, or a1 or a_1 in any of their spellings. */
+  private declaredName(letter: string): string | undefined {
+    const { cursor, declared } = this;
+    const named = (suffix: string): string | undefined =>
+      [`${letter}${suffix}`, `${letter}_${suffix}`].find((one) => declared.includes(one));
+    if (cursor.sees("_")) return cursor.acceptScript("_", (script) => named(textOf(script)));
+    const joined = cursor.peek().kind === "number" ? `${letter}${cursor.peek().text}` : "";
+    if (declared.includes(joined) && cursor.take()) return joined;
+    return declared.includes(letter) ? letter : undefined;
+  }
+
+  /** h_n, or a program's h(i), is the step as long as the formula has no other. */
+  private step(offset: number): string {
+    const { cursor } = this;
+    let subscript = cursor.acceptScript("_", (script) => textOf(script));
+    if (cursor.sees("(", "[") && INDEX_LETTERS.includes(textOf(cursor.group(0).inside))) {
+      subscript = cursor.peek(1).text;
+      cursor.position += cursor.group(0).end;
+    }
+    this.stepSubscript ??= subscript;
+    if (subscript && subscript !== this.stepSubscript)
+      cursor.decline("the step varies; write the other steps as r h", offset);
+    return "h";
   }
 
   /** Mathematica's Subscript[y, n + 1]. */
   private subscripted(marks: Marks): string {
     const letter = this.letter(marks);
-    this.readMarks(marks);
+    this.readMarks(marks, letter);
     if (!this.cursor.accept(",")) this.cursor.unexpected("a comma");
-    marks.subscript = this.point(() => this.parser.sum());
+    marks.subscript = this.parser.sum();
     return letter;
   }
 
@@ -83,7 +145,7 @@ export class Letters {
     if (cursor.sees("{")) {
       return cursor.bracketed(() => {
         const letter = this.letter(marks);
-        this.readMarks(marks);
+        this.readMarks(marks, letter);
         return letter;
       });
     }
@@ -95,95 +157,81 @@ export class Letters {
     return cursor.nested(() => this.letter(marks));
   }
 
-  private readMarks(marks: Marks): void {
+  private readMarks(marks: Marks, letter: string): void {
     const { cursor } = this;
     for (;;) {
       if (cursor.accept("'")) marks.primes++;
-      else if (!marks.subscript && cursor.accept("_"))
-        marks.subscript = this.point(() => this.parser.argument());
-      else if (!cursor.sees("^", "[") || !this.readSuperscript(marks)) return;
+      else if (cursor.sees("_")) this.readPoint(marks);
+      else if (!(cursor.sees("^") ? this.readSuperscript(marks) : this.readOwnTag(marks, letter))) return;
     }
   }
 
-  /** ^{\prime} and ^{(4)} are derivatives; ^{[a]}, ^{(p)}, ^* and the [a] of y[a](1) are tags. */
+  /** A subscript, or a superscript in its place. */
+  private readPoint(marks: Marks): void {
+    const { cursor } = this;
+    if (marks.subscript || cursor.group(1).inside.some((token) => isSymbol(token, ",")))
+      cursor.decline(TWO_INDICES);
+    cursor.take();
+    marks.subscript = this.parser.argument();
+  }
+
+  /** False for a power. */
   private readSuperscript(marks: Marks): boolean {
     const { cursor } = this;
-    const derivative = cursor.acceptPattern(
-      /^\^ (?:\{ ((?:' )+)\}|(')|\{ \( ([1-9]\d?) \) \}|\( ([1-9]\d?) \)) /,
-    );
-    if (derivative) {
-      marks.primes += Number(derivative[3] ?? derivative[4] ?? (derivative[1] ?? "' ").length / 2);
+    const { inside, end } = cursor.group(1);
+    // y^{(n+1)} with nothing after it is at n + 1; y^{(k)}_n is an iterate, and y^{(k)}(x) a derivative.
+    const isAlone = !marks.subscript && !isSymbol(cursor.peek(end), "_", "(");
+    const isBraced = !isSymbol(cursor.peek(1), "(", "[");
+    if (((isBraced || isAlone) && isIndex(inside)) || (isAlone && isIndex(inBrackets(inside, "(") ?? []))) {
+      this.readPoint(marks);
       return true;
     }
-    // y^{n+1} counts the steps in its superscript, and a corrected value is the step's own.
-    const isIndex = [1, 2].some(
-      (at) => /^[nijk]$/.test(cursor.peek(at).text) && (at === 1 || isSymbol(cursor.peek(1), "{")),
-    );
-    if (isIndex && !marks.subscript && cursor.accept("^")) {
-      marks.subscript = this.point(() => this.parser.argument());
-      return true;
-    }
-    if (cursor.acceptPattern(/^\^ (?:\{ \( [cC] \) \}|\{ [cC] \}|[cC]) /)) return true;
-    const tag = cursor.acceptPattern(/^\^ (?:\{ [[(] ((?:\w+ )+)[\])] \}|\{ \* \}|\*|\{ ([pP]) \}|([pP])) /);
-    const own = tag || marks.subscript ? null : cursor.acceptPattern(/^\[ (?![nijk] )((?:\w+ )+)\] (?=\( )/);
-    const match = tag ?? own;
-    if (match) marks.tag += (match[1] ?? match[2] ?? match[3] ?? "star").replaceAll(" ", "");
-    return match !== null;
+    const derivative = cursor.acceptScript("^", derivativeIn);
+    marks.primes += derivative ?? 0;
+    marks.isNumbered ||= derivative !== undefined && !isSymbol(inside[0], "'");
+    const tag = derivative ? "" : cursor.acceptScript("^", tagIn);
+    marks.tag += tag ?? "";
+    return tag !== undefined;
   }
 
-  private point<R>(read: () => R): R {
-    const outer = this.inPoint;
-    this.inPoint = true;
-    const result = read();
-    this.inPoint = outer;
-    return result;
-  }
-
-  /** (n + 1), (x_n + h) or (x_{n+1}, y_{n+1}); f at a barred y is a barred f. */
-  private arguments(marks: Marks): Syntax[] {
+  /** The [a] of y[a](1), as a scheme file writes a stage. */
+  private readOwnTag(marks: Marks, letter: string): boolean {
     const { cursor } = this;
-    const list = (): Syntax[] => {
-      const items = [this.parser.sum()];
-      while (cursor.accept(",")) items.push(this.parser.sum());
-      return items;
-    };
-    return this.point(() => cursor.bracketed(list)).flatMap((item) => {
-      if (item.kind !== "term") {
-        return hasTerm(item)
-          ? cursor.decline(
-              "f is taken at a combination of values; give that stage a name and a formula",
-              item.offset,
-            )
-          : [item];
-      }
-      marks.tag ||= item.tag;
-      return item.points;
+    if (!cursor.sees("[") || marks.subscript || !isTermLetter(letter)) return false;
+    const { inside, end } = cursor.group(0);
+    if (isIndex(inside) || !/^\w+$/.test(textOf(inside)) || !isSymbol(cursor.peek(end), "(")) return false;
+    marks.tag += textOf(inside);
+    cursor.position += end;
+    return true;
+  }
+
+  /** The arguments in the bracket that follows; undefined if it is a factor, as in gamma (2 - gamma). */
+  private arguments(letter: string, { subscript }: Marks, isCode: boolean): Syntax[] | undefined {
+    const { cursor } = this;
+    const start = cursor.position;
+    if (!cursor.sees("(", "[") || this.factors.has(start)) return undefined;
+    const outer = this.inArguments;
+    this.inArguments = true;
+    const items = cursor.bracketed(() => {
+      const list = [this.parser.sum()];
+      while (cursor.accept(",")) list.push(this.parser.sum());
+      return list;
     });
+    this.inArguments = outer;
+    if (items.length > 1 || (!subscript && (isCode || this.takes(letter, items[0])))) return items;
+    this.factors.add(start);
+    cursor.position = start;
+    return undefined;
   }
 
-  private parameter(letter: string, marks: Marks, offset: number): Syntax {
-    const { cursor } = this;
-    const joined = cursor.peek().kind === "number" ? `${letter}${cursor.peek().text}` : "";
-    if (this.declared.includes(joined) && cursor.take()) return { kind: "name", text: joined, offset };
-    const ofStep = letter === "h" && cursor.acceptPattern(/^_ (?:[nijk]|\{ [nijk] (?:[+-] \d )?\}) /);
-    if (ofStep) {
-      const subscript = ofStep[0].replace(/[{} ]/g, "");
-      this.stepSubscript ??= subscript;
-      if (subscript !== this.stepSubscript)
-        cursor.decline("the step varies; write the other steps as r h", offset);
-    } else if (cursor.accept("_")) {
-      const suffix = cursor.acceptPattern(/^(?:\w+|\{ \w+ \}) /)?.[0].replace(/\W/g, "");
-      const name = [`${letter}${suffix}`, `${letter}_${suffix}`].find((one) => this.declared.includes(one));
-      return name
-        ? { kind: "name", text: name, offset }
-        : cursor.decline(
-            /^k$/i.test(letter) ? SLOPES : `${letter} with a subscript is neither a term nor a parameter`,
-            offset,
-          );
-    }
-    if (marks.tag || marks.primes || marks.subscript || cursor.sees("'")) {
-      cursor.decline(`${letter} is marked like a term but has no point, such as ${letter}_{n+1}`, offset);
-    }
-    return { kind: "name", text: letter, offset };
+  /** Whether a letter is a function of the one thing in its bracket: u(n + 1), a(t_n) or l(0). */
+  private takes(letter: string, item: Syntax): boolean {
+    if (FUNCTIONS.includes(letter)) return true;
+    const [term, other] = termsIn([item]);
+    if (term) return !other && (isAbscissaLetter(term.letter) || (letter === "l" && item === term));
+    const names = namesIn([item]);
+    const isVariable = (name: string): boolean => names.has(name) && !this.declared.includes(name);
+    if (names.has(letter)) return false;
+    return [...INDEX_LETTERS, ...ABSCISSAS].some(isVariable) || (isTermLetter(letter) && names.size === 0);
   }
 }

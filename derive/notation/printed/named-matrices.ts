@@ -1,8 +1,8 @@
-import { InputError } from "../../errors.ts";
+import { LimitError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import type { Statement } from "./statements.ts";
 import { placeAt } from "./syntax.ts";
-import { hasEquals, isSymbol, type Token } from "./token.ts";
+import { hasEquals, isSymbol, type Token, textOf } from "./token.ts";
 
 /** In tokens: F(Y_{m-1}) has nine. */
 const LONGEST_NAME = 12;
@@ -18,10 +18,7 @@ interface Definition {
 
 /** Y_{m} and Y_m are one name. */
 function nameOf(tokens: readonly Token[]): string {
-  return tokens
-    .map(({ text }) => text)
-    .join("")
-    .replace(/\{(\w)\}/g, "$1");
+  return textOf(tokens).replace(/\{(\w)\}/g, "$1");
 }
 
 function definitionIn(statement: Statement): Definition[] {
@@ -83,17 +80,20 @@ export function withMatricesWrittenOut(
   const all = statements.flatMap(definitionIn).slice(0, MAX_DEFINITIONS);
   if (all.length === 0) return statements;
   const definitions = new Map(all.map(({ name }) => [name, all.filter((other) => other.name === name)]));
-  const defining = new Set(all.map(({ statement }) => statement));
+  const defining = new Map(all.map(({ statement, matrix }) => [statement, matrix]));
+  const used = new Set<readonly Token[] | undefined>();
   let size = 0;
-  return statements.flatMap((statement) => {
-    if (defining.has(statement)) return [];
+  const written = statements.map((statement) => {
+    if (defining.has(statement)) return statement;
     const pieces = writtenOut(statement.tokens, definitions);
-    if (!pieces) return [statement];
+    if (!pieces) return statement;
+    for (const piece of pieces) used.add(piece);
     size += pieces.reduce((total, piece) => total + piece.length, 0);
     if (size > MAX_SYMBOLS) {
       const reason = `the named matrices are too many or too large; written out, the limit is ${MAX_SYMBOLS} symbols`;
-      throw new InputError(reason, placeAt(source, statement.tokens[0].offset));
+      throw new LimitError(reason, placeAt(source, statement.tokens[0].offset));
     }
-    return [{ ...statement, tokens: pieces.flat() }];
+    return { ...statement, tokens: pieces.flat() };
   });
+  return written.filter((statement) => !used.has(defining.get(statement)));
 }

@@ -3,9 +3,11 @@ import { transpose } from "../../algebra/matrix.ts";
 import type { Cursor } from "./cursor.ts";
 import { Letters } from "./letters.ts";
 import { hasTerm, type Syntax } from "./syntax.ts";
-import { isSymbol, type Token } from "./token.ts";
+import { isSymbol, smallNumber, type Token, textOf } from "./token.ts";
 
 const MAX_DIGITS = 1000;
+const MAX_DIFFERENCE = 19;
+const MAX_FACTORIAL = 99;
 const OPENERS = ["(", "[", "{", "\\{"];
 const GROUPED = /^[1-9]\d{0,2}(?:(?:,|\{,\}|\\,|\\ | )\d{3})+(?:\.\d+)?$/;
 
@@ -82,7 +84,7 @@ export class Parser {
       fail(`a number follows ${last.text} directly; write ${last.text}^${token.text} for a power`);
     }
     const isLoneInteger = token.kind === "number" && /^\d+$/.test(token.text) && !this.cursor.sees("/");
-    if (isLoneInteger && (last.kind === "name" || last.kind === "term" || previous.assumption)) {
+    if (isLoneInteger && (last.kind === "name" || last.kind === "term" || previous.restoration)) {
       fail("this number could be a factor, a power or the bottom of a fraction; add *, ^ or /");
     }
     const isPlainFraction = item.kind === "product" && item.items.every(([, part]) => part.kind === "number");
@@ -101,7 +103,7 @@ export class Parser {
   private factor(): Syntax {
     const { cursor } = this;
     const base = this.atom();
-    if (base.kind === "matrix" && cursor.acceptPattern(/^\^ (?:T|\{ T \}) /))
+    if (base.kind === "matrix" && cursor.acceptScript("^", (inside) => textOf(inside) === "T" || undefined))
       return { ...base, rows: transpose(base.rows) };
     if (!cursor.accept("^")) return base;
     const { offset } = cursor.peek();
@@ -137,8 +139,7 @@ export class Parser {
 
   /** The k-th backward difference of y_n is the sum of (-1)^j C(k, j) y_{n-j}. */
   private backwardDifference(offset: number): Syntax {
-    const power = this.cursor.acceptPattern(/^\^ (?:(\d)|\{ (1?\d) \}) /);
-    const k = Number(power?.[1] ?? power?.[2] ?? 1);
+    const k = this.cursor.acceptScript("^", (inside) => smallNumber(inside, MAX_DIFFERENCE)) ?? 1;
     const term = this.cursor.sees("^") ? undefined : this.atom();
     if (term?.kind !== "term")
       return this.cursor.decline("write this difference out with its numbers", offset);
@@ -171,9 +172,12 @@ export class Parser {
   }
 
   private factorial(): Syntax | undefined {
-    const { offset } = this.cursor.peek();
-    const match = isSymbol(this.cursor.peek(1), "!") && this.cursor.acceptPattern(/^(\d{1,2}) ! /);
-    return match ? { kind: "number", text: `${factorial(Number(match[1]))}`, offset } : undefined;
+    const { cursor } = this;
+    const n = isSymbol(cursor.peek(1), "!") ? smallNumber([cursor.peek()], MAX_FACTORIAL) : undefined;
+    if (n === undefined) return undefined;
+    const { offset } = cursor.take();
+    cursor.take();
+    return { kind: "number", text: `${factorial(n)}`, offset };
   }
 
   number(): Syntax {

@@ -1,73 +1,102 @@
-import { LimitError, SchemeError } from "../../errors.ts";
+import { SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
+import { formatOf, piecesOf, wholePassage } from "../documents/index.ts";
+import type { DocumentSource, Passage, Piece } from "../documents/piece.ts";
 import { Cursor } from "./cursor.ts";
 import { equationsOf } from "./equations.ts";
-import { tokenize } from "./lexer.ts";
+import { lexerFor } from "./lexer.ts";
 import { withMatricesWrittenOut } from "./named-matrices.ts";
 import { Parser } from "./parser.ts";
-import { withUsualLetters } from "./stand-ins.ts";
+import { proseValuesFor } from "./prose-values.ts";
 import { type Statement, splitStatements } from "./statements.ts";
-import type { Equation, Syntax } from "./syntax.ts";
-import { countIndexedTerms, countTerms, INDEX_LETTERS, isSymbol, type Token } from "./token.ts";
+import { type Equation, NotAFormula, placeAt, type Syntax } from "./syntax.ts";
+import type { Token } from "./token.ts";
+import { isCandidate, looksLikeFormula } from "./values.ts";
 
-const MAX_CHARACTERS = 2_000_000;
-/** A text with more words than this is a document, in which most equations are not formulas. */
+/** A text with more words than this, or a program with more other statements, is a document. */
 const DOCUMENT_WORDS = 15;
-/** What a text holds. A `NotAFormula` among the faults was passed over; any other could not be read. */
+const TABLEAU = "a Butcher tableau is not read; give each stage a value and a formula";
+
+/** What a text holds. Each candidate is among the equations or the faults; a `NotAFormula` was passed over. */
 interface Reading {
   readonly equations: readonly Equation[];
   readonly faults: readonly SchemeError[];
+  /** Whether it is more than bare equations, so that most of its mathematics is not expected to be formulas. */
   readonly isDocument: boolean;
 }
 
-function tokensOf(source: Source, declared: readonly string[]): Token[] {
-  if (source.text.length > MAX_CHARACTERS) {
-    throw new LimitError(`the text is too long; the limit is ${MAX_CHARACTERS} characters`, source.place);
+/** The tokens of successive passages of one file. A formula may go on from one passage to the next. */
+interface Run {
+  readonly source: Source;
+  readonly tokens: Token[];
+}
+
+function runsOf(passages: readonly Passage[], declared: readonly string[]): Run[] {
+  const tokenize = lexerFor(declared);
+  const runs: Run[] = [];
+  for (const passage of passages) {
+    const { source, text, kind: mode } = passage;
+    if (runs.at(-1)?.source !== source) runs.push({ source, tokens: [] });
+    const { tokens } = runs[runs.length - 1];
+    tokens.push({ kind: "stop", text: "$", offset: text.originalOffset(0), spaced: true, mode, written: "" });
+    for (const token of tokenize(passage)) tokens.push(token);
   }
-  return tokenize(source.text, declared);
+  return runs;
 }
 
-/** Whether there is a sign other than that of a subscript, which f_{n+1} = f(x_{n+1}, y_{n+1}) lacks. */
-function addsTerms({ tokens }: Statement): boolean {
-  const followsIndex = (i: number): boolean =>
-    INDEX_LETTERS.includes(tokens[i - 1]?.text) && !isSymbol(tokens[i - 2], "_");
-  return tokens.some((token, i) => isSymbol(token, "+", "-") && !followsIndex(i));
+function isPassage(piece: Piece): piece is Passage {
+  return piece.kind !== "tableau" && piece.kind !== "unread";
 }
 
-function mayBeFormula(statement: Statement, isDocument: boolean): boolean {
-  const count = (symbol: string): number =>
-    statement.tokens.filter((token) => isSymbol(token, symbol)).length;
-  const isEquation = count("=") > 0;
-  if (isDocument) return isEquation && addsTerms(statement) && countIndexedTerms(statement.tokens) >= 3;
-  return countTerms(statement.tokens) >= (isEquation ? 2 : 3) || (isEquation && count("_") >= 3);
+function wordsIn({ tokens }: Run): number {
+  return tokens.filter(
+    ({ kind, text, mode }) => kind === "word" || (mode === "code" && /^[A-Za-z]{3}/.test(text)),
+  ).length;
 }
 
 /** Finds and parses the formulas in a text: bare equations, or a whole document. `declared` names parameters. */
-export function readEquations(source: Source, declared: readonly string[] = []): Reading {
-  const tokens = withUsualLetters(tokensOf(source, declared));
+export function readEquations(document: DocumentSource, declared: readonly string[] = []): Reading {
+  const pieces = piecesOf(document);
+  const runs = runsOf(pieces.filter(isPassage), declared);
   const isDocument =
-    source.text.includes("\\begin{document}") ||
-    tokens.filter((token) => token.kind === "word").length > DOCUMENT_WORDS;
+    formatOf(document) === "notebook" ||
+    document.text.includes("\\begin{document}") ||
+    runs.reduce((count, run) => count + wordsIn(run), 0) > DOCUMENT_WORDS;
   const equations: Equation[] = [];
-  const faults: SchemeError[] = [];
-  for (const statement of withMatricesWrittenOut(splitStatements(tokens), source)) {
-    if (!mayBeFormula(statement, isDocument)) continue;
-    try {
-      equations.push(...equationsOf(statement, { source, declared, isDocument }));
-    } catch (error) {
-      if (!(error instanceof SchemeError)) throw error;
-      faults.push(error);
+  const faults: SchemeError[] = pieces.flatMap((piece) =>
+    isPassage(piece)
+      ? []
+      : new NotAFormula(
+          piece.kind === "unread" ? piece.reason : TABLEAU,
+          placeAt(piece.source, piece.text.originalOffset(0)),
+        ),
+  );
+  for (const { source, tokens } of runs) {
+    const statements = withMatricesWrittenOut(splitStatements(tokens), source);
+    const candidates = new Set<Statement>(statements.filter((statement) => isCandidate(statement.tokens)));
+    for (const [statement, values] of proseValuesFor(statements, candidates, source)) {
+      const context = {
+        source,
+        declared,
+        isDocument,
+        values,
+        looksLikeFormula: looksLikeFormula(statement.tokens, isDocument),
+      };
+      try {
+        equations.push(...equationsOf(statement, context));
+      } catch (error) {
+        if (!(error instanceof SchemeError)) throw error;
+        faults.push(context.looksLikeFormula ? error : new NotAFormula(error.reason, error.place));
+      }
     }
   }
-  // Beside formulas in n, y_1' = y_2 is a test problem and not a formula.
-  const indexed = equations.filter((equation) => equation.index);
-  return { equations: isDocument || indexed.length > 0 ? indexed : equations, faults, isDocument };
+  return { equations, faults, isDocument };
 }
 
 /** An expression in numbers and names, such as a claimed stability function. */
 export function readExpression(source: Source, declared: readonly string[]): Syntax {
   const cursor = new Cursor(
-    tokensOf(source, declared).filter(({ kind, text }) => kind !== "gap" && text !== "$"),
+    lexerFor(declared)(wholePassage(source)).filter(({ kind, text }) => kind !== "gap" && text !== "$"),
     source,
   );
   const expression = new Parser(cursor, declared, false).sum();

@@ -5,6 +5,8 @@ export interface TermSyntax {
   readonly kind: "term";
   readonly letter: string;
   readonly primes: number;
+  /** Whether a derivative is written as a number, as in y^{(2)}, which could also count iterates. */
+  readonly isNumbered: boolean;
   readonly tag: string;
   /** One for a subscript; f(x_n, y_n) has two, which must agree. */
   readonly points: readonly Syntax[];
@@ -20,6 +22,15 @@ export type Syntax = { readonly offset: number } & (
   | TermSyntax
 );
 
+/** Why an equation that comes out wrong may be no fault of its author's. */
+export interface Doubt {
+  readonly reason: string;
+  /** `reading`: the reader may not have all of it. `meaning`: it may be something other than a scheme's formula. */
+  readonly about: "reading" | "meaning";
+  /** Whether a plain misprint, which leaves most order conditions standing, settles it. */
+  readonly isSlight?: boolean;
+}
+
 /** One printed equation, parsed but not evaluated. */
 export interface Equation {
   readonly source: Source;
@@ -33,8 +44,14 @@ export interface Equation {
   readonly parameters: ReadonlySet<string>;
   /** The name of the step: h, unless the text has none and uses tau or k. */
   readonly step: string;
+  readonly hasStep: boolean;
   /** How an ambiguity was settled. */
   readonly assumptions: readonly string[];
+  /** For the letter of the right-hand side 0, and for those of its derivatives 1, 2 and so on. */
+  readonly levels: ReadonlyMap<string, number>;
+  readonly doubts: readonly Doubt[];
+  /** Whether it looks so much like a scheme's formula that failing to read it is an error. */
+  readonly looksLikeFormula: boolean;
 }
 
 /** Valid mathematics that is no formula with numbers in it: a general form, or a definition. */
@@ -80,6 +97,32 @@ export function descendants(syntax: Syntax, found: Syntax[] = []): Syntax[] {
   found.push(syntax);
   for (const child of childrenOf(syntax)) descendants(child, found);
   return found;
+}
+
+export function termsIn(syntaxes: readonly Syntax[]): (Syntax & TermSyntax)[] {
+  return syntaxes.flatMap((syntax) => descendants(syntax)).filter((syntax) => syntax.kind === "term");
+}
+
+/** The tree with each node for which `replace` gives another replaced by that. */
+export function substituted(syntax: Syntax, replace: (node: Syntax) => Syntax | undefined): Syntax {
+  const inner = (child: Syntax): Syntax => substituted(child, replace);
+  const replacement = replace(syntax);
+  if (replacement) return replacement;
+  switch (syntax.kind) {
+    case "sum":
+    case "product":
+      return { ...syntax, items: syntax.items.map(([flag, item]) => [flag, inner(item)]) };
+    case "power":
+      return { ...syntax, base: inner(syntax.base), exponent: inner(syntax.exponent) };
+    case "sqrt":
+      return { ...syntax, operand: inner(syntax.operand) };
+    case "matrix":
+      return { ...syntax, rows: syntax.rows.map((row) => row.map(inner)) };
+    case "term":
+      return { ...syntax, points: syntax.points.map(inner) };
+    default:
+      return syntax;
+  }
 }
 
 export function hasTerm(syntax: Syntax): boolean {

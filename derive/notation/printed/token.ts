@@ -1,3 +1,5 @@
+import type { Mode, Restoration } from "../documents/piece.ts";
+
 /**
  * `gap` (a new line, \\, &, \quad) may or may not end a formula; `stop` (punctuation, the edge of an
  * environment) does unless a signed term follows. `general` marks sums, dots and the like.
@@ -12,11 +14,19 @@ export interface Token {
   readonly offset: number;
   /** Whether white space comes before it. */
   readonly spaced: boolean;
+  readonly mode: Mode;
+  /** The characters that it was read from, such as := or == for =. */
+  readonly written: string;
+  /** Whether it is a subscript that stood on the line, as in yn+1. */
+  readonly isFlattened?: boolean;
+  readonly restoration?: Restoration;
   /** How an ambiguity at this token was settled. */
   readonly assumption?: string;
 }
 
 export const INDEX_LETTERS: readonly string[] = ["n", "i", "j", "k", "m"];
+/** What y(x + h) counts from. */
+export const ABSCISSAS: readonly string[] = ["x", "t"];
 export const SOLUTION_LETTERS: readonly string[] = ["y", "u", "x", "w"];
 /** How many derivatives past the right-hand side each letter stands for. */
 export const DERIVATIVE_LETTERS: ReadonlyMap<string, number> = new Map([
@@ -42,6 +52,17 @@ export function isSymbol(token: Token | undefined, ...texts: readonly string[]):
   return token?.kind === "symbol" && texts.includes(token.text);
 }
 
+export function textOf(tokens: readonly Token[]): string {
+  return tokens.map(({ text }) => text).join("");
+}
+
+/** The value of one token that is a whole number up to `most`. */
+export function smallNumber([token, other]: readonly Token[], most: number): number | undefined {
+  return token && !other && /^\d+$/.test(token.text) && Number(token.text) <= most
+    ? Number(token.text)
+    : undefined;
+}
+
 export function hasEquals(tokens: readonly Token[]): boolean {
   return tokens.some((token) => isSymbol(token, "="));
 }
@@ -51,24 +72,24 @@ export function depthChange({ kind, text }: Token): number {
   return kind !== "symbol" ? 0 : CLOSERS.has(text) ? 1 : CLOSING.includes(text) ? -1 : 0;
 }
 
-/** How many things look like y_n, f(n+1) or y'[n]; the parser has the last word. */
-export function countTerms(tokens: readonly Token[]): number {
-  return tokens.filter((token, i) => {
-    if (token.kind !== "name" || !isTermLetter(token.text)) return false;
-    const next: Token | undefined = tokens[i + 1];
-    if (next?.kind === "number") return !next.spaced;
-    return isSymbol(next, "_", "(", "[", "'", "^", "}") || tokens[i - 2]?.text === "Subscript";
-  }).length;
+/** For the place of each opening bracket, that of its partner. No bracket stays open past a stop. */
+export function partnersIn(tokens: readonly Token[]): Map<number, number> {
+  const partners = new Map<number, number>();
+  const open: number[] = [];
+  tokens.forEach((token, i) => {
+    if (token.kind === "stop") open.length = 0;
+    if (depthChange(token) > 0) open.push(i);
+    const opener = depthChange(token) < 0 ? open.pop() : undefined;
+    if (opener !== undefined) partners.set(opener, i);
+  });
+  return partners;
 }
 
-/** How many of those have an index letter near the start of their subscript. */
-export function countIndexedTerms(tokens: readonly Token[]): number {
-  return tokens.filter((token, i) => {
-    if (token.kind !== "name" || !isTermLetter(token.text)) return false;
-    const following = tokens.slice(i + 1, i + 12).map(({ text }) => text);
-    return (
-      /^(?:'|\}|\^\{[^{}]*\})*[_([,]\{?(?:[xt][_(]\{?|\d+\+)?[nijkm](?![a-z])/.test(following.join("")) ||
-      /^[_][nijkm]$/.test(following.slice(0, 2).join(""))
-    );
-  }).length;
+/** The places of those of the symbols that stand in no bracket. */
+export function outermost(tokens: readonly Token[], ...symbols: readonly string[]): number[] {
+  let depth = 0;
+  return tokens.flatMap((token, i) => {
+    depth += depthChange(token);
+    return depth <= 0 && isSymbol(token, ...symbols) ? [i] : [];
+  });
 }

@@ -1,28 +1,30 @@
-import { countTerms, depthChange, hasEquals, isSymbol, SOLUTION_LETTERS, type Token } from "./token.ts";
+// What is written around a formula and is no part of it.
+import {
+  depthChange,
+  isSymbol,
+  outermost,
+  partnersIn,
+  SOLUTION_LETTERS,
+  type Token,
+  textOf,
+} from "./token.ts";
+import { valuesIn } from "./values.ts";
 
-const LONGEST_NAME = 6;
-/** The texts of a last summand that is the error: O(h^3), a derivative at xi, or a name such as T_{n+1}. */
-const REMAINDER =
-  /^O \(|\( (?:xi|eta|zeta|mu) (?:_ [^()]+ )?\)$|^(?:[TRE]|L?TE|tau) _ (?:\w|\{[^{}]+\})$|^L?TE$/;
-
-/** The positions of the + and - that stand in no bracket. */
-function outerSigns(tokens: readonly Token[]): number[] {
-  let depth = 0;
-  return tokens.flatMap((token, i) => {
-    depth += depthChange(token);
-    return depth === 0 && isSymbol(token, "+", "-") ? [i] : [];
-  });
-}
+/** Where the mean value theorem puts a derivative. */
+const MEAN_VALUE_POINTS = ["xi", "eta", "zeta", "mu", "z", "c", "theta", "chi", "nu"];
+const ERROR_NAMES = ["T", "R", "E", "tau", "TE", "LTE"];
 
 const equalsAt = (tokens: readonly Token[]): number => tokens.findIndex((token) => isSymbol(token, "="));
 
-/** `eq1 := …` names an equation in Maple, Mathematica and MATLAB. */
+/** `eq1 := …` names an equation in Maple, and `eq1 = … == …` in Mathematica and MATLAB. */
 function withoutName(tokens: Token[]): Token[] {
-  const at = equalsAt(tokens);
-  if (at < 1 || at > LONGEST_NAME) return tokens;
-  const [head, rest] = [tokens.slice(0, at), tokens.slice(at + 1)];
-  const isName = head[0].text !== "0" && head[0].kind !== "general" && countTerms(head) === 0;
-  return isName && hasEquals(rest) ? rest : tokens;
+  const [first, second] = outermost(tokens, "=");
+  if (!first || second === undefined || valuesIn(tokens.slice(0, first)).length > 0) return tokens;
+  const isNamed =
+    tokens[first].written === ":=" ||
+    tokens[second].written === "==" ||
+    /^eq/i.test(textOf(tokens.slice(0, first)));
+  return isNamed ? tokens.slice(first + 1) : tokens;
 }
 
 /** Drops the brace of a system or a Maple set, which opens before the first formula and closes after the last. */
@@ -46,22 +48,47 @@ function withoutBullet(tokens: Token[]): Token[] {
   if (isSymbol(first, "*")) return [second, ...rest];
   const left = tokens.slice(1, Math.max(equalsAt(tokens), 1));
   const isDash = isSymbol(first, "-") && second.spaced && SOLUTION_LETTERS.includes(second.text);
-  return isDash && countTerms(left) === 1 && outerSigns(left).length === 0
+  return isDash && valuesIn(left).length === 1 && outermost(left, "+", "-").length === 0
     ? [{ ...second, assumption: "the dash before the formula marks a list" }, ...rest]
     : tokens;
 }
 
-/** A remainder says nothing about the coefficients. */
-function withoutRemainder(tokens: Token[]): Token[] {
-  const last = outerSigns(tokens).at(-1) ?? -1;
-  const texts = tokens.slice(last + 1, last + 60).map(({ text }) => text);
-  if (last <= equalsAt(tokens) + 1 || last + 60 < tokens.length || !REMAINDER.test(texts.join(" ")))
-    return tokens;
-  const [first, ...rest] = tokens.slice(0, last);
-  return [texts[0] === "O" ? first : { ...first, assumption: "its remainder term is not checked" }, ...rest];
+/** O(h^3), or a macro for it such as \order{h^3}. */
+function isOrderSymbol(summand: readonly Token[]): boolean {
+  const [name, ...rest] = summand.filter((token) => !isSymbol(token, "{", "}", "(", ")"));
+  const isMacro = name?.kind === "unknown" && /^\\(?:[a-z]*O|o[a-z]*$|big)/.test(name.text);
+  return (
+    (isMacro || name?.text === "O" || name?.text === "o") && rest.length > 0 && valuesIn(rest).length === 0
+  );
 }
 
-/** A statement without what is written around a formula. */
+/** A name such as T_{n+1}, or a derivative at a point such as xi that stands nowhere else. */
+function isErrorTerm(summand: readonly Token[], before: readonly Token[]): boolean {
+  const partners = partnersIn(summand);
+  const last = [...partners].find(([, closer]) => closer === summand.length - 1)?.[0] ?? summand.length - 1;
+  const isNew = (letter: string): boolean => !before.some(({ text }) => text === letter);
+  if (isSymbol(summand[last], "(")) {
+    const inside = summand.slice(last + 1, -1);
+    const isOneLetter = inside.length === 1 || isSymbol(inside[1], "_");
+    return isOneLetter && MEAN_VALUE_POINTS.includes(inside[0].text) && isNew(inside[0].text);
+  }
+  const name = textOf(isSymbol(summand[last - 1], "_") ? summand.slice(0, last - 1) : summand);
+  return (
+    ERROR_NAMES.includes(name) && (name.length > 1 ? name !== "tau" || last > 0 : last > 0) && isNew(name)
+  );
+}
+
+/** An equation without a last summand that is its error, which says nothing about the coefficients. */
+export function withoutRemainder(tokens: Token[]): Token[] {
+  const last = outermost(tokens, "+", "-").at(-1) ?? -1;
+  if (last <= equalsAt(tokens) + 1) return tokens;
+  const [[first, ...rest], summand] = [tokens.slice(0, last), tokens.slice(last + 1)];
+  if (isOrderSymbol(summand)) return [first, ...rest];
+  return isErrorTerm(summand, [first, ...rest])
+    ? [{ ...first, assumption: "its remainder term is not checked" }, ...rest]
+    : tokens;
+}
+
 export function trimmed(tokens: Token[]): Token[] {
-  return withoutRemainder(withoutBullet(withoutOuterBraces(withoutName(tokens))));
+  return withoutBullet(withoutOuterBraces(withoutName(tokens)));
 }

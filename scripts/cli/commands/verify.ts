@@ -1,5 +1,6 @@
 import { auditCatalogue, auditRows, auditTotals } from "../../../derive/verify/audit.ts";
-import { verificationText } from "../../../derive/verify/text.ts";
+import type { Verification } from "../../../derive/verify/report.ts";
+import { countsOf, verificationText } from "../../../derive/verify/text.ts";
 import { verifyDefinition } from "../../../derive/verify/verify.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import type { Command } from "../options.ts";
@@ -9,36 +10,48 @@ import { loadDefinition } from "../scheme-argument.ts";
 export const EXAMPLES = `
   offstep verify                    audit every paper in the catalogue
   offstep verify ctdbm:k=4          one entry, at these parameter values
-  offstep verify paper.tex          pasted formulas, or a whole document
+  offstep verify paper.tex          pasted formulas, or a document (.tex, .md, .ipynb, .m, .txt)
   offstep verify -                  the same from standard input
   offstep verify paper.tex:rho=1/2  with a value for a parameter
   offstep verify paper.yaml         formulas under "printed", and "claims"`;
 
+interface Options {
+  readonly json?: boolean;
+  readonly strict?: boolean;
+}
+
 export function define(command: Command): void {
-  command.argument(
-    "[scheme]",
-    "a catalogue name or a file, with overrides after a colon; without one, the whole catalogue",
-  );
+  command
+    .argument(
+      "[scheme]",
+      "a catalogue name or a file, with overrides after a colon; without one, the whole catalogue",
+    )
+    .option("--strict", "fail also if anything is skipped or a claim is undecided");
 }
 
-export async function run(argument: string | undefined, { json = false }: { json?: boolean }): Promise<void> {
-  if (argument === undefined) audit(json);
-  else await verifyOne(argument, json);
+export async function run(argument: string | undefined, options: Options): Promise<void> {
+  if (argument === undefined) audit(options);
+  else await verifyOne(argument, options);
 }
 
-function audit(json: boolean): void {
+function statusOf(verification: Verification, { strict }: Options): number {
+  const { ok, errors, skipped } = verification;
+  const isIncomplete = skipped.length > 0 || countsOf(verification).undecided > 0;
+  return errors.length > 0 ? 2 : ok && !(strict && isIncomplete) ? 0 : 1;
+}
+
+function audit(options: Options): void {
   const schemes = withProgress(auditCatalogue);
-  const ok = schemes.every((scheme) => scheme.ok);
-  if (json) printJson({ ok, schemes });
+  if (options.json) printJson({ ok: schemes.every(({ ok }) => ok), schemes });
   else print(`${columns(auditRows(schemes))}\n\n${auditTotals(schemes)} offstep verify NAME shows each.`);
-  process.exitCode = ok ? 0 : 1;
+  process.exitCode = schemes.some((scheme) => statusOf(scheme, options) > 0) ? 1 : 0;
 }
 
-async function verifyOne(argument: string, json: boolean): Promise<void> {
+async function verifyOne(argument: string, options: Options): Promise<void> {
   const definition = await loadDefinition(argument);
   const verification = withProgress((onProgress) => verifyDefinition(definition, onProgress));
-  if (json) printJson(verification);
+  if (options.json) printJson(verification);
   else print(verificationText(verification));
   for (const message of verification.errors) process.stderr.write(`offstep: ${message}\n`);
-  process.exitCode = verification.errors.length > 0 ? 2 : verification.ok ? 0 : 1;
+  process.exitCode = statusOf(verification, options);
 }

@@ -84,7 +84,7 @@ The test problem is $y_1' = -y_1 + y_2$.
     { cite: "(3a)", line: 8, errorConstant: "1/24" },
     { cite: "(3b)", line: 10, errorConstant: "-1/90" },
   ]);
-  expect(skipped).toMatchObject([{ line: 5 }]);
+  expect(skipped).toMatchObject([{ line: 5 }, { line: 13 }]);
   expect(blocks).toMatchObject([{ order: 4, stability: { aStable: true, lStable: false } }]);
 });
 
@@ -106,7 +106,7 @@ test.each([
   ["y_{n+1} = y_n + h f(t_{n+1}, y_n)", "different points", "n)"],
   [r`\def\a{\a\a} y_{n+1} = y_n + \a h f_n`, "macro", r`\a h`],
   ["yn+1 = yn + h 2 (fn + fn+1)", "bottom of a fraction", "2 ("],
-  ["          4      1    2h\nyn+2 = yn+1 − yn + fn+2\n   3   3   3", "line above", "yn+2"],
+  ["          4      1    2h\nyn+2 = yn+1 − yn + fn+2\n   3   3", "line above", "yn+2"],
   ["y^{(1)}_{n+1} = y_n + h f(t_{n+1}, y^{(0)}_{n+1})", "iterate", "y^{(1)}"],
   ["y_{n+1} = y_n + h_n f_n + h_{n-1} f_{n-1}", "step varies", "h_{n-1}"],
   ["y_{n+1} = y_n + h (k_1 + k_2)/2", "give each stage a value", "k_1"],
@@ -180,7 +180,7 @@ test("an off-step point may be a parameter, even one called u", () => {
   expect(formulas).toMatchObject([{ ok: true, order: 2 }]);
 });
 
-test("a formula in a letter that is not read is reported, not dropped", () => {
-  const { skipped } = read("y_{n+1} = y_n + h f_n\nq_{n+2} = q_n + 2h f_{n+1}");
-  expect(skipped).toMatchObject([{ line: 2 }]);
+test("any letter may be the solution, but a relation between errors is reported and not judged", () => {
+  const text = "y_{n+1} = y_n + h f_n\nq_{n+2} = q_n + 2h f_{n+1}\ne_{n+1} = e_n + 3h f_n";
+  expect(read(text)).toMatchObject({ formulas: [{ order: 1 }, { order: 2 }], skipped: [{ line: 3 }] });
 });

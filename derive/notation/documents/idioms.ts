@@ -7,6 +7,9 @@ const BOX = String.raw`[\d.]{1,9}ex\\hbox\{\$([^$]{1,40})\$\}`;
 /** What editors and programs write in their own way, and the LaTeX for it. Every repeat is bounded. */
 const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArray) => string])[] = [
   [/<su([bp])>([^<>]{1,40})<\/su\1>/g, ([, place, text]) => `${place === "b" ? "_" : "^"}{${text}}`],
+  // The physics package's brackets, a mark above an =, and a sign in braces.
+  [/\\p?qty(?=[([])|\\(?:overset|stackrel)\{(?:[^{}]|\{[^{}]{0,40}\}){0,60}\}(?=\{=\})/g, () => " "],
+  [/\{ ?([-+=]) ?\}(?<![_^]\{ ?. ?\})(?<!\\[a-z]{1,20}\{ ?[-+] ?\})/g, ([, sign]) => sign],
   [/\\(?:text)?color\{[^{}]{1,40}\}/g, () => " "],
   // MathType's slanted fractions: two boxes, or two groups, with a slash between them.
   [
@@ -28,8 +31,6 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
   ],
   // Predicted and corrected values: y_{n+1,p}.
   [/(?<=_\{[^{}]{1,20}), ?([pc])\}/g, ([, tag]) => `}^{${tag}}`],
-  // A fraction in a subscript, as a PDF gives it.
-  [/(?<=[yuxfgl]'{0,9}[nijk][-+]) (\d{1,9})\n(\d{1,9})(?=\s)/g, ([, top, bottom]) => `${top}/${bottom}`],
   // Dots that lead to the equation's number.
   [/(?<![.,] ?)(?:\.{3,200}|(?:\\[lc]?dots ?){1,60}\.{0,9}) {0,9}(?=\(\d[\d.]{0,9}[a-z]?\))/g, () => " "],
   // Maple's D(y), (D@@2)(y) and y__n, Mathematica's Derivative[2][y], and MATLAB's feval.

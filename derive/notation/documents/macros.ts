@@ -10,16 +10,20 @@ const USE_COST = 40;
 
 /** A comment, an escaped character, the head of a definition, or any other command. */
 const COMMAND = new RegExp(
-  String.raw`%.*|\\[^A-Za-z]` +
-    String.raw`|\\(?:(?:re)?new|provide)command\*? ?\{?\\(?<name>[A-Za-z]+)\}? ?(?:\[(?<count>\d)\] ?)?(?=\{)` +
+  String.raw`(?<=^|\n)%.*|\\[^A-Za-z]` +
+    String.raw`|\\(?:(?:(?:re)?new|provide)command|DeclareRobustCommand)\*? ?\{?\\(?<name>[A-Za-z]+)\}? ?(?:\[(?<count>\d)\] ?)?` +
+    String.raw`(?:\[(?<preset>[^\]]{0,99})\] ?)?(?=\s{0,9}\{)` +
     String.raw`|\\def ?\\(?<defName>[A-Za-z]+) ?(?<slots>(?:#\d){0,9})(?=\{)|\\(?<used>[A-Za-z]+)`,
   "g",
 );
+const OPTIONAL = /\[([^\]]{0,200})\]/y;
 const ONE_TOKEN = /\s{0,9}(\\[A-Za-z]+|[^\s}])/y;
 
 interface Macro {
   readonly arity: number;
   readonly body: string;
+  /** The value of a first argument that is optional. */
+  readonly preset?: string;
 }
 
 /** A group in braces, or else one token, and where it ends. */
@@ -39,22 +43,29 @@ function argumentAt(text: string, at: number): { text: string; end: number } | u
 /** A command that ends a piece must not run into the letters that follow it. */
 const closed = (text: string): string => (/\\[A-Za-z]{1,99}$/.test(text.slice(-100)) ? `${text} ` : text);
 
-class Expander {
+/** What \newcommand and \def have defined so far in a document. */
+export class Macros {
   private readonly macros = new Map<string, Macro>();
   private depth = 0;
   private spent = 0;
   private allowed = 0;
 
-  *replacements(text: string): Generator<Replacement> {
+  /** The text with its definitions taken in, and each use of one written out. */
+  expanded(source: Rewritten): Rewritten {
+    return replaced(source, this.replacements(source.text));
+  }
+
+  private *replacements(text: string): Generator<Replacement> {
     let done = 0;
     for (const { 0: head, index: start, groups = {} } of text.matchAll(COMMAND)) {
       if (start < done) continue;
-      const { name, defName, count = "0", slots, used } = groups;
+      const { name, defName, count = "0", slots, preset, used } = groups;
       const body = name || defName ? argumentAt(text, start + head.length) : undefined;
       if (body)
         this.macros.set(name ?? defName, {
           arity: slots ? slots.length / 2 : Number(count),
           body: body.text,
+          preset,
         });
       const found = body ? { text: " ", end: body.end } : this.use(used, text, start + head.length);
       if (!found) continue;
@@ -70,6 +81,12 @@ class Expander {
     if (!macro || this.depth > MAX_DEPTH || this.spent >= this.allowed) return undefined;
     const values: string[] = [];
     let end = at;
+    if (macro.preset !== undefined) {
+      OPTIONAL.lastIndex = at;
+      const given = OPTIONAL.exec(text);
+      values.push(closed(given?.[1] ?? macro.preset));
+      end += given?.[0].length ?? 0;
+    }
     while (values.length < macro.arity) {
       const value = argumentAt(text, end);
       if (!value) return undefined;
@@ -82,13 +99,8 @@ class Expander {
     this.spent += filled.length + USE_COST;
     if (this.spent > this.allowed) return undefined;
     this.depth++;
-    const inner = replaced(unchanged(filled), this.replacements(filled));
+    const inner = this.expanded(unchanged(filled));
     this.depth--;
     return { text: closed(inner.text), end };
   }
-}
-
-/** Expands what \newcommand and \def define, except macros with an optional argument. */
-export function withMacrosExpanded(source: Rewritten): Rewritten {
-  return replaced(source, new Expander().replacements(source.text));
 }

@@ -1,4 +1,4 @@
-import { type Rewritten, replacedAll, unchanged } from "./rewrite.ts";
+import { type Rewritten, replacedAll } from "./rewrite.ts";
 
 const GREEK_LETTERS = "αβγδεζηθικλμνξοπρςστυφχψω";
 export const GREEK_NAMES: readonly string[] = (
@@ -21,6 +21,7 @@ const SPELLINGS: readonly (readonly [characters: RegExp, spelling: string])[] = 
   [/∇/, "\\nabla "],
   [/〖/, "{"],
   [/〗/, "}"],
+  [/。/, "."],
   [/ȳ/, "\\bar y"],
   [/ŷ/, "\\hat y"],
   [/[\u0085\u2028\u2029]/, "\n"],
@@ -30,6 +31,8 @@ const SPELLINGS: readonly (readonly [characters: RegExp, spelling: string])[] = 
 
 /** TeX's large brackets come out of a PDF as their codes in the font. */
 const BIG_BRACKETS: Readonly<Record<string, string>> = {
+  "\x02": "[",
+  "\x03": "]",
   "\x10": "(",
   "\x11": ")",
   "\x12": "(",
@@ -44,13 +47,25 @@ const SUPERSCRIPT = "[⁰¹²³⁴-⁾]";
 /** A run of subscripts, a raised-over-lowered fraction, a run of superscripts, or any other non-ASCII character. */
 const SPECIAL = new RegExp(
   `(${SUBSCRIPT}(?:${SUBSCRIPT}|(?<=[₊₋])(?:${VULGAR}|${SUPERSCRIPT}{1,9}[/⁄])|[/⁄.](?=${SUBSCRIPT})){0,99})` +
-    `|(${VULGAR}|${SUPERSCRIPT}{1,99}[/⁄][₀-₉]{1,99})|(${SUPERSCRIPT}{1,99})|\\r\\n?|[\\x10-\\x15]|[^\\p{ASCII}]`,
+    `|(${VULGAR}|${SUPERSCRIPT}{1,99}[/⁄][₀-₉]{1,99})|(${SUPERSCRIPT}{1,99})|\\r\\n?|[\\x02\\x03\\x10-\\x15]|[^\\p{ASCII}]`,
   "gu",
 );
 
 /** Between double quotes, YAML and JavaScript turn the \f of \frac into a control character. */
 const ESCAPED = /\f(?=rac)|\t(?=frac|imes|heta|ilde)|\r(?=ho|ight)|[\b](?=ar|egin|eta|ig)/g;
 const ESCAPES: Readonly<Record<string, string>> = { "\f": "f", "\t": "t", "\r": "r", "\b": "b" };
+
+/** A letter and then its accent, as two characters. */
+const ACCENTS: Readonly<Record<string, string>> = {
+  "\u0302": "hat",
+  "\u0303": "tilde",
+  "\u0304": "bar",
+  "\u0305": "bar",
+  "\u00af": "bar",
+  "\u0307": "dot",
+  "\u0308": "ddot",
+};
+const ACCENTED = new RegExp(`(?<![A-Za-z]{2})([yuwxfg])(${Object.keys(ACCENTS).join("|")})`, "g");
 
 function plain(run: string): string {
   return [...run.normalize("NFKC")].map(spell).join("");
@@ -73,7 +88,8 @@ function replacement([whole, subscript, fraction, superscript]: RegExpMatchArray
 }
 
 /** Spells out what a PDF or a word processor leaves: yₙ₊₁, −, ½, ρ, italic letters, odd spaces. */
-export function inAscii(original: string): Rewritten {
-  const restored = replacedAll(unchanged(original), ESCAPED, ([control]) => `\\${ESCAPES[control]}`);
-  return replacedAll(restored, SPECIAL, replacement);
+export function inAscii(original: Rewritten): Rewritten {
+  const restored = replacedAll(original, ESCAPED, ([control]) => `\\${ESCAPES[control]}`);
+  const accented = replacedAll(restored, ACCENTED, ([, letter, accent]) => `\\${ACCENTS[accent]} ${letter}`);
+  return replacedAll(accented, SPECIAL, replacement);
 }

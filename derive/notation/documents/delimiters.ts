@@ -1,0 +1,77 @@
+import type { Source } from "../definition.ts";
+import { withoutIdioms } from "./idioms.ts";
+import type { Piece } from "./piece.ts";
+import { textPassage } from "./plain-text.ts";
+import { type Rewritten, sliced } from "./rewrite.ts";
+
+const DISPLAYS = "equation|(?:fl)?align(?:at)?|gather|multline|(?:IEEE)?eqnarray|displaymath|dmath|math";
+/** An escaped character, or what opens mathematics. \[Alpha] is Mathematica's. */
+const OPENER = new RegExp(
+  String.raw`\\begin\{((?:${DISPLAYS})\*?)\}|\\\[(?![A-Z][a-z]{1,9}\])|\\\(|\$\$?|\\[^A-Za-z]`,
+  "g",
+);
+const CLOSERS: Readonly<Record<string, string>> = { $: "$", $$: "$$", "\\[": "\\]", "\\(": "\\)" };
+/** An array with a rule after its first column, a rule across it, and no equation in it. */
+const TABLEAU =
+  /\\begin\{(array|tabular)\}(?:\[\w\])?\s{0,9}\{ ?[clr] ?\| ?(?:[clr ]{1,60}|\*\{\d{1,2}\}\{?[clr]\}?)\}((?:(?!\\begin\{[at])[^=]){0,9000}?)\\end\{\1\}/g;
+
+/** The next place of each string, kept so that delimiters without a partner do not each search to the end. */
+function finder(text: string): (wanted: string, from: number) => number {
+  const next = new Map<string, number>();
+  return (wanted, from) => {
+    if ((next.get(wanted) ?? -1) < from) {
+      const found = text.indexOf(wanted, from);
+      next.set(wanted, found < 0 ? Number.POSITIVE_INFINITY : found);
+    }
+    return next.get(wanted) ?? from;
+  };
+}
+
+function tableaux(source: Source, text: Rewritten): Piece[] {
+  return [...text.text.matchAll(TABLEAU)]
+    .filter(
+      ([, , cells]) => /\\(?:hline|midrule|cline)/.test(cells) && !/(?<![\\A-Za-z])[A-Za-z]{4}/.test(cells),
+    )
+    .map(({ index, 0: whole }) => ({
+      kind: "tableau",
+      source,
+      text: sliced(text, index, index + whole.length),
+    }));
+}
+
+/**
+ * Parts a text at $, $$, \[, \( and the environments for equations. A delimiter without a partner stays in the text,
+ * where formulas are looked for too. `cleaned` takes the format's own marks out of the text between.
+ */
+export function delimitedPieces(
+  source: Source,
+  expanded: Rewritten,
+  cleaned: (text: Rewritten) => Rewritten,
+): Piece[] {
+  const whole = withoutIdioms(expanded);
+  const find = finder(whole.text);
+  const pieces = tableaux(source, whole);
+  const opener = new RegExp(OPENER);
+  let done = 0;
+  const addText = (end: number): void => {
+    if (end > done) pieces.push(textPassage(source, cleaned(sliced(whole, done, end))));
+  };
+  for (let match = opener.exec(whole.text); match; match = opener.exec(whole.text)) {
+    const [open, environment] = match;
+    const closer = environment ? `\\end{${environment}}` : CLOSERS[open];
+    if (!closer) continue;
+    const end = find(closer, opener.lastIndex);
+    if (end >= (open === "$" ? find("\n\n", opener.lastIndex) : Number.POSITIVE_INFINITY)) continue;
+    addText(match.index);
+    // An environment's own arguments follow its \begin.
+    pieces.push({
+      kind: "math",
+      source,
+      text: sliced(whole, environment ? match.index : opener.lastIndex, end),
+    });
+    done = end + closer.length;
+    opener.lastIndex = done;
+  }
+  addText(whole.text.length);
+  return pieces;
+}

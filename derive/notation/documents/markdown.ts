@@ -1,0 +1,47 @@
+import type { Source } from "../definition.ts";
+import { inAscii } from "./characters.ts";
+import { delimitedPieces } from "./delimiters.ts";
+import { withoutIdioms } from "./idioms.ts";
+import type { Macros } from "./macros.ts";
+import type { Piece } from "./piece.ts";
+import { programPieces } from "./program.ts";
+import { type Rewritten, replacedAll, sliced } from "./rewrite.ts";
+
+const FENCE = /^[ \t]{0,40}(`{3,40}|~{3,40})[ \t]{0,9}\{?\.?([\w-]{0,40})[^`\n]{0,300}$/gm;
+const LANGUAGES =
+  /^(?:code(?:-cell|-block)?|i?python3?|py|matlab|octave|maple|mathematica|julia|r|c|cpp|fortran|js|ts)$/i;
+/** Comments, the marks of quotations, and the options of a directive. */
+const UNPRINTED =
+  /<!--[\s\S]*?(?:-->|$(?![\s\S]))|^(?: {0,3}>){1,9}|^[ \t]{0,40}:(?:label|name|nowrap|class):.*/gm;
+/** What authors escape so that Markdown leaves it to the mathematics. */
+const ESCAPED = /\\(_)|(?<!\\)\\(\\[[\]()])(?![-\d.]{1,9}[a-z]{2}\])|&amp;|&nbsp;/g;
+/** Emphasis, tags, and a backslash that ends a line. */
+const MARKS = /(?<!\S)\*{2,3}(?=\S)|(?<=\S)\*{2,3}(?![\w(-])|<\/?[a-z][^<>\n]{0,2000}>|\\$/gm;
+
+/** The pieces of a Markdown text, or of one cell of a notebook. */
+export function markdownPieces(source: Source, original: Rewritten, macros: Macros): Piece[] {
+  const whole = replacedAll(original, UNPRINTED, () => "");
+  const parts: Piece[][] = [];
+  const expanded = (text: Rewritten): Rewritten =>
+    macros.expanded(
+      inAscii(replacedAll(text, ESCAPED, ([all, a, b]) => a ?? b ?? (all === "&amp;" ? "&" : " "))),
+    );
+  const prose = (text: Rewritten): Piece[] =>
+    delimitedPieces(source, expanded(text), (between) => replacedAll(between, MARKS, () => ";"));
+  const fenced = (text: Rewritten, language: string): Piece[] => {
+    if (language === "math") return [{ kind: "math", source, text: withoutIdioms(expanded(text)) }];
+    return LANGUAGES.test(language) ? programPieces(source, text) : prose(text);
+  };
+  // Any other fence holds more Markdown, as a directive does, or bare equations.
+  let open = { marks: "", language: "" };
+  let done = 0;
+  for (const { 0: line, 1: marks, 2: language, index } of whole.text.matchAll(FENCE)) {
+    if (open.marks && !marks.startsWith(open.marks)) continue;
+    parts.push(fenced(sliced(whole, done, index), open.language));
+    done = index + line.length;
+    const opens = !open.marks && (language === "math" || LANGUAGES.test(language));
+    open = opens ? { marks, language } : { marks: "", language: "" };
+  }
+  parts.push(fenced(sliced(whole, done), open.language));
+  return parts.flat();
+}

@@ -1,0 +1,39 @@
+import type { Source } from "../definition.ts";
+import type { Rewritten } from "./rewrite.ts";
+
+/**
+ * `math` stands between delimiters, where a new line means nothing. `text` is prose or bare equations, where only
+ * the grammar can tell the two apart. In `code`, a run of letters is one name.
+ */
+export type Mode = "math" | "text" | "code";
+
+/** What became of something that a PDF's text has lost, such as the line of a fraction. */
+export interface Restoration {
+  readonly note: string;
+  /** Whether it was put back by a rule, by a guess, or not at all. */
+  readonly kind: "rule" | "guess" | "lost";
+}
+
+/** A stretch of a document, spelt in ASCII and LaTeX, with its macros expanded and without its comments. */
+export interface Passage {
+  readonly kind: Mode;
+  /** The file that holds it. */
+  readonly source: Source;
+  readonly text: Rewritten;
+  /** By their offsets in the file. */
+  readonly restorations?: ReadonlyMap<number, Restoration>;
+}
+
+/** The parts of a document, in reading order. Together they hold all of it that a reader sees. */
+export type Piece =
+  | Passage
+  | { readonly kind: "tableau"; readonly source: Source; readonly text: Rewritten }
+  | { readonly kind: "unread"; readonly source: Source; readonly text: Rewritten; readonly reason: string };
+
+/** The text of a file that a document includes, by its path below the document's folder; undefined if there is none. */
+export type ReadFile = (path: string) => string | undefined;
+
+/** A document with the files that it includes. */
+export interface DocumentSource extends Source {
+  readonly included?: ReadonlyMap<string, string>;
+}

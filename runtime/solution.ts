@@ -21,6 +21,8 @@ export interface EventRecord<N extends number | string = number> {
 
 /** Values are doubles, or decimal strings when `digits` is given. */
 export interface Solution<N extends number | string = number> {
+  /** The name of the scheme that was run. */
+  readonly scheme?: string;
   readonly variables: readonly string[];
   readonly t: N[];
   /** y[i] is the state at t[i]. */

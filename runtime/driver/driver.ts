@@ -92,6 +92,7 @@ export class Driver<S> implements Integrator<Reported> {
   solution(): Solution<Reported> {
     const { dense } = this;
     return {
+      scheme: this.stepper.name,
       ...this.recorder.solution(),
       ...(this.options.events && { events: this.occurred.slice() }),
       ...(dense && { interpolate: (t: Reported) => dense.at(t) }),

@@ -12,6 +12,7 @@ export interface Interpolant<S> {
  * step; an attempt may spoil all but `y`.
  */
 export interface Stepper<S> extends Interpolant<S> {
+  readonly name: string;
   readonly controller: StepController<S>;
   readonly y: Vector<S>;
   /** Starts afresh, as does the controller: before the first step and after each stop. y may be `this.y`. */

@@ -14,7 +14,6 @@ export interface Conditioning {
 
 /** A solution with what its caller knows besides. */
 export type AnnotatedSolution = AnySolution & {
-  readonly scheme?: string;
   readonly conditionNumber?: Conditioning;
   /** One for each event: the text that asked for it. */
   readonly eventNames?: readonly string[];

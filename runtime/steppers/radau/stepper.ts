@@ -25,6 +25,7 @@ const INSTANT = 1e-11;
 
 /** LBIOS (Radau IIA) of variable step and order. Nothing is committed until a step is accepted. */
 export class RadauStepper implements Stepper<number> {
+  readonly name = "lbios of variable order";
   readonly controller: RadauController;
   readonly y: Float64Array;
   readonly interiorPoints = 0;

@@ -18,6 +18,7 @@ import { Starter } from "./starter.ts";
 /** What a table needs at a fixed step and an adaptive one alike: its start, its solution and its output. */
 export abstract class TableStepper<S> implements Stepper<S> {
   abstract readonly controller: StepController<S>;
+  readonly name: string;
   readonly y: Vector<S>;
   protected t: S;
   protected readonly working: WorkingSystem<S>;
@@ -42,6 +43,7 @@ export abstract class TableStepper<S> implements Stepper<S> {
       );
     }
     this.working = working;
+    this.name = table.name;
     this.t = working.start;
     this.y = kernels.zeros(system.size);
     this.exact = options.start === "exact" ? working.exact : undefined;

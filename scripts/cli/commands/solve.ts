@@ -52,13 +52,9 @@ export function define(command: Command): void {
     .list("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)", ADAPTIVE)
     .addOption(adaptive("--first-step <length>", "the length of the first step"))
     .addOption(adaptive("--max-step <length>", "the length of the longest step"))
-    .list("--stops <times>", "times at which the equations jump", ADAPTIVE)
-    .addOption(
-      adaptive("--event <crossing>", 'report crossings: "y=1", or rising "y>1", or falling "y<1"').argParser(
-        repeated,
-      ),
-    )
-    .addOption(adaptive("--until <crossing>", "end the run at such a crossing").argParser(repeated))
+    .list("--stops <times>", "times at which the equations jump")
+    .option("--event <crossing>", 'report crossings: "y=1", or rising "y>1", or falling "y<1"', repeated)
+    .option("--until <crossing>", "end the run at such a crossing", repeated)
     .option("--max-steps <n>", "fail after this many steps")
     .option("--threads <n>", "solve independent stages, as chartier has, on this many threads")
     .option("--csv [file]", "write every point as CSV, to the file or to standard output")
@@ -80,7 +76,7 @@ function readOptions(flags: Flags): Options {
     step: step === undefined ? undefined : numberText("step", step),
     rtol: tolerance("rtol"),
     atol: tolerance("atol"),
-    stops: stops === undefined ? undefined : numberList("stops", timeList("stops", stops)),
+    stops: stops === undefined ? undefined : timeList("stops", stops),
     start,
     dae,
     shortenLastStep,
@@ -89,15 +85,11 @@ function readOptions(flags: Flags): Options {
   return at === undefined ? options : { ...options, at: timeList("at", at, options.digits) };
 }
 
-/** The derivation is loaded only now. The default scheme's generated tables hold too few digits for the highest precisions. */
-async function loadTable(
-  name: string | undefined,
-  { step, digits }: Options,
-): Promise<CoefficientTable | undefined> {
-  if ((name ?? step ?? digits) === undefined) return undefined;
+/** The derivation is loaded only now. */
+async function loadTable(name: string, digits: number | undefined): Promise<CoefficientTable> {
   const { loadScheme } = await import("../scheme-argument.ts");
   const { tableFor } = await import("../../report/table.ts");
-  return tableFor(await loadScheme(name ?? (step === undefined ? "lbios:k=13" : "lbios:k=3")), digits);
+  return tableFor(await loadScheme(name), digits);
 }
 
 export async function run(argument: string, flags: Flags): Promise<void> {
@@ -106,14 +98,15 @@ export async function run(argument: string, flags: Flags): Promise<void> {
   const threads =
     count === undefined ? count : (await import("../../../runtime/parallel/index.ts")).createThreads(count);
   const problem = await loadProblem(argument);
-  const scheme = await loadTable(flags.scheme, options);
+  const scheme = flags.scheme === undefined ? undefined : await loadTable(flags.scheme, options.digits);
   checkOutputs(flags.csv, flags.plot);
   for (const remark of unusedRunOptions(flags, problem, [scheme])) note(remark);
   const { event = [], until = [] } = flags;
   const eventNames = event.length + until.length > 0 ? [...event, ...until] : undefined;
   const events = eventNames?.map((typed, i) => eventArgument(typed, problem.variables, i >= event.length));
   // The default solver takes steps too long to plot as straight lines.
-  const dense = flags.plot !== undefined && !scheme && !options.at ? true : undefined;
+  const isDefault = (scheme ?? options.step ?? options.digits) === undefined;
+  const dense = flags.plot !== undefined && isDefault && !options.at ? true : undefined;
   const condition = flags.condition ? await import("../../../runtime/linear/condition.ts") : undefined;
   let conditionNumber: Conditioning | undefined;
   const onNewtonMatrix =
@@ -128,12 +121,11 @@ export async function run(argument: string, flags: Flags): Promise<void> {
     const watching = { onNewtonMatrix, onProgress: process.stderr.isTTY ? onProgress : undefined };
     return attempt(problem, { ...options, ...watching, scheme, events, dense, threads });
   });
-  const about = { scheme: scheme?.name ?? "lbios of variable order", eventNames };
   if (!(result instanceof IntegrationError))
-    return show({ ...about, ...result, conditionNumber }, problem.name, flags);
+    return show({ ...result, eventNames, conditionNumber }, problem.name, flags);
   const { time, cause, message, solution } = result;
   await show(
-    { ...about, ...solution, conditionNumber, failure: { time, cause, message } },
+    { ...solution, eventNames, conditionNumber, failure: { time, cause, message } },
     problem.name,
     flags,
   );

@@ -25,17 +25,15 @@ export abstract class AdaptiveController<S> implements StepController<S> {
   accepted = Number.NaN;
   /** How many times its own length the next step spans, where it includes a start. */
   protected span = 1;
-  protected readonly working: WorkingSystem<S>;
-  private readonly tolerances: Tolerances;
   private length = Number.NaN;
   private lastLogError = Number.NaN;
   /** What a failure would be put down to. */
   private obstacle: FailureCause = "step-too-small";
 
-  constructor(working: WorkingSystem<S>, tolerances: Tolerances) {
-    this.working = working;
-    this.tolerances = tolerances;
-  }
+  constructor(
+    protected readonly working: WorkingSystem<S>,
+    private readonly tolerances: Tolerances,
+  ) {}
 
   /** The length of the next step, after one of length `tried`. */
   protected abstract afterAcceptance(error: number): number;

@@ -34,7 +34,6 @@ interface BlockScheme {
 export class BlockController<S> extends AdaptiveController<S> {
   /** Whether the next step includes a start, so that the scheme's estimate judges the h of that too. */
   needsStart = true;
-  protected readonly scheme: BlockScheme;
   private readonly spanWithStart: number;
   /** Known values that lie ahead would have to be extrapolated for a longer step; a new start finds them. */
   private readonly growsByStart: boolean;
@@ -43,13 +42,16 @@ export class BlockController<S> extends AdaptiveController<S> {
   private readonly wait: number;
   private steady = 0;
 
-  constructor(working: WorkingSystem<S>, tolerances: Tolerances, scheme: BlockScheme) {
+  constructor(
+    working: WorkingSystem<S>,
+    tolerances: Tolerances,
+    protected readonly scheme: BlockScheme,
+  ) {
     super(working, tolerances);
     const { structure, continuous, nodes, advance, values, carry } = scheme.table;
     const needsHistory =
       continuous.terms.length <= continuous.degree || continuous.terms.some((term) => term.derivative > 0);
     const width = (Math.max(...nodes) - Math.min(...nodes)) / advance;
-    this.scheme = scheme;
     this.spanWithStart = 1 - nodes[values[0].node] / advance;
     this.growsByStart = values.slice(0, carry.length).some(({ node }) => nodes[node] > 0);
     this.growth = structure.selfStarting && !needsHistory ? MAX_GROWTH : MAX_MULTISTEP_GROWTH;
@@ -99,11 +101,13 @@ export class BlockController<S> extends AdaptiveController<S> {
 
 /** A paper's policy, with its constants and only its ratios: keep the step, grow it, or shrink the last. */
 export class PublishedController<S> extends BlockController<S> {
-  private readonly policy: TablePolicy;
-
-  constructor(working: WorkingSystem<S>, tolerances: Tolerances, scheme: BlockScheme, policy: TablePolicy) {
+  constructor(
+    working: WorkingSystem<S>,
+    tolerances: Tolerances,
+    scheme: BlockScheme,
+    private readonly policy: TablePolicy,
+  ) {
     super(working, tolerances, scheme);
-    this.policy = policy;
   }
 
   protected override factorFor(error: number): number {

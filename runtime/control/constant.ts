@@ -35,8 +35,6 @@ export class ConstantStep<S> implements StepController<S> {
   readonly isAdaptive = false;
   /** Of the step last proposed; negative in backward time. */
   h: S;
-  private readonly working: WorkingSystem<S>;
-  private readonly grid: Grid<S>;
   private readonly step: S;
   private readonly shortensLast: boolean;
   /** The relative rounding error of a time. */
@@ -49,10 +47,13 @@ export class ConstantStep<S> implements StepController<S> {
   /** The steps since the last restart; negative while the start lasts. */
   private count = 0;
 
-  constructor(working: WorkingSystem<S>, step: number | string, grid: Grid<S>, options: Options) {
+  constructor(
+    private readonly working: WorkingSystem<S>,
+    step: number | string,
+    private readonly grid: Grid<S>,
+    options: Options,
+  ) {
     const { scalars, bits } = working.kernels;
-    this.working = working;
-    this.grid = grid;
     this.step = scalars.mul(working.read(step), scalars.fromNumber(working.system.direction));
     this.shortensLast = options.shortenLastStep ?? false;
     this.rounding = 2 ** -Math.max(bits, 52);

@@ -36,8 +36,6 @@ export function iterationLimit(stages: number): number {
  */
 export class RadauController extends AdaptiveController<number> {
   stages = FEWEST_STAGES;
-  private readonly newton: ConvergenceMonitor;
-  private readonly jacobian: SimplifiedJacobianPolicy;
   private readonly firstStages: number;
   private readonly mostStages: number;
   private stepsAtOrder = 0;
@@ -46,13 +44,11 @@ export class RadauController extends AdaptiveController<number> {
   constructor(
     working: WorkingSystem<number>,
     tolerances: Tolerances,
-    newton: ConvergenceMonitor,
-    jacobian: SimplifiedJacobianPolicy,
+    private readonly newton: ConvergenceMonitor,
+    private readonly jacobian: SimplifiedJacobianPolicy,
     mostStages: number,
   ) {
     super(working, tolerances);
-    this.newton = newton;
-    this.jacobian = jacobian;
     this.firstStages = tolerances.accuracy > LOOSE ? FEWEST_STAGES : FEWEST_STAGES + 2;
     this.mostStages = tolerances.accuracy > LOOSE ? FEWEST_STAGES + 2 : mostStages;
   }

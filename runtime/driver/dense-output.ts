@@ -19,12 +19,13 @@ export function timeWithin<S>(
 
 /** The polynomials of all steps so far. */
 export class DenseOutput<S> {
-  private readonly working: WorkingSystem<S>;
   private readonly ends: S[];
   private readonly pieces: Interpolant<S>[];
 
-  constructor(working: WorkingSystem<S>, atStart: Interpolant<S>) {
-    this.working = working;
+  constructor(
+    private readonly working: WorkingSystem<S>,
+    atStart: Interpolant<S>,
+  ) {
     this.ends = [working.start];
     this.pieces = [atStart];
   }

@@ -18,9 +18,6 @@ type Reported = number | string;
 /** The run loop: takes the steps of any stepper, at any precision, and adds outputs, events, stops and limits. */
 export class Driver<S> implements Integrator<Reported> {
   done: boolean;
-  private readonly working: WorkingSystem<S>;
-  private readonly stepper: Stepper<S>;
-  private readonly options: Options;
   private readonly recorder: Recorder<S>;
   private readonly segments: Segments<S>;
   private readonly dense: DenseOutput<S> | undefined;
@@ -39,12 +36,13 @@ export class Driver<S> implements Integrator<Reported> {
   private doubt: string | undefined;
   private nextProgress = 0;
 
-  constructor(working: WorkingSystem<S>, stepper: Stepper<S>, options: Options) {
+  constructor(
+    private readonly working: WorkingSystem<S>,
+    private readonly stepper: Stepper<S>,
+    private readonly options: Options,
+  ) {
     const { system, kernels, start, end } = working;
     const { controller } = stepper;
-    this.working = working;
-    this.stepper = stepper;
-    this.options = options;
     this.recorder = new Recorder(working, controller, options, (t) => this.stateAt(t));
     this.segments = new Segments(working, options.stops ?? [], controller.isAdaptive);
     this.scratch = kernels.zeros(system.size);

@@ -44,16 +44,16 @@ function isResolved(a: number, b: number, c: number, d: number): boolean {
 
 /** Follows the sign of one event function along the run. */
 class Tracker {
-  private readonly curve: Curve;
-  private readonly direction: number;
   /** At the last point passed. A function that starts at 0 has not crossed. */
   private sign: number;
   private refinements = 0;
   private readonly found: number[] = [];
 
-  constructor(curve: Curve, direction: number, start: number) {
-    this.curve = curve;
-    this.direction = direction;
+  constructor(
+    private readonly curve: Curve,
+    private readonly direction: number,
+    start: number,
+  ) {
     this.sign = Math.sign(start);
   }
 
@@ -96,17 +96,18 @@ class Tracker {
 
 /** Finds the sign changes of the event functions along each step's polynomial. */
 export class EventFinder {
-  private readonly events: readonly EventSpecification[];
-  private readonly path: Path;
   private readonly state: Float64Array;
   private readonly argument: Float64Array;
   private readonly times = new Float64Array(INTERVALS + 1);
   private readonly samples: Float64Array[];
   private readonly trackers: Tracker[];
 
-  constructor(events: readonly EventSpecification[], path: Path, t: number, y: Float64Array) {
-    this.events = events;
-    this.path = path;
+  constructor(
+    private readonly events: readonly EventSpecification[],
+    private readonly path: Path,
+    t: number,
+    y: Float64Array,
+  ) {
     this.state = y.slice();
     this.argument = y.slice();
     this.samples = events.map(() => new Float64Array(INTERVALS + 1));

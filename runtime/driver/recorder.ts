@@ -9,9 +9,6 @@ import type { WorkingSystem } from "../system/working.ts";
  * constraints. At a constant step the largest error is that over the computed points, as in the papers.
  */
 export class Recorder<S> {
-  private readonly working: WorkingSystem<S>;
-  private readonly controller: StepController<S>;
-  private readonly stateAt: (t: S) => Vector<S>;
   private readonly wanted: readonly S[] | undefined;
   private readonly t: (number | string)[] = [];
   private readonly y: (number | string)[][] = [];
@@ -23,15 +20,12 @@ export class Recorder<S> {
 
   /** `stateAt` interpolates within the last step. */
   constructor(
-    working: WorkingSystem<S>,
-    controller: StepController<S>,
+    private readonly working: WorkingSystem<S>,
+    private readonly controller: StepController<S>,
     options: Options,
-    stateAt: (t: S) => Vector<S>,
+    private readonly stateAt: (t: S) => Vector<S>,
   ) {
     const { system, kernels } = working;
-    this.working = working;
-    this.controller = controller;
-    this.stateAt = stateAt;
     this.wanted = outputTimes(options, system.start, system.end)?.map(working.read);
     this.difference = kernels.zeros(working.exact ? system.size : 0);
     this.maxError = this.drift = kernels.scalars.fromNumber(0);

@@ -7,7 +7,6 @@ export class Segments<S> {
   /** The end of the segment that was last begun, and whether f may jump at its start. */
   limit: S;
   startsAtStop = false;
-  private readonly working: WorkingSystem<S>;
   /** Each stop as it was given, by its double. */
   private readonly stops: ReadonlyMap<number, number | string>;
   /** The stops not yet reached, the nearest last. */
@@ -16,9 +15,12 @@ export class Segments<S> {
   private edge: number;
   private nextSwitch: Switches["next"];
 
-  constructor(working: WorkingSystem<S>, stops: ArrayLike<number | string>, isAdaptive: boolean) {
+  constructor(
+    private readonly working: WorkingSystem<S>,
+    stops: ArrayLike<number | string>,
+    isAdaptive: boolean,
+  ) {
     const { start, end, direction, problem, notes } = working.system;
-    this.working = working;
     this.limit = working.start;
     this.edge = start;
     this.stops = new Map(Array.from(stops, (stop) => [numberOf(stop), stop]));

@@ -19,12 +19,10 @@ function swap(a: Float64Array, first: number, second: number, count: number): vo
 
 /** The diagonal of the factors holds the reciprocals of the pivots. */
 export class DenseRealLU implements RealLU {
-  private readonly pattern: Pattern;
   private readonly a: Float64Array;
   private readonly pivots: Int32Array;
 
-  constructor(pattern: Pattern) {
-    this.pattern = pattern;
+  constructor(private readonly pattern: Pattern) {
     this.a = new Float64Array(pattern.size ** 2);
     this.pivots = new Int32Array(pattern.size);
   }
@@ -71,13 +69,11 @@ export class DenseRealLU implements RealLU {
 }
 
 export class DenseComplexLU implements ComplexLU {
-  private readonly pattern: Pattern;
   private readonly re: Float64Array;
   private readonly im: Float64Array;
   private readonly pivots: Int32Array;
 
-  constructor(pattern: Pattern) {
-    this.pattern = pattern;
+  constructor(private readonly pattern: Pattern) {
     this.re = new Float64Array(pattern.size ** 2);
     this.im = new Float64Array(pattern.size ** 2);
     this.pivots = new Int32Array(pattern.size);

@@ -44,7 +44,6 @@ class DegreeQueue {
  * Degrees are the upper bounds of Amestoy, Davis and Duff (1996).
  */
 class QuotientGraph {
-  private readonly neighbours: number[][];
   private readonly cliques: number[][];
   /** Undefined once a larger clique has absorbed it. */
   private readonly members: (number[] | undefined)[];
@@ -54,9 +53,11 @@ class QuotientGraph {
   /** How many members of each clique lie outside the newest one. */
   private readonly outside: Int32Array;
 
-  constructor(neighbours: number[][], vertices: readonly number[]) {
+  constructor(
+    private readonly neighbours: number[][],
+    vertices: readonly number[],
+  ) {
     const size = neighbours.length;
-    this.neighbours = neighbours;
     this.cliques = neighbours.map(() => []);
     this.members = neighbours.map(() => undefined);
     this.queue = new DegreeQueue(size);

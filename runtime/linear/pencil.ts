@@ -37,11 +37,9 @@ export class Pencil {
 
 /** Solves (a M - b J) x = r for real a and b. */
 export class RealShift {
-  private readonly pencil: Pencil;
   private readonly lu: RealLU;
 
-  constructor(pencil: Pencil) {
-    this.pencil = pencil;
+  constructor(private readonly pencil: Pencil) {
     this.lu = realLU(pencil.pattern);
   }
 
@@ -58,11 +56,9 @@ export class RealShift {
 
 /** Solves (a M - b J) x = r for complex a and b. */
 export class ComplexShift {
-  private readonly pencil: Pencil;
   private readonly lu: ComplexLU;
 
-  constructor(pencil: Pencil) {
-    this.pencil = pencil;
+  constructor(private readonly pencil: Pencil) {
     this.lu = complexLU(pencil.pattern);
   }
 

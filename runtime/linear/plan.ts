@@ -26,8 +26,6 @@ export interface Pivoting {
 
 /** Left-looking elimination with partial pivoting, in time proportional to its arithmetic (Gilbert and Peierls, 1988). */
 class Planner {
-  private readonly columns: Columns;
-  private readonly pivoting: Pivoting | undefined;
   private readonly start: Int32Array;
   private readonly diagonal: Int32Array;
   private readonly pivotRows: Int32Array;
@@ -41,10 +39,11 @@ class Planner {
   private readonly factorRe: number[] = [];
   private readonly factorIm: number[] = [];
 
-  constructor(columns: Columns, pivoting: Pivoting | undefined) {
+  constructor(
+    private readonly columns: Columns,
+    private readonly pivoting: Pivoting | undefined,
+  ) {
     const { size } = columns;
-    this.columns = columns;
-    this.pivoting = pivoting;
     this.start = new Int32Array(size + 1);
     this.diagonal = new Int32Array(size);
     this.pivotRows = new Int32Array(size);

@@ -11,13 +11,11 @@ export interface Kernel {
 }
 
 export class RealLoops implements Kernel {
-  private readonly plan: Plan;
   private readonly x: Float64Array;
   /** The sum of each column of |L|. */
   private readonly sums: Float64Array;
 
-  constructor(plan: Plan) {
-    this.plan = plan;
+  constructor(private readonly plan: Plan) {
     this.x = new Float64Array(plan.size);
     this.sums = new Float64Array(plan.size);
   }
@@ -93,12 +91,10 @@ function subtractColumn(
 }
 
 export class ComplexLoops implements Kernel {
-  private readonly plan: Plan;
   private readonly x: Float64Array;
   private readonly sums: Float64Array;
 
-  constructor(plan: Plan) {
-    this.plan = plan;
+  constructor(private readonly plan: Plan) {
     this.x = new Float64Array(2 * plan.size);
     this.sums = new Float64Array(plan.size);
   }

@@ -23,11 +23,12 @@ function magnitude(value: Parts): string {
 
 class Writer {
   readonly lines: string[] = [];
-  private readonly plan: Plan;
   private readonly parts: Parts;
 
-  constructor(plan: Plan, complex: boolean) {
-    this.plan = plan;
+  constructor(
+    private readonly plan: Plan,
+    complex: boolean,
+  ) {
     this.parts = complex ? ["re", "im"] : ["re"];
   }
 

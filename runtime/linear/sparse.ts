@@ -17,13 +17,10 @@ const MAX_SIZE_KEPT = 100;
 const MAX_PLANS_KEPT = 64;
 
 class Elimination {
-  readonly plan: Plan;
   private real: Kernel | undefined;
   private complex: Kernel | undefined;
 
-  constructor(plan: Plan) {
-    this.plan = plan;
-  }
+  constructor(readonly plan: Plan) {}
 
   kernel(complex: boolean): Kernel {
     if (complex) this.complex ??= unrolled(this.plan, true) ?? new ComplexLoops(this.plan);
@@ -60,14 +57,13 @@ export class SparseAnalysis {
  * matrix to the next, checking each time that they are safe; when they are not, it chooses new ones.
  */
 export class SparseLU implements RealLU, ComplexLU {
-  private readonly analysis: SparseAnalysis;
-  private readonly complex: boolean;
   private kernel: Kernel;
   private lu: Float64Array;
 
-  constructor(analysis: SparseAnalysis, complex: boolean) {
-    this.analysis = analysis;
-    this.complex = complex;
+  constructor(
+    private readonly analysis: SparseAnalysis,
+    private readonly complex: boolean,
+  ) {
     this.kernel = analysis.diagonal.kernel(complex);
     this.lu = this.storage(analysis.diagonal.plan);
   }

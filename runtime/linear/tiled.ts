@@ -19,18 +19,17 @@ export interface Addend {
  * banded pattern banded. A tile that holds only multiples of `identity` is stored as a diagonal.
  */
 export class TiledMatrix {
-  private readonly tile: Pattern;
-  private readonly count: number;
-  private readonly addends: readonly Addend[];
   /** For each addend, where each entry of its tile lies in the whole matrix, or -1. */
   private readonly positions: Int32Array[];
   private readonly values: Float64Array;
   private readonly lu: RealLU;
 
-  constructor(tile: Pattern, identity: Float64Array, count: number, addends: readonly Addend[]) {
-    this.tile = tile;
-    this.count = count;
-    this.addends = addends;
+  constructor(
+    private readonly tile: Pattern,
+    identity: Float64Array,
+    private readonly count: number,
+    private readonly addends: readonly Addend[],
+  ) {
     const isFull = new Map<number, boolean>();
     const keyOf = ({ row, column }: Addend): number => row * count + column;
     for (const a of addends) isFull.set(keyOf(a), isFull.get(keyOf(a)) || a.values !== identity);

@@ -106,12 +106,13 @@ export function substitute(g: Graph, roots: readonly Node[], replace: (load: Nod
 /** Total derivatives in time by Leibniz's rule: order k adds O(k) nodes for each operation. */
 export class TimeDerivatives {
   private readonly known: Map<Node, Node>[] = [];
-  private readonly graph: Graph;
   private readonly ofLoad: (load: Node, order: number) => Node;
 
   /** By default the derivative of a load is the load of a higher order. */
-  constructor(graph: Graph, ofLoad?: (load: Node, order: number) => Node) {
-    this.graph = graph;
+  constructor(
+    private readonly graph: Graph,
+    ofLoad?: (load: Node, order: number) => Node,
+  ) {
     this.ofLoad = ofLoad ?? ((load, order) => graph.load(load.slot as Node, load.order + order));
   }
 

@@ -34,15 +34,12 @@ const LARGEST_UNROLLED_POWER = 64;
 /** Only identities that hold at every precision are applied. */
 export class Graph {
   private readonly nodes = new Map<string, Node>();
-  private readonly place: Place;
   readonly zero: Node = this.integer(0);
   readonly one: Node = this.integer(1);
   readonly pi: Node = this.intern("pi", { op: "pi", value: Math.PI });
   readonly time: Node = this.intern("time", { op: "time", depends: TIME });
 
-  constructor(place: Place) {
-    this.place = place;
-  }
+  constructor(private readonly place: Place) {}
 
   integer(value: number): Node {
     if (value === 0) return this.intern("#0", { op: "number", value: 0, text: "0", integer: 0 });

@@ -17,12 +17,9 @@ export class Names {
   /** The pieces of the state, in order. */
   readonly variables: Piece[] = [];
   size = 0;
-  private readonly words: Vocabulary;
   private readonly pieces = new Map<string, Piece[]>();
 
-  constructor(words: Vocabulary) {
-    this.words = words;
-  }
+  constructor(private readonly words: Vocabulary) {}
 
   declare(declaration: Declaration, box: Box, isVariable: boolean): void {
     const { name, primes, place } = declaration;

@@ -18,19 +18,16 @@ const MAX_SUBSCRIPT_OPERATIONS = 16;
 const SUBSCRIPT_OPERATIONS = ["number", "index", "add", "sub", "mul", "neg"];
 
 export class Scope {
-  readonly graph: Graph;
-  private readonly words: Vocabulary;
-  private readonly names: Names;
   private readonly built = new Map<string, Node>();
   private readonly building = new Set<string>();
   private depth = 0;
   private steps = 0;
 
-  constructor(graph: Graph, words: Vocabulary, names: Names) {
-    this.names = names;
-    this.graph = graph;
-    this.words = words;
-  }
+  constructor(
+    readonly graph: Graph,
+    private readonly words: Vocabulary,
+    private readonly names: Names,
+  ) {}
 
   box(ranges: readonly RangeSyntax[], place: Place): Box {
     return ranges.map(({ from, to }) => [this.bound(from, { place }), this.bound(to, { place })]);

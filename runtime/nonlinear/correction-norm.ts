@@ -30,8 +30,6 @@ export class CorrectionNorm<S> {
   normwise = 0;
   /** The largest change relative to the error that may remain in its component. */
   error = 0;
-  private readonly kernels: Kernels<S>;
-  private readonly system: Unknowns<S>;
   /** The noise seen in each component, in units of the largest one's rounding level. */
   private readonly noise: Float64Array[];
   /** The sizes of the components, and the largest, over 2^sizePower. */
@@ -40,9 +38,10 @@ export class CorrectionNorm<S> {
   private sizePower = 0;
   private readonly scratch: Float64Array;
 
-  constructor(kernels: Kernels<S>, system: Unknowns<S>) {
-    this.kernels = kernels;
-    this.system = system;
+  constructor(
+    private readonly kernels: Kernels<S>,
+    private readonly system: Unknowns<S>,
+  ) {
     this.scratch = new Float64Array(system.weights.length);
     this.noise = system.unknowns.map(() => this.scratch.slice());
     this.sizes = system.unknowns.map(() => this.scratch.slice());

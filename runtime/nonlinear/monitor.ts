@@ -16,12 +16,9 @@ export class ConvergenceMonitor {
   rate = 0;
   /** The error that remains, as a part of the latest correction. */
   remainder = Infinity;
-  private readonly isSimplified: boolean;
 
   /** A simplified iteration keeps its matrix and so its rate, which is therefore averaged geometrically. */
-  constructor(isSimplified: boolean) {
-    this.isSimplified = isSimplified;
-  }
+  constructor(private readonly isSimplified: boolean) {}
 
   /** `remainder` is assumed until a rate has been seen. */
   start(remainder: number): void {

@@ -58,9 +58,6 @@ const MAX_ITERATIONS = 100;
  * and the matrix has that of doubles, so this is also iterative refinement.
  */
 export class Newton<S> {
-  private readonly kernels: Kernels<S>;
-  private readonly system: NonlinearSystem<S>;
-  private readonly matrix: IterationMatrix;
   private readonly norm: CorrectionNorm<S>;
   private readonly monitor = new ConvergenceMonitor(false);
   private readonly policy = new JacobianPolicy();
@@ -75,11 +72,12 @@ export class Newton<S> {
   /** The corrections that did not shrink although no matrix could be better. */
   private stalls = 0;
 
-  constructor(kernels: Kernels<S>, system: NonlinearSystem<S>, matrix: IterationMatrix) {
+  constructor(
+    private readonly kernels: Kernels<S>,
+    private readonly system: NonlinearSystem<S>,
+    private readonly matrix: IterationMatrix,
+  ) {
     const { unknowns } = system;
-    this.kernels = kernels;
-    this.system = system;
-    this.matrix = matrix;
     this.norm = new CorrectionNorm(kernels, system);
     this.guess = unknowns.map(({ length }) => kernels.zeros(length));
     [this.next, this.last] = [0, 0].map((power) => ({

@@ -9,12 +9,9 @@ export interface ChannelEnd {
 
 /** Messages between two threads that never return to their event loops, since solve() is synchronous. */
 export class Channel<Sent, Received> {
-  private readonly end: ChannelEnd;
   private received = 0;
 
-  constructor(end: ChannelEnd) {
-    this.end = end;
-  }
+  constructor(private readonly end: ChannelEnd) {}
 
   send(message: Sent): void {
     const { port, counts, side } = this.end;

@@ -28,14 +28,11 @@ export function createThreads(count: number): Threads {
 }
 
 class Pool implements ThreadPool {
-  readonly count: number;
   private threads: Thread[] = [];
   /** The threads serve the latest run. An earlier integrator that is still stepping goes on alone. */
   private latestRun = 0;
 
-  constructor(count: number) {
-    this.count = count;
-  }
+  constructor(readonly count: number) {}
 
   close(): void {
     for (const thread of this.threads) thread.close();

@@ -51,11 +51,7 @@ export function timesPowerOfTwo(x: number, power: number): number {
 
 /** The basic operations, rounded to the nearest mantissa of `bits` binary digits. */
 export class FloatContext {
-  readonly bits: number;
-
-  constructor(bits: number) {
-    this.bits = bits;
-  }
+  constructor(readonly bits: number) {}
 
   round(mantissa: bigint, exponent: number): BigFloat {
     if (Number.isNaN(exponent)) return NOT_A_NUMBER;

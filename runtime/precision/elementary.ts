@@ -11,11 +11,9 @@ const fixed = (x: BigFloat, scale: number): bigint =>
 
 /** Elementary functions, correct to about one unit in the last place. Outside a domain they give NaN. */
 export class Elementary {
-  private readonly context: FloatContext;
   private readonly one: BigFloat;
 
-  constructor(context: FloatContext) {
-    this.context = context;
+  constructor(private readonly context: FloatContext) {
     this.one = context.fromNumber(1);
   }
 

@@ -28,14 +28,15 @@ function groupColumns(byRow: Pattern, byColumn: Pattern): number[][] {
 /** A Jacobian by one-sided differences, with one call of f for each group of columns. */
 export class DifferenceJacobian {
   private readonly byColumn: ReturnType<typeof transpose>;
-  private readonly hasConstraints: boolean;
   private readonly groups: number[][];
   private readonly moved: Float64Array;
   private readonly base: Float64Array;
   private readonly value: Float64Array;
 
-  constructor(pattern: Pattern, hasConstraints: boolean) {
-    this.hasConstraints = hasConstraints;
+  constructor(
+    pattern: Pattern,
+    private readonly hasConstraints: boolean,
+  ) {
     this.byColumn = transpose(pattern);
     this.groups = groupColumns(pattern, this.byColumn);
     this.moved = new Float64Array(pattern.size);

@@ -29,12 +29,15 @@ export function scaleOf(y: Float64Array): number {
 /** The set on which the constraints hold, at the start of the interval. */
 export class Manifold {
   private readonly start: Node;
-  private readonly rows: readonly LinearEquation[];
   private readonly groups: readonly Group[];
   private readonly residualCode: StateFunction;
   private readonly slopeCode: StateFunction;
 
-  constructor({ graph, interval }: Model, rows: readonly LinearEquation[], size: number) {
+  constructor(
+    { graph, interval }: Model,
+    private readonly rows: readonly LinearEquation[],
+    size: number,
+  ) {
     const values = rows.map(({ rest }) => rest);
     const stores = gradients(graph, values, STATE).flatMap((gradient, i) =>
       Array.from(gradient, ([load, value]) => ({
@@ -43,7 +46,6 @@ export class Manifold {
       })),
     );
     this.start = interval[0];
-    this.rows = rows;
     this.groups = assigning(inOrder(graph, values));
     this.residualCode = compile(this.groups);
     this.slopeCode = compile([{ stores }]);

@@ -9,15 +9,11 @@ import type { Workspace } from "./workspace.ts";
  * The rates are free once Newton's iteration has converged, and serve as scratch.
  */
 export class ErrorEstimate {
-  private readonly system: System;
-  private readonly matrix: NewtonMatrix;
-  private readonly arrays: Workspace;
-
-  constructor(system: System, matrix: NewtonMatrix, arrays: Workspace) {
-    this.system = system;
-    this.matrix = matrix;
-    this.arrays = arrays;
-  }
+  constructor(
+    private readonly system: System,
+    private readonly matrix: NewtonMatrix,
+    private readonly arrays: Workspace,
+  ) {}
 
   /**
    * The defect at the start gives the embedded estimate of Hairer and Wanner (1996, IV.8.19). It counts a

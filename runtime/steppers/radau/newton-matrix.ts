@@ -11,15 +11,13 @@ export class NewtonMatrix {
   /** The cost of a Jacobian and of a factorisation, in Newton iterations of five stages. */
   readonly jacobianCost: number;
   readonly factorCost: number;
-  private readonly system: System;
   private readonly jacobian: Float64Array;
   private readonly real: RealShift;
   private readonly complex: ComplexShift[] = [];
   private stages = 0;
   private h = Number.NaN;
 
-  constructor(system: System) {
-    this.system = system;
+  constructor(private readonly system: System) {
     this.jacobian = new Float64Array(system.pattern.columns.length);
     this.real = new RealShift(system.pencil);
     const { factor, solve } = costOf(system.pencil.pattern);

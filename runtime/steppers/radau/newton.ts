@@ -33,21 +33,18 @@ function multiplyStages(mass: Matrix, stages: number, x: Float64Array, out: Floa
 /** The simplified Newton iteration for the stages of a step (Hairer and Wanner 1996, section IV.8). */
 export class StageIteration {
   readonly monitor = new ConvergenceMonitor(true);
-  private readonly system: System;
-  private readonly tolerances: Tolerances;
-  private readonly matrix: NewtonMatrix;
-  private readonly arrays: StageArrays;
   /** Rounding errors, and the iteration error that is allowed, as parts of the tolerance. */
   private readonly noise: number;
   private readonly tolerance: number;
   /** That of the last run, if it converged. */
   private lastRemainder = 1;
 
-  constructor(system: System, tolerances: Tolerances, matrix: NewtonMatrix, arrays: StageArrays) {
-    this.system = system;
-    this.tolerances = tolerances;
-    this.matrix = matrix;
-    this.arrays = arrays;
+  constructor(
+    private readonly system: System,
+    private readonly tolerances: Tolerances,
+    private readonly matrix: NewtonMatrix,
+    private readonly arrays: StageArrays,
+  ) {
     this.noise = (10 * Number.EPSILON) / tolerances.accuracy;
     // The error estimate is of lower order than the step, whose true error lies far below the tolerance.
     this.tolerance = Math.min(0.005, 0.3 * Math.sqrt(tolerances.accuracy));

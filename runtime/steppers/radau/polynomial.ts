@@ -7,13 +7,13 @@ export class StepPolynomial implements Interpolant<number> {
   /** Where the step ended, and its signed length. */
   end = Number.NaN;
   h = Number.NaN;
-  readonly y: Float64Array;
-  readonly differences: Float64Array;
 
-  constructor(method: Method, y: Float64Array, differences: Float64Array) {
+  constructor(
+    method: Method,
+    readonly y: Float64Array,
+    readonly differences: Float64Array,
+  ) {
     this.method = method;
-    this.y = y;
-    this.differences = differences;
   }
 
   /** For the step with stages z, which has just brought y to `end`. */

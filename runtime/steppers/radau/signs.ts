@@ -15,13 +15,12 @@ const PART_OF_LARGEST = 1e-13;
  * the first step in which a variable changes sign must resolve it; after that it is taken to have either sign.
  */
 export class SignWatch {
-  private readonly system: System;
-  private readonly tolerances: Tolerances;
   private readonly hasChanged: Uint8Array;
 
-  constructor(system: System, tolerances: Tolerances) {
-    this.system = system;
-    this.tolerances = tolerances;
+  constructor(
+    private readonly system: System,
+    private readonly tolerances: Tolerances,
+  ) {
     this.hasChanged = new Uint8Array(tolerances.atol.length).fill(tolerances.index > 1 ? 1 : 0);
   }
 

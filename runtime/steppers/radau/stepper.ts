@@ -31,7 +31,6 @@ export class RadauStepper implements Stepper<number> {
   readonly interiorPoints = 0;
   private readonly system: System;
   private readonly tolerances: Tolerances;
-  private readonly tables: readonly CoefficientTable[];
   private readonly arrays: Workspace;
   private readonly matrix: NewtonMatrix;
   private readonly newton: StageIteration;
@@ -48,12 +47,15 @@ export class RadauStepper implements Stepper<number> {
   private hasStartJacobian = false;
 
   /** The tables are those of 3, 5, 7, … stages. */
-  constructor(working: WorkingSystem<number>, options: Options, tables: readonly CoefficientTable[]) {
+  constructor(
+    working: WorkingSystem<number>,
+    options: Options,
+    private readonly tables: readonly CoefficientTable[],
+  ) {
     const { system } = working;
     const tolerances = new Tolerances(working, options);
     this.system = system;
     this.tolerances = tolerances;
-    this.tables = tables;
     this.method = methodOf(tables[0]);
     const mostStages = FEWEST_STAGES + 2 * (tables.length - 1);
     this.arrays = workspaceFor(system.size, mostStages, system.mass !== null);

@@ -36,7 +36,6 @@ function solveInTurn<S>(wave: readonly Stage<S>[], target: NewtonTarget): Failur
 
 /** One step of a table: from the known values at its points to the unknown ones. */
 export class Block<S> implements Workspace<S> {
-  readonly step: TableStep;
   readonly points: readonly Point<S>[];
   readonly origin: Point<S>;
   /** The point that the next step starts from. */
@@ -70,7 +69,10 @@ export class Block<S> implements Workspace<S> {
   private readonly subtraction: Vector<S>;
   private readonly predictors: { value: Vector<S>; sum: Sum<S>; terms: readonly TableTerm[] }[];
 
-  constructor(linearisation: Linearisation<S>, step: TableStep) {
+  constructor(
+    linearisation: Linearisation<S>,
+    readonly step: TableStep,
+  ) {
     const { equation } = linearisation;
     const { working, kernels } = equation;
     const known = step.values.slice(0, step.carry.length);
@@ -78,7 +80,6 @@ export class Block<S> implements Workspace<S> {
       (value) => value.derivative === 0 && step.nodes[value.node] === 0,
     );
     this.equation = equation;
-    this.step = step;
     this.nodes = step.nodes.map((node, i) => working.coefficient(node, step.exact.nodes[i]));
     this.advance = working.coefficient(step.advance, step.exact.advance);
     this.offsets = kernels.zeros(step.nodes.length);

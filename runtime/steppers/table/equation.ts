@@ -18,26 +18,24 @@ export interface Point<S> {
 
 /** The problem as u^(m) = F(t, u, …, u^(m-1)), where m is the order that the scheme is made for. */
 export class Equation<S> {
-  readonly working: WorkingSystem<S>;
   readonly kernels: Kernels<S>;
-  readonly order: number;
   /** The length of u. */
   readonly width: number;
   /** slots[e][i] is the position of u_i^(e) in the first-order state. Undefined where m = 1. */
   readonly slots: readonly (readonly number[])[] | undefined;
   private remover: { readonly apply: ReturnType<typeof constraintRemover<S>> } | undefined;
-  private readonly depth: number;
   private readonly evaluators: Derivatives<S, Vector<S>>[];
   private readonly state: Vector<S>;
   private readonly slopes: Vector<S>[];
 
   /** `depth` counts F and those of its derivatives that are needed. */
-  constructor(working: WorkingSystem<S>, order: number, depth: number) {
+  constructor(
+    readonly working: WorkingSystem<S>,
+    readonly order: number,
+    private readonly depth: number,
+  ) {
     const { kernels, system } = working;
-    this.working = working;
     this.kernels = kernels;
-    this.order = order;
-    this.depth = depth;
     this.width = system.size / order;
     this.slots = order > 1 ? system.problem.higherOrder?.slots : undefined;
     this.evaluators = Array.from({ length: depth }, (_, i) => working.derivatives(depth - i)).reverse();

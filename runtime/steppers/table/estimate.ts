@@ -13,15 +13,13 @@ const MILD = 0.1;
  * component by (h lambda)^d, and this takes that factor out again (Hairer and Wanner 1996, section IV.8).
  */
 class Filter<S> {
-  private readonly linearisation: Linearisation<S>;
   private readonly shift: RealShift;
   private readonly jacobian: Float64Array;
   private jacobiansSeen = -1;
   private factoredAt = Number.NaN;
 
-  constructor(linearisation: Linearisation<S>) {
+  constructor(private readonly linearisation: Linearisation<S>) {
     const { pencil, pattern } = linearisation.equation.working.system;
-    this.linearisation = linearisation;
     this.shift = new RealShift(pencil);
     this.jacobian = new Float64Array(pattern.columns.length);
   }
@@ -45,11 +43,9 @@ class Filter<S> {
 
 /** The table's estimate of the error in a solved block. */
 export class Estimate<S> {
-  readonly block: Block<S>;
   readonly degree: number;
   /** The size of the error in each component of u. */
   readonly error: Float64Array;
-  private readonly linearisation: Linearisation<S>;
   private readonly terms: readonly TableTerm[];
   private readonly values: Sum<S>;
   /** The terms in derivatives, added to `weighted`. */
@@ -66,8 +62,8 @@ export class Estimate<S> {
   private filter: Filter<S> | undefined;
 
   constructor(
-    linearisation: Linearisation<S>,
-    block: Block<S>,
+    private readonly linearisation: Linearisation<S>,
+    readonly block: Block<S>,
     { degree, terms, weights, exact }: TableEstimator,
   ) {
     const { equation } = linearisation;
@@ -82,8 +78,6 @@ export class Estimate<S> {
         (sum, weight, j) => sum + (terms[j].derivative === derivative ? Math.abs(weight) : 0),
         0,
       );
-    this.linearisation = linearisation;
-    this.block = block;
     this.degree = degree;
     this.terms = terms;
     this.values = sumWhere((term) => term.derivative === 0);

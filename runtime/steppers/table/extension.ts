@@ -17,8 +17,6 @@ export class ContinuousExtension<S> {
   readonly history: History<S>;
   /** The offset at which the next step starts. */
   length: S;
-  private readonly equation: Equation<S>;
-  private readonly table: CoefficientTable;
   /** Interpolation of this degree has errors of the order of one step's. */
   private readonly fullDegree: number;
   private readonly topDerivative: number;
@@ -33,12 +31,13 @@ export class ContinuousExtension<S> {
   /** How many of the latest samples lie ahead of the next step's start, and are replaced by it. */
   private ahead = 0;
 
-  constructor(equation: Equation<S>, table: CoefficientTable) {
+  constructor(
+    private readonly equation: Equation<S>,
+    private readonly table: CoefficientTable,
+  ) {
     const { kernels, width, order } = equation;
     const outputs = table.values.filter((value) => value.role === "output" && value.derivative === 0).length;
     const stepsBack = Math.ceil((MAX_MULTISTEP_GROWTH * -Math.min(...table.nodes)) / table.advance);
-    this.equation = equation;
-    this.table = table;
     this.fullDegree = Math.max(table.order + order - 1, table.continuous.degree);
     this.topDerivative = Math.max(...table.continuous.terms.map((term) => term.derivative));
     this.history = new History(equation, Math.max(stepsBack * outputs, this.fullDegree) + table.nodes.length);

@@ -9,8 +9,6 @@ export interface Sample<S> {
 
 /** A Hermite polynomial in Newton's form. It owns its coefficients, so the samples may change afterwards. */
 export class HermitePolynomial<S> {
-  private readonly kernels: Kernels<S>;
-  private readonly width: number;
   private readonly coefficients: Vector<S>[] = [];
   private readonly nodes: S[] = [];
   private readonly owners: Sample<S>[] = [];
@@ -23,9 +21,10 @@ export class HermitePolynomial<S> {
   private unit: S;
   private frozen: HermitePolynomial<S> | undefined;
 
-  constructor(kernels: Kernels<S>, width: number) {
-    this.kernels = kernels;
-    this.width = width;
+  constructor(
+    private readonly kernels: Kernels<S>,
+    private readonly width: number,
+  ) {
     this.pairWeights = kernels.zeros(2);
     this.zero = kernels.scalars.fromNumber(0);
     this.one = kernels.scalars.fromNumber(1);

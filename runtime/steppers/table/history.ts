@@ -5,14 +5,12 @@ import type { HermitePolynomial, Sample } from "./hermite.ts";
 /** The latest computed points, oldest first. Offsets, unlike times, keep their digits when t is large. */
 export class History<S> {
   readonly samples: Sample<S>[] = [];
-  private readonly equation: Equation<S>;
-  private readonly capacity: number;
   private readonly spare: Sample<S>[] = [];
 
-  constructor(equation: Equation<S>, capacity: number) {
-    this.equation = equation;
-    this.capacity = capacity;
-  }
+  constructor(
+    private readonly equation: Equation<S>,
+    private readonly capacity: number,
+  ) {}
 
   /** Forgets the latest `count` samples. */
   drop(count: number): void {

@@ -15,7 +15,6 @@ class Extrapolation<S> {
   /** The weights of each unknown value, on `values`. */
   readonly weights: Vector<S>[] = [];
   readonly values: Vector<S>[] = [];
-  private readonly equation: Equation<S>;
   /** The polynomial through unit vectors has the weights for its values. */
   private readonly basis = new HermitePolynomial(DOUBLE, MAX_POINTS);
   private readonly units: Sample<number>[] = Array.from({ length: MAX_POINTS }, (_, j) => ({
@@ -27,9 +26,7 @@ class Extrapolation<S> {
   private block: Block<S> | undefined;
   private h = Number.NaN;
 
-  constructor(equation: Equation<S>) {
-    this.equation = equation;
-  }
+  constructor(private readonly equation: Equation<S>) {}
 
   update({ history: { samples }, length }: ContinuousExtension<S>, block: Block<S>): void {
     const { units, values } = this;
@@ -77,8 +74,6 @@ class Extrapolation<S> {
  * points. After a fast transient either is worse than no change, so each is used only while it was better.
  */
 export class Predictor<S> {
-  private readonly equation: Equation<S>;
-  private readonly extension: ContinuousExtension<S>;
   private readonly extrapolation: Extrapolation<S>;
   /** The values at the two ends of the step, and what was predicted for the later one. */
   private readonly before: Float64Array;
@@ -86,9 +81,10 @@ export class Predictor<S> {
   private readonly predicted: Float64Array;
   private isTrusted = false;
 
-  constructor(equation: Equation<S>, extension: ContinuousExtension<S>) {
-    this.equation = equation;
-    this.extension = extension;
+  constructor(
+    private readonly equation: Equation<S>,
+    private readonly extension: ContinuousExtension<S>,
+  ) {
     this.extrapolation = new Extrapolation(equation);
     [this.before, this.after, this.predicted] = [0, 1, 2].map(() => new Float64Array(equation.width));
   }

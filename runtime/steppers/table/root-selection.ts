@@ -27,10 +27,6 @@ type Solver = (target: NewtonTarget) => FailureCause | undefined;
  * 4. A root that misses the reference by over half its size, or has none, is taken with a note.
  */
 export class RootSelection<S> {
-  private readonly equation: Equation<S>;
-  private readonly block: Block<S>;
-  private readonly starter: Starter<S>;
-  private readonly solveFromGuess: Solver;
   /** The values at the end of the block. */
   private readonly end: Float64Array;
   private target = FIRST_STEP;
@@ -38,11 +34,12 @@ export class RootSelection<S> {
   private peak: number;
   private growth = { factor: 1, isPolar: false };
 
-  constructor(equation: Equation<S>, block: Block<S>, starter: Starter<S>, solveFromGuess: Solver) {
-    this.equation = equation;
-    this.block = block;
-    this.starter = starter;
-    this.solveFromGuess = solveFromGuess;
+  constructor(
+    private readonly equation: Equation<S>,
+    private readonly block: Block<S>,
+    private readonly starter: Starter<S>,
+    private readonly solveFromGuess: Solver,
+  ) {
     this.end = new Float64Array(equation.width);
     this.peak = maxNorm(equation.working.system.y0);
   }

@@ -31,7 +31,6 @@ interface Balance<S> {
 /** The nodes whose values must be found together, once those that they depend on are known. */
 export class Stage<S> implements NonlinearSystem<S> {
   readonly nodes: readonly number[];
-  readonly rows: readonly SolvedFormula<S>[];
   readonly unknowns: Vector<S>[];
   /** The same values at the origin. */
   readonly typical: Vector<S>[];
@@ -46,7 +45,6 @@ export class Stage<S> implements NonlinearSystem<S> {
   stiffness = 0;
   private readonly equation: Equation<S>;
   private readonly matrix: StageMatrix<S> | undefined;
-  private readonly space: Workspace<S>;
   private readonly balances: Balance<S>[];
   private readonly sums: Sum<S>[];
   /** The points at which derivatives are needed, with how many. */
@@ -57,14 +55,12 @@ export class Stage<S> implements NonlinearSystem<S> {
 
   constructor(
     linearisation: Linearisation<S>,
-    space: Workspace<S>,
-    rows: readonly SolvedFormula<S>[],
+    private readonly space: Workspace<S>,
+    readonly rows: readonly SolvedFormula<S>[],
     splitting: TableStep["splitting"],
   ) {
     const { equation } = linearisation;
     this.equation = equation;
-    this.space = space;
-    this.rows = rows;
     this.nodes = [...new Set(rows.map((row) => row.node))];
     this.scales = new Float64Array(rows.length).fill(1);
     this.weights = new Float64Array(equation.width).fill(1);

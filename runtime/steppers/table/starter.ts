@@ -27,7 +27,6 @@ const ROUNDED = 1 + 1e-9;
 
 /** Crosses a span by Radau IIA of a higher order than the scheme's, which is L-stable and takes DAEs. */
 export class Starter<S> {
-  private readonly working: WorkingSystem<S>;
   private readonly createBlocks: () => Block<S>[];
   /** Whole steps and half steps take turns, so each kind keeps its own Newton matrix. */
   private blocks: Block<S>[] | undefined;
@@ -38,12 +37,15 @@ export class Starter<S> {
   private resolved = 0;
   private cause: FailureCause = "newton-failed";
 
-  constructor(working: WorkingSystem<S>, { order, equationOrder }: CoefficientTable, radau: RadauTables) {
+  constructor(
+    private readonly working: WorkingSystem<S>,
+    { order, equationOrder }: CoefficientTable,
+    radau: RadauTables,
+  ) {
     const degree = Math.max(order, 1) + equationOrder - 1;
     const affordable = Math.min(degree + 2, Math.floor(CHEAP_UNKNOWNS / working.system.size));
     const stages = Math.max(Math.ceil(degree / 2) + 1, affordable);
     const generated = radau.find((table) => table.weights.length >= stages);
-    this.working = working;
     this.createBlocks = () => {
       const table = radauTable(radau, generated?.weights.length ?? stages, working.digits);
       const linearisation = new Linearisation(new Equation(working, 1, 1));

@@ -21,7 +21,6 @@ export abstract class TableStepper<S> implements Stepper<S> {
   readonly name: string;
   readonly y: Vector<S>;
   protected t: S;
-  protected readonly working: WorkingSystem<S>;
   protected readonly equation: Equation<S>;
   protected readonly linearisation: Linearisation<S>;
   protected readonly extension: ContinuousExtension<S>;
@@ -35,14 +34,18 @@ export abstract class TableStepper<S> implements Stepper<S> {
   protected exact: WorkingSystem<S>["exact"];
   private readonly predictor: Predictor<S>;
 
-  constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options, radau: RadauTables) {
+  constructor(
+    protected readonly working: WorkingSystem<S>,
+    table: CoefficientTable,
+    options: Options,
+    radau: RadauTables,
+  ) {
     const { system, kernels } = working;
     if (options.start === "exact" && !working.exact) {
       throw new ProblemError(
         "an exact start needs the problem's exact solution; add it, or let the scheme start itself",
       );
     }
-    this.working = working;
     this.name = table.name;
     this.t = working.start;
     this.y = kernels.zeros(system.size);

@@ -2,13 +2,11 @@ import type { Kernels, Vector } from "../../precision/kernels.ts";
 
 /** A sum of weight h^power times vector. */
 export class Sum<S> {
-  private readonly kernels: Kernels<S>;
   private readonly vectors: Vector<S>[] = [];
   private readonly parts: { weight: S; power: number }[] = [];
   private scaled: Vector<S>;
 
-  constructor(kernels: Kernels<S>) {
-    this.kernels = kernels;
+  constructor(private readonly kernels: Kernels<S>) {
     this.scaled = kernels.zeros(0);
   }
 

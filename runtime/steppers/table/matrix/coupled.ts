@@ -57,8 +57,6 @@ export function tile<S>(linearisation: Linearisation<S>, rows: readonly SolvedFo
 
 /** The true Newton matrix of a stage, with each node's own Jacobian. */
 export class CoupledMatrix<S> implements NewtonMatrix {
-  private readonly linearisation: Linearisation<S>;
-  private readonly points: readonly Point<S>[];
   private readonly jets: ReadonlyMap<number, Jet>;
   private readonly count: number;
   private readonly matrix: TiledMatrix;
@@ -67,13 +65,11 @@ export class CoupledMatrix<S> implements NewtonMatrix {
   private readonly norms: number[];
 
   constructor(
-    linearisation: Linearisation<S>,
-    points: readonly Point<S>[],
+    private readonly linearisation: Linearisation<S>,
+    private readonly points: readonly Point<S>[],
     rows: readonly SolvedFormula<number>[],
   ) {
     const { variables, addends, jets } = tile(linearisation, rows);
-    this.linearisation = linearisation;
-    this.points = points;
     this.jets = jets;
     this.count = variables.length;
     this.matrix = new TiledMatrix(linearisation.pattern, linearisation.identity, this.count, addends);

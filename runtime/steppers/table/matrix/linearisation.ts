@@ -32,7 +32,6 @@ const PROBE = 1e-3;
 
 /** The derivatives of F with respect to u, …, u^(m-1), in doubles and all on one pattern. */
 export class Linearisation<S> {
-  readonly equation: Equation<S>;
   /** It includes the diagonal and the mass matrix. */
   readonly pattern: Pattern;
   readonly identity: Float64Array;
@@ -43,9 +42,8 @@ export class Linearisation<S> {
   private readonly state: Float64Array;
   private readonly curve: Float64Array[] = [];
 
-  constructor(equation: Equation<S>) {
+  constructor(readonly equation: Equation<S>) {
     const { system } = equation.working;
-    this.equation = equation;
     this.pattern = patternOf(equation);
     const placed = (part: Pattern, values: (p: number) => number, empty: number): number[] => {
       const all = new Array<number>(this.pattern.columns.length).fill(empty);

@@ -6,9 +6,6 @@ import type { Linearisation, NewtonMatrix } from "./linearisation.ts";
 
 /** The Newton matrix with one Jacobian for all nodes, as systems of the problem's own size. */
 export class SplitMatrix<S> implements NewtonMatrix {
-  private readonly linearisation: Linearisation<S>;
-  private readonly point: Point<S>;
-  private readonly splitting: Splitting;
   private readonly jacobian: Float64Array;
   private readonly real: RealShift[];
   private readonly complex: ComplexShift[];
@@ -18,11 +15,12 @@ export class SplitMatrix<S> implements NewtonMatrix {
   private norm = 0;
 
   /** The Jacobian is taken at `point`. */
-  constructor(linearisation: Linearisation<S>, point: Point<S>, splitting: Splitting) {
+  constructor(
+    private readonly linearisation: Linearisation<S>,
+    private readonly point: Point<S>,
+    private readonly splitting: Splitting,
+  ) {
     const { pencil, pattern, size } = linearisation.equation.working.system;
-    this.linearisation = linearisation;
-    this.point = point;
-    this.splitting = splitting;
     this.jacobian = new Float64Array(pattern.columns.length);
     this.real = splitting.real.map(() => new RealShift(pencil));
     this.complex = splitting.complex.map(() => new ComplexShift(pencil));

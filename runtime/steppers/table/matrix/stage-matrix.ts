@@ -29,7 +29,6 @@ export class StageMatrix<S> implements IterationMatrix {
   /** The step that the next solve is for. */
   h = Number.NaN;
   readonly cost: number;
-  private readonly linearisation: Linearisation<S>;
   private readonly split: NewtonMatrix | undefined;
   private readonly makeCoupled: (() => NewtonMatrix) | undefined;
   private coupled: NewtonMatrix | undefined;
@@ -37,7 +36,7 @@ export class StageMatrix<S> implements IterationMatrix {
   private factoredAt = Number.NaN;
 
   constructor(
-    linearisation: Linearisation<S>,
+    private readonly linearisation: Linearisation<S>,
     points: readonly Point<S>[],
     rows: readonly SolvedFormula<number>[],
     splitting: Splitting | null | undefined,
@@ -45,7 +44,6 @@ export class StageMatrix<S> implements IterationMatrix {
     const { kernels, width } = linearisation.equation;
     const isWide = kernels.bits > 52;
     const isSmall = width * rows.length <= (isWide ? SMALL_AT_HIGH_PRECISION : SMALL);
-    this.linearisation = linearisation;
     this.cost = isSmall ? 3 : rows.length === 1 && isNarrow(linearisation.pattern) ? 5 : 8;
     if (splitting && rows.length * splitting.forward.length > 1 && !isSmall) {
       this.split = new SplitMatrix(linearisation, points[rows[rows.length >> 1].node], splitting);

@@ -8,12 +8,13 @@ const MAX_SIZE = 400;
 
 /** The derivative of (unknown values - weights times terms) with respect to the unknown values, written out. */
 export class WholeMatrix<S> {
-  private readonly linearisation: Linearisation<S>;
-  private readonly block: Block<S>;
   private readonly tiling: Tiling;
   private readonly count: number;
 
-  constructor(linearisation: Linearisation<S>, block: Block<S>) {
+  constructor(
+    private readonly linearisation: Linearisation<S>,
+    private readonly block: Block<S>,
+  ) {
     const { values, carry, terms, weights } = block.step;
     const { order, width } = linearisation.equation;
     const unknown = values.slice(carry.length);
@@ -30,8 +31,6 @@ export class WholeMatrix<S> {
         .map((term, j) => ({ ...term, weight: weights[i][j] }))
         .filter((term) => term.weight !== 0 && term.derivative >= order && isImplicit(term.node)),
     }));
-    this.linearisation = linearisation;
-    this.block = block;
     this.tiling = tile(linearisation, rows);
     this.count = rows.length;
   }

@@ -1,15 +1,14 @@
 import type { TableFormula } from "../runtime/table.ts";
-import type { Field, OrderedField } from "./algebra/field.ts";
+import type { Field } from "./algebra/field.ts";
 import { clearDenominators } from "./algebra/rational.ts";
-import type { Rounding } from "./analysis/certainty.ts";
+import { errorConstantOf, type Merits, NO_ORDERS, type Orders } from "./analysis/merits.ts";
 import { analyseConvergence } from "./analysis/order/convergence.ts";
-import { normalisedError } from "./analysis/order/error-constant.ts";
 import { singularFactors } from "./analysis/singular.ts";
-import { analyseStability, type Stability, stabilityPolynomial } from "./analysis/stability/index.ts";
+import { analyseStability, type Stability } from "./analysis/stability/index.ts";
 import { analyseVaryingSteps, type VaryingSteps } from "./analysis/varying-steps/index.ts";
 import { InputError } from "./errors.ts";
 import { formatCombination } from "./scheme/combination.ts";
-import type { ContinuousScheme, LinearBlock, Role, Scheme } from "./scheme/types.ts";
+import type { ContinuousScheme, Role, Scheme } from "./scheme/types.ts";
 import { butcherTableau, formulaRecord, parameterRecord, type Tableau } from "./table/records.ts";
 
 export interface DerivationOptions {
@@ -23,7 +22,7 @@ export interface DerivationOptions {
 }
 
 /** A scheme and its analysis as plain data, with exact values as text: what `derive --json` prints. */
-export interface Derivation {
+export interface Derivation extends Orders, Pick<Merits, "normalisedErrorConstant"> {
   readonly name: string;
   readonly title: string | null;
   readonly source: string | null;
@@ -40,14 +39,6 @@ export interface Derivation {
   readonly reason: string | null;
   readonly advance: string | null;
   readonly values: readonly { readonly term: string; readonly role: Role; readonly carriedFrom?: string }[];
-  /** The order of convergence at every output point, and at the last one. */
-  readonly order: number | null;
-  readonly endOrder: number | null;
-  /** Which of the two are only proved as lower bounds. */
-  readonly lowerBound: { readonly order: boolean; readonly endOrder: boolean } | null;
-  /** Present where the orders hold only to the rounding of the coefficients. */
-  readonly rounding: Rounding | null;
-  readonly normalisedErrorConstant: { readonly value: string; readonly order: number } | null;
   readonly stability: (Stability & { readonly varyingSteps: VaryingSteps | null }) | null;
   /** The block as one step of a Runge-Kutta method, if it is one. */
   readonly tableau: Tableau | null;
@@ -64,7 +55,7 @@ export interface Matrices {
   readonly C: readonly (readonly string[])[];
 }
 
-const NO_BLOCK = { advance: null, values: [], order: null, endOrder: null, lowerBound: null, rounding: null };
+const NO_BLOCK = { advance: null, values: [], ...NO_ORDERS };
 
 export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = {}): Derivation {
   const { field, definition } = scheme;
@@ -80,7 +71,6 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
     ...analyseStability(analysed, options.onProgress),
     varyingSteps: analyseVaryingSteps(definition, ratios),
   };
-  const stepRatio = field.format(scheme.parameters.get(definition.stepRatio?.text ?? "") ?? field.one);
   const symbolicReason = "the block's order and stability need a value for each parameter";
   return {
     name: scheme.name,
@@ -88,7 +78,7 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
     source: definition.source ?? null,
     parameters: parameterRecord(scheme),
     equationOrder: scheme.equationOrder,
-    stepRatio,
+    stepRatio: field.format(scheme.stepRatio),
     ...(linear ? { ...blockOf(scheme), ...analyseConvergence(linear) } : NO_BLOCK),
     formulas: scheme.formulas.map((formula) => formulaRecord(field, formula)),
     predictors: scheme.predictors.map((formula) => formulaRecord(field, formula)),
@@ -96,7 +86,7 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
     points: irrationalPoints(scheme),
     stability,
     tableau: butcherTableau(scheme),
-    normalisedErrorConstant: analysed && stepRatio === "1" ? errorConstantOf(analysed) : null,
+    normalisedErrorConstant: analysed && scheme.hasConstantStep ? errorConstantOf(analysed) : null,
     reason: singular ? symbolicReason : scheme.notRunnable,
     singular,
     continuous: options.continuous ? scheme.continuous().map((part) => basisOf(field, part)) : undefined,
@@ -112,18 +102,6 @@ function blockOf<T>({ field, block }: Scheme<T>): Pick<Derivation, "advance" | "
     carriedFrom: block.values[block.carry[i]]?.term.label,
   }));
   return { advance: field.format(block.advance), values };
-}
-
-export function errorConstantOf<T>(
-  linear: LinearBlock<T, OrderedField<T>>,
-): Derivation["normalisedErrorConstant"] {
-  const found = normalisedError(
-    linear.field,
-    stabilityPolynomial(linear).polynomial,
-    linear.advance,
-    linear.equationOrder,
-  );
-  return found && { value: linear.field.format(found.value), order: found.order };
 }
 
 function irrationalPoints<T>(scheme: Scheme<T>): Derivation["points"] {

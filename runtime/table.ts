@@ -12,10 +12,17 @@ export interface TableValue extends TableTerm {
   readonly role: "known" | "stage" | "output";
 }
 
+/** Present where a result holds only to the rounding of printed coefficients, and so is not proved. */
+export interface TableRounding {
+  /** The largest residual that was taken as zero. */
+  readonly residual: number;
+}
+
 /** A formula as derived, with exact values: target = sum of coefficient times term. */
 export interface TableFormula {
   readonly target: string;
   readonly order: number;
+  readonly rounding?: TableRounding;
   readonly errorConstant: string;
   readonly coefficients: Readonly<Record<string, string>>;
 }
@@ -29,7 +36,7 @@ export interface StepCoefficients<N> {
   readonly weights: readonly (readonly N[])[];
 }
 
-/** Proved verdicts; null where one does not apply or could not be decided. */
+/** Verdicts, proved unless `rounding` is present; null where one does not apply or could not be decided. */
 export interface TableStability {
   readonly zeroStable: boolean | null;
   readonly aStable: boolean | null;
@@ -40,6 +47,7 @@ export interface TableStability {
   readonly alpha: number | null;
   /** Null where it is unbounded. */
   readonly radiusAtInfinity: number | null;
+  readonly rounding?: TableRounding;
 }
 
 /**
@@ -123,6 +131,9 @@ export interface CoefficientTable extends StepCoefficients<number> {
   /** The order of convergence at every output point, and at the last one. */
   readonly order: number;
   readonly endOrder: number;
+  /** Present where either of the two is only a lower bound. */
+  readonly lowerBound?: { readonly order: boolean; readonly endOrder: boolean };
+  readonly rounding?: TableRounding;
   readonly stability: TableStability;
   readonly formulas: readonly TableFormula[];
   /** The terms below the equation's order: the known values by point, then the unknown ones by point. */

@@ -229,7 +229,7 @@ export class AlgebraicField implements RealField<Algebraic> {
   }
 
   /** The shortest of the element's own form and the one that its minimal polynomial gives. */
-  private closedForm(a: Algebraic): string | undefined {
+  closedForm(a: Algebraic): string | undefined {
     const element = this.collapse(a);
     const own = formatRadicals(element);
     if (element.tower.field.degree % 2 === 1 || (own && !/sqrt\([^)]*sqrt/.test(own))) return own;

@@ -19,6 +19,8 @@ export interface Family {
   readonly singular: readonly Multivariate[];
   /** Irreducible. Where one is zero, two points meet. */
   readonly collisions: readonly Multivariate[];
+  /** Those at which two values become one. A stage stays apart from any other value at its point. */
+  readonly mergers: readonly Multivariate[];
 }
 
 export function distinct(polynomials: readonly Multivariate[]): Multivariate[] {
@@ -57,5 +59,11 @@ export function familyOf(definition: SchemeDefinition, names: readonly string[])
     steps: block && { field, stages: stagesOf(field, block, scheme.equationOrder), carry: block.carry },
     singular: distinctFactors([...determinants.map((d) => d.numerator), ...values.map((c) => c.denominator)]),
     collisions: collisionsOf(field, scheme.nodes),
+    mergers: [...new Set(scheme.nodes.map(({ tag }) => tag))].flatMap((tag) =>
+      collisionsOf(
+        field,
+        scheme.nodes.filter((node) => node.tag === tag),
+      ),
+    ),
   };
 }

@@ -1,16 +1,33 @@
 // What text, LaTeX and the report all say of a derivation.
-import { formatOrder } from "../analysis/certainty.ts";
-import { orderOf } from "../analysis/order/convergence.ts";
+
+import type { TableFormula } from "../../runtime/table.ts";
+import { formatOrder, type Verdict } from "../analysis/certainty.ts";
+import { type Orders, orderIn } from "../analysis/merits.ts";
+import type { Stability } from "../analysis/stability/index.ts";
 import { describeVaryingSteps } from "../analysis/varying-steps/index.ts";
 import type { Derivation } from "../derivation.ts";
 
 /** Such as `3, and at least 4 at the block's end`. Null where there is no block. */
-export function orderPhrase({ order, endOrder, lowerBound, rounding, stability }: Derivation): string | null {
-  if (order === null || endOrder === null || !lowerBound) return null;
-  const convergence = { order, endOrder, lowerBound, rounding };
-  const [everywhere, atEnd] = [orderOf(convergence), orderOf(convergence, "endOrder")].map(formatOrder);
-  const caveat = stability?.zeroStable === false ? " (of consistency only: it is not zero-stable)" : "";
+export function orderPhrase(
+  orders: Partial<Orders & { stability: { zeroStable: Verdict } | null }>,
+): string | null {
+  const [order, endOrder] = [orderIn(orders, "order"), orderIn(orders, "endOrder")];
+  if (!order || !endOrder) return null;
+  const [everywhere, atEnd] = [order, endOrder].map(formatOrder);
+  const caveat =
+    orders.stability?.zeroStable === false ? " (of consistency only: it is not zero-stable)" : "";
   return everywhere + (atEnd === everywhere ? "" : `, and ${atEnd} at the block's end`) + caveat;
+}
+
+export function formulaOrderPhrase({ order, rounding }: TableFormula): string {
+  return formatOrder({ value: order, isLowerBound: false, rounding: rounding ?? null });
+}
+
+/** How far the verdicts can be trusted. */
+export function certaintySentence({ rounding }: Stability): string {
+  return rounding
+    ? "The coefficients are rounded, and the verdicts hold only to that rounding: they are those of the nearest recurrence that meets the identities which it breaks."
+    : "The verdicts are proved in exact arithmetic.";
 }
 
 /** Sentences on a scheme whose step may vary. */

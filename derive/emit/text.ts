@@ -3,7 +3,7 @@ import { describeStability } from "../analysis/stability/describe.ts";
 import type { Derivation, Matrices } from "../derivation.ts";
 import { signedParts } from "../scheme/combination.ts";
 import { derivativeOfLabel } from "../scheme/terms.ts";
-import { orderPhrase, stepSentences } from "./phrases.ts";
+import { certaintySentence, formulaOrderPhrase, orderPhrase, stepSentences } from "./phrases.ts";
 
 const LINE_WIDTH = 100;
 /** A longer irrational point is given a name. */
@@ -99,7 +99,7 @@ function formulaLines(
   const parts = signedParts(Object.entries(formula.coefficients).map(([label, c]) => [withPower(label), c]));
   return [
     ...wrap(parts, `${withPower(formula.target)} = `, "       "),
-    `    order ${formula.order}, error constant ${formula.errorConstant}`,
+    `    order ${formulaOrderPhrase(formula)}, error constant ${formula.errorConstant}`,
   ];
 }
 
@@ -151,7 +151,11 @@ function blockLines(derivation: Derivation, shorten: (label: string) => string):
 }
 
 function stabilityLines(derivation: Derivation): string[] {
-  if (!derivation.stability) return [];
-  const sentences = stepSentences(derivation).flatMap((sentence) => wrap(sentence.split(" "), "", ""));
-  return [...describeStability(derivation.stability), ...sentences];
+  const { stability } = derivation;
+  if (!stability) return [];
+  const sentences = [
+    ...(stability.rounding ? [certaintySentence(stability)] : []),
+    ...stepSentences(derivation),
+  ].flatMap((sentence) => wrap(sentence.split(" "), "", ""));
+  return [...describeStability(stability), ...sentences];
 }

@@ -6,6 +6,7 @@ export function formulaRecord<T>(field: Field<T>, formula: Formula<T>): TableFor
   return {
     target: formula.target.label,
     order: formula.order,
+    ...(formula.rounding && { rounding: formula.rounding }),
     errorConstant: field.format(formula.errorConstant),
     coefficients: Object.fromEntries(
       [...formula.coefficients].map(([term, c]) => [term.label, field.format(c)]),

@@ -20,7 +20,7 @@ export function buildTable(definition: SchemeDefinition, digits: number = MIN_DI
   const { block, linear } = scheme;
   if (!block || !linear) throw new InputError(`${scheme.name} cannot be run: ${scheme.notRunnable}`);
   const stability = stabilityOf(linear);
-  const { order, endOrder } = analyseConvergence(linear);
+  const { order, endOrder, lowerBound, rounding } = analyseConvergence(linear);
   const step = stepOf(scheme, block, order, wanted);
   return {
     format: 1,
@@ -29,6 +29,8 @@ export function buildTable(definition: SchemeDefinition, digits: number = MIN_DI
     parameters: parameterRecord(scheme),
     order,
     endOrder,
+    ...((lowerBound.order || lowerBound.endOrder) && { lowerBound }),
+    ...(rounding && { rounding }),
     stability,
     formulas: scheme.formulas.map((formula) => formulaRecord(scheme.field, formula)),
     ...step,
@@ -38,7 +40,16 @@ export function buildTable(definition: SchemeDefinition, digits: number = MIN_DI
 }
 
 function stabilityOf(linear: LinearBlock<unknown>): TableStability {
-  const { zeroStable, aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity } =
+  const { zeroStable, aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity, rounding } =
     summariseStability(linear);
-  return { zeroStable, aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity };
+  return {
+    zeroStable,
+    aStable,
+    lStable,
+    a0Stable,
+    l0Stable,
+    alpha,
+    radiusAtInfinity,
+    ...(rounding && { rounding }),
+  };
 }

@@ -79,6 +79,7 @@ function mapAt<T>(definition: SchemeDefinition, name: string, field: RealField<T
   if (scheme instanceof SchemeError) throw refusal(scheme.reason);
   const { block, equationOrder } = scheme;
   if (!block) throw refusal(scheme.notRunnable);
+  if (scheme.formulas.some(({ rounding }) => rounding)) throw refusal("the coefficients are rounded");
   if (block.defect.degree < equationOrder) throw refusal("the formulas are not exact for f = 0");
   return carryMapOf(field, ratio, block, (value) => {
     if (scheme.field === field) return value as T;

@@ -1,6 +1,6 @@
 // Polynomial equations in the parameters that raise an order.
 
-import { power, sum } from "../../algebra/field.ts";
+import { type OrderedField, power, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
 import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
@@ -8,26 +8,25 @@ import { type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
 import { seriesRing } from "../../algebra/series.ts";
+import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
 import { moment, taylorBasis } from "../../scheme/basis.ts";
+import { linearise } from "../../scheme/linear-block.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
-import { distinct, type Family } from "../family.ts";
+import { distinct, distinctFactors, type Family } from "../family.ts";
 
 /** Level 0 holds what must vanish; each later level, what would raise the order once more. */
 export type Levels = (level: number) => readonly Multivariate[];
 
 /** The numerators, less the factors that vanish only where there is no scheme. A constant has no solution. */
-function equationsFrom(
-  { singular, collisions }: Family,
-  values: readonly RationalFunction[],
-): Multivariate[] {
+function equationsFrom({ singular, mergers }: Family, values: readonly RationalFunction[]): Multivariate[] {
   const without = (p: Multivariate, factor: Multivariate): Multivariate => {
     const quotient = divideExactly(p, factor);
     return quotient === undefined ? p : without(quotient, factor);
   };
   const numerators = values.map((value) => value.numerator).filter((p) => p !== 0n);
   return distinct(
-    numerators.map((p) => splitContent([...singular, ...collisions].reduce(without, p)).primitive),
+    numerators.map((p) => splitContent([...singular, ...mergers].reduce(without, p)).primitive),
   );
 }
 
@@ -59,13 +58,15 @@ export function formulaLevels(family: Family, formulas: readonly Formula<Rationa
 
 /**
  * The ways to a higher order: cancel the error that adds up over the steps, the local error of every output,
- * or that of every stage too. Each is only necessary, so its solutions are analysed afterwards.
+ * or that of every stage too. None is enough, so their solutions are analysed afterwards. `isExhaustive` says
+ * that an order above the general one is possible in no other way.
  */
 export function orderLevels(
   family: Family,
   block: Block<RationalFunction>,
   steps: LinearSteps<RationalFunction>,
-): Levels[] {
+  { order, endOrder }: Convergence,
+): { systems: Levels[]; isExhaustive: boolean } {
   const { field, scheme } = family;
   const series = remembered((degree) =>
     principalResidual(steps, block.advance, scheme.equationOrder, degree),
@@ -80,7 +81,7 @@ export function orderLevels(
   const local = [atOutputs, block.defect.vector]
     .map((errors) => equationsFrom(family, errors))
     .filter((list) => list.length > 0);
-  return [
+  const systems = [
     accumulated,
     ...local.map(
       (equations): Levels =>
@@ -88,6 +89,26 @@ export function orderLevels(
           level === 0 ? equations : accumulated(level - 1),
     ),
   ];
+  const isEndHeld = !field.isZero(series(first)) && endOrder === first - scheme.equationOrder;
+  const isOrderHeld =
+    order === endOrder || (order === block.defect.degree && atOutputs.some((error) => !field.isZero(error)));
+  return { systems, isExhaustive: isEndHeld && isOrderHeld };
+}
+
+/**
+ * Every quantity that the order analysis finds not to be zero for general parameters. Where none of them vanishes,
+ * the analysis takes the same course and finds the same orders. This covers the conditions of nonlinear equations.
+ */
+export function orderBreaks(family: Family, block: Block<RationalFunction>): Multivariate[] {
+  const { field, scheme } = family;
+  const tested: RationalFunction[] = [];
+  const watched: OrderedField<RationalFunction> = Object.create(field);
+  watched.isZero = (value) => {
+    tested.push(value);
+    return field.isZero(value);
+  };
+  analyseConvergence(linearise(watched, block, scheme.equationOrder));
+  return distinctFactors(equationsFrom(family, tested));
 }
 
 /** The coefficients of M(z) up to z^count, from V = the sum over k of z^k stages[k] V. */

@@ -3,16 +3,15 @@ import { type Algebraic, AlgebraicField, MAX_FIELD_DEGREE } from "../../algebra/
 import { ballField } from "../../algebra/approximate/ball.ts";
 import { swapVariables } from "../../algebra/bivariate.ts";
 import { Z } from "../../algebra/domain.ts";
-import { factorise } from "../../algebra/factor.ts";
 import { type IntegerPolynomial, gcd as integerGcd, toRationals } from "../../algebra/integer-polynomial.ts";
 import { asUnivariate, divideExactly, type Multivariate } from "../../algebra/multivariate.ts";
+import { commonDivisor, toBivariate } from "../../algebra/multivariate-domain.ts";
 import { evaluate, gcd, type Polynomial, trim } from "../../algebra/polynomial.ts";
-import { Q, type Rational, rational } from "../../algebra/rational.ts";
+import { Q, type Rational } from "../../algebra/rational.ts";
 import { evaluateMultivariate } from "../../algebra/rational-function.ts";
 import { eliminate } from "../../algebra/resultant.ts";
 import { distinctFactors } from "../family.ts";
-import { rootText } from "../member.ts";
-import { commonDivisor, toBivariate } from "../polynomial-ring.ts";
+import { exactText } from "../member.ts";
 import type { Levels } from "./conditions.ts";
 
 /** The accuracy of every candidate's approximation. */
@@ -24,12 +23,15 @@ export interface Candidate {
   readonly approximations: readonly Rational[];
   /** Absent where the point was found or confirmed only in high precision. */
   readonly exact?: {
-    readonly printed: readonly string[];
+    readonly field: AlgebraicField;
+    readonly values: readonly Algebraic[];
     /** As overrides; past the limit on the degree of a field, they are decimals. */
     readonly texts: readonly string[];
     /** Of the field that holds the values. */
     readonly degree: number;
   };
+  /** It solves none of the equations that are shown, and is of interest only if it meets the goal. */
+  readonly isSpeculative?: boolean;
 }
 
 export interface Solved {
@@ -38,39 +40,21 @@ export interface Solved {
   readonly curves: readonly Multivariate[];
 }
 
-interface Coordinate {
-  readonly value: Algebraic;
-  readonly text: string;
-  readonly degree: number;
-}
-
-function realRoots(field: AlgebraicField, p: IntegerPolynomial): Coordinate[] {
-  return factorise(p).flatMap(({ factor }) =>
-    field.realRoots(toRationals(factor)).map((value, index) => {
-      const printed = field.format(value);
-      const degree = factor.length - 1;
-      const needsRoot = printed.includes(".") && degree <= MAX_FIELD_DEGREE;
-      return { value, text: needsRoot ? rootText(factor, index) : printed, degree };
-    }),
-  );
-}
-
-function candidateOf(field: AlgebraicField, point: readonly Coordinate[], degree: number): Candidate {
-  return {
-    approximations: point.map(({ value }) => field.approximate(value, SOLUTION_BITS)),
-    exact: {
-      printed: point.map(({ value }) => field.format(value)),
-      texts: point.map(({ text }) => text),
-      degree,
-    },
-  };
+export function candidateOf(
+  field: AlgebraicField,
+  values: readonly Algebraic[],
+  degree: number = field.degreeOf(values),
+  texts: readonly string[] = values.map((value) => exactText(field, value)),
+): Candidate {
+  const approximations = values.map((value) => field.approximate(value, SOLUTION_BITS));
+  return { approximations, exact: { field, values, texts, degree } };
 }
 
 export function solveForOne(levels: Levels): Solved {
   const field = new AlgebraicField();
   const common = levels(0).reduce(commonDivisor, 0n);
-  const roots = realRoots(field, asUnivariate(common) as IntegerPolynomial);
-  return { candidates: roots.map((root) => candidateOf(field, [root], root.degree)), curves: [] };
+  const roots = common === 0n ? [] : field.realRoots(toRationals(asUnivariate(common) as IntegerPolynomial));
+  return { candidates: roots.map((root) => candidateOf(field, [root])), curves: [] };
 }
 
 /** Where level 0 leaves a curve, the first level that does not vanish on it picks points from it. */
@@ -96,17 +80,17 @@ function intersect([first, ...others]: readonly Multivariate[]): Candidate[] {
   return distinctFactors([first]).flatMap((factor) => {
     const crossing = others.filter((p) => divideExactly(p, factor) === undefined);
     const [inX, ...crossingInX] = [factor, ...crossing].map((p) => toBivariate(p, 0));
-    const valuesOf = (isFirst: boolean): Coordinate[] => {
+    const valuesOf = (isFirst: boolean): Algebraic[] => {
       const [a, ...rest] = [inX, ...crossingInX].map((p) => (isFirst ? swapVariables(Z, p) : p));
       const projections = rest.map((b) =>
         a.length === 1 ? a[0] : b.length === 1 ? b[0] : eliminate(Z, a, b),
       );
-      return realRoots(field, projections.reduce(integerGcd));
+      return field.realRoots(toRationals(projections.reduce(integerGcd)));
     };
     const ys = valuesOf(false);
     return valuesOf(true).flatMap((x) =>
       ys.flatMap((y) => {
-        const at = [x, y].map(({ value }) => field.enclose(value, SOLUTION_BITS));
+        const at = [x, y].map((value) => field.enclose(value, SOLUTION_BITS));
         const mayVanish = [factor, ...crossing].every((p) =>
           balls.isZero(evaluateMultivariate(balls, p, at)),
         );
@@ -120,32 +104,31 @@ function intersect([first, ...others]: readonly Multivariate[]): Candidate[] {
 function confirm(
   field: AlgebraicField,
   equations: readonly Multivariate[],
-  x: Coordinate,
-  y: Coordinate,
+  x: Algebraic,
+  y: Algebraic,
 ): Candidate[] {
-  const { approximations } = candidateOf(field, [x, y], 0);
-  if (x.degree > MAX_FIELD_DEGREE) return [{ approximations }];
-  const lift = (p: IntegerPolynomial): Polynomial<Algebraic> => p.map((c) => field.fromRational(rational(c)));
-  const inY = equations.map((p) =>
-    trim(
-      field,
-      swapVariables(Z, toBivariate(p, 0)).map((c) => evaluate(field, lift(c), x.value)),
-    ),
-  );
-  const common = inY.reduce((a, b) => gcd(field, a, b));
-  const jointDegree = field.degreeOf([x.value, y.value]);
-  if (jointDegree <= MAX_FIELD_DEGREE) {
-    return field.isZero(evaluate(field, common, y.value))
-      ? [candidateOf(field, [x, y], x.degree * Math.max(1, common.length - 1))]
-      : [];
+  const unconfirmed = [{ approximations: [x, y].map((value) => field.approximate(value, SOLUTION_BITS)) }];
+  const degree = field.degreeOf([x]);
+  if (degree > MAX_FIELD_DEGREE) return unconfirmed;
+  const lift = (p: IntegerPolynomial): Polynomial<Algebraic> => p.map((c) => field.fromInteger(c));
+  const common = equations
+    .map((p) =>
+      trim(
+        field,
+        swapVariables(Z, toBivariate(p, 0)).map((c) => evaluate(field, lift(c), x)),
+      ),
+    )
+    .reduce((a, b) => gcd(field, a, b));
+  if (field.degreeOf([x, y]) <= MAX_FIELD_DEGREE) {
+    const isRoot = field.isZero(evaluate(field, common, y));
+    return isRoot ? [candidateOf(field, [x, y], degree * Math.max(1, common.length - 1))] : [];
   }
-  if (common.length !== 2) return common.length < 2 ? [] : [{ approximations }];
-  const value = field.neg(common[0]);
-  return [candidateOf(field, [x, { ...y, value, text: inTermsOf(field, value, x) }], x.degree)];
-}
-
-/** An element of Q(x) by Horner's rule in the text of x. */
-function inTermsOf(field: AlgebraicField, value: Algebraic, x: Coordinate): string {
-  const coefficients = field.inPowersOf(value, x.value).map((c) => Q.format(c));
-  return coefficients.reduceRight((rest, c) => `${c} + (${x.text})*(${rest})`);
+  if (common.length !== 2) return common.length < 2 ? [] : unconfirmed;
+  // The text of y is Horner's rule in the text of x, so that the two are read into one field.
+  const [value, text] = [field.neg(common[0]), exactText(field, x)];
+  const horner = field
+    .inPowersOf(value, x)
+    .map(Q.format)
+    .reduceRight((rest, c) => `${c} + (${text})*(${rest})`);
+  return [candidateOf(field, [x, value], degree, [text, horner])];
 }

@@ -1,9 +1,13 @@
+import { allOf, formatOrder, reaches, type Verdict } from "../../analysis/certainty.ts";
+import { meets, type Orders, orderIn } from "../../analysis/merits.ts";
+import type { Convergence } from "../../analysis/order/convergence.ts";
+import { VERDICT_LABELS } from "../../analysis/stability/describe.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { InputError, SchemeError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { fullName } from "../../notation/overrides.ts";
-import { checkParameters, type Progress } from "../member.ts";
-import { type Raised, raiseOrder } from "./raise.ts";
+import { checkParameters, type Progress, type Settings, type Varied } from "../member.ts";
+import { type Roots, solveConditions } from "./raise.ts";
 import { type Solution, solutionOf } from "./solution.ts";
 import { MAX_PARAMETERS } from "./spread.ts";
 import { type Box, boxOf, type Objective, tune } from "./tune.ts";
@@ -20,57 +24,114 @@ export interface Goal {
   readonly onProgress?: Progress;
 }
 
-export interface Optimisation extends Raised {
+export interface Optimisation extends Pick<Roots, "general" | "equations" | "curves" | "caveat"> {
   readonly name: string;
+  readonly equationOrder: number;
   readonly varied: readonly string[];
   readonly goal: "order" | "cancel" | Objective;
-  /** Only `exact` proves that the list of solutions is complete. */
+  /** Only `exact` can show that no solution is missing; `caveat` says whether it does. */
   readonly method: "exact" | "high-precision" | "direct search";
   /** For a direct search, the interval of each parameter. */
   readonly within: Box | null;
+  readonly solutions: readonly Solution[];
+  /** Those that may meet the goal and the requirements, each with what is not known. */
+  readonly undecided: readonly (Solution & { readonly doubt: string })[];
+  readonly rejected: readonly {
+    readonly parameters: Settings;
+    readonly reason: string;
+    readonly proved: boolean;
+  }[];
 }
 
-export function optimise(definition: SchemeDefinition, options: Goal): Optimisation {
-  const { parameters: names, cancel, objective, require: required = [], onProgress } = options;
-  if (names.length < 1 || names.length > MAX_PARAMETERS) {
-    throw new InputError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source: "--for" });
-  }
-  checkParameters(definition, names, "--for");
-  if (objective ? cancel !== undefined : options.within !== undefined) {
-    const [source, help] = objective ? ["--cancel", "cannot stand beside"] : ["--within", "needs"];
-    throw new InputError(`this ${help} --minimise or --maximise`, { source });
-  }
-  const heading = { name: fullName(definition), varied: names };
-  if (objective) {
-    const box = boxOf(definition, names, options.within);
-    const best = tune(definition, names, { objective, box, required, onProgress });
-    const solution = best && solutionOf(definition, names, best, 1);
-    if (solution instanceof SchemeError) throw solution;
-    const found = {
-      general: null,
-      equations: [],
-      curves: [],
-      solutions: solution ? [solution] : [],
-      rejected: [],
-    };
-    return { ...heading, goal: objective, method: "direct search", within: box, ...found };
-  }
-  const raised = raiseOrder(definition, names, cancel, onProgress);
-  const unmet = ({ stability }: Solution): VerdictName[] => required.filter((name) => !stability?.[name]);
-  const unstable = raised.solutions.filter((solution) => unmet(solution).length > 0);
+/** `source` is what the caller calls the list of parameters to choose. */
+export function checkChosen(varied: Varied, source: string): void {
+  if (varied.names.length < 1 || varied.names.length > MAX_PARAMETERS)
+    throw new InputError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source });
+  checkParameters(varied, source);
+}
+
+function checkGoal({ objective, cancel, within }: Goal): void {
+  if (objective !== undefined && objective !== "error" && objective !== "alpha")
+    throw new InputError('expected "error" or "alpha"', { source: "objective" });
+  if (objective ? cancel === undefined : within === undefined) return;
+  const [source, help] = objective ? ["cancel", "cannot stand beside"] : ["within", "needs"];
+  throw new InputError(`this ${help} an objective to minimise or maximise`, { source });
+}
+
+export function optimise(definition: SchemeDefinition, goal: Goal): Optimisation {
+  const { parameters: names, cancel, objective, require: required = [], onProgress } = goal;
+  const varied = { definition, names };
+  checkChosen(varied, "parameters");
+  checkGoal(goal);
+  const box = objective ? boxOf(varied, goal.within) : null;
+  const roots =
+    objective && box
+      ? tune(varied, { objective, box, required, onProgress })
+      : solveConditions(varied, cancel, onProgress);
+  const { general, equations, curves, caveat, candidates, knownValues } = roots;
+  const judged = candidates.flatMap((candidate, i) => {
+    onProgress?.(`solution ${i + 1} of ${candidates.length}`);
+    const solution = solutionOf(varied, candidate, { knownValues, required });
+    const [isReached, shortfall] = judgeGoal(solution, general, cancel !== undefined);
+    if (isReached === false && candidate.isSpeculative && solution.analysis === "exact") return [];
+    const isMet = meets(solution, required);
+    const verdict = allOf([isReached, isMet]);
+    return [
+      { solution, verdict, reason: isReached === verdict ? shortfall : unmet(solution, required, isMet) },
+    ];
+  });
+  const withVerdict = (wanted: Verdict): typeof judged => judged.filter(({ verdict }) => verdict === wanted);
   return {
-    ...heading,
-    goal: cancel === undefined ? "order" : "cancel",
-    method: names.length <= 2 ? "exact" : "high-precision",
-    within: null,
-    ...raised,
-    solutions: raised.solutions.filter((solution) => !unstable.includes(solution)),
-    rejected: [
-      ...raised.rejected,
-      ...unstable.map((solution) => ({
-        parameters: solution.parameters,
-        reason: `it does not meet ${unmet(solution).join(", ")}`,
-      })),
-    ],
+    name: fullName(definition),
+    equationOrder: definition.equationOrder,
+    varied: names,
+    goal: objective ?? (cancel === undefined ? "order" : "cancel"),
+    method: objective ? "direct search" : names.length <= 2 ? "exact" : "high-precision",
+    within: box,
+    general,
+    equations,
+    curves,
+    caveat,
+    solutions: withVerdict(true).map(({ solution }) => solution),
+    undecided: withVerdict(null).map(({ solution, reason }) => ({ ...solution, doubt: reason })),
+    rejected: withVerdict(false).map(
+      ({ solution: { parameters, analysis, rounding, stability }, reason }) => ({
+        parameters,
+        reason,
+        proved: analysis === "exact" && !rounding && !stability?.rounding,
+      }),
+    ),
   };
+}
+
+/** Whether a solution does what was asked, and what to say if it may not. */
+function judgeGoal(solution: Solution, general: Convergence | null, isCancelled: boolean): [Verdict, string] {
+  const { pastLimit, reason, formulaOrders } = solution;
+  const order = orderIn(solution, "order");
+  if (order)
+    return [
+      !general || isCancelled || isHigher(solution, general),
+      `the order is ${formatOrder(order)} there`,
+    ];
+  // Formulas that make no block in general need make none here.
+  if (!general && Object.keys(formulaOrders).length > 0) return [true, ""];
+  return [pastLimit ? null : false, `${reason}`];
+}
+
+/** Whether either order is above the general one. Where that is only a bound, the scheme may always have had more. */
+function isHigher(orders: Orders, general: Convergence): Verdict {
+  const rises = (["order", "endOrder"] as const).map((which) => {
+    const order = orderIn(orders, which);
+    const verdict = order && reaches(order, general[which] + 1);
+    return verdict && general.lowerBound[which] ? null : verdict;
+  });
+  return rises.includes(true) || (rises.includes(null) ? null : false);
+}
+
+function unmet(solution: Solution, required: readonly VerdictName[], verdict: Verdict): string {
+  const names = required.filter((name) => meets(solution, [name]) === verdict);
+  if (verdict === false) return `it does not meet ${names.join(", ")}`;
+  return names
+    .map((name) => `${VERDICT_LABELS[name]}: ${solution.stability?.evidence[name] ?? solution.reason}`)
+    .join("; ");
 }

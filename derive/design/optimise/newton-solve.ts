@@ -3,7 +3,7 @@ import { type Ball, ballField } from "../../algebra/approximate/ball.ts";
 import type { Field } from "../../algebra/field.ts";
 import { apply, multiply, rowReduce, solve, transpose } from "../../algebra/matrix.ts";
 import { derivative, type Multivariate } from "../../algebra/multivariate.ts";
-import { fromDouble, Q, type Rational, toDouble } from "../../algebra/rational.ts";
+import { fromDouble, Q, type Rational, rational, toDouble } from "../../algebra/rational.ts";
 import { evaluateMultivariate } from "../../algebra/rational-function.ts";
 import type { Progress } from "../member.ts";
 import type { Levels } from "./conditions.ts";
@@ -17,7 +17,7 @@ const POLISHING_STEPS = 8;
 const SETTLED = 1e-9;
 /** Results in doubles that agree this far are one solution. */
 const SAME = 1e-5;
-const KEY_PLACES = 6;
+const KEY_SCALE = 1e6;
 
 const doubles: Field<number> = {
   zero: 0,
@@ -98,7 +98,7 @@ function polish(system: System, start: readonly number[]): Candidate[] {
 export function solveForMany(
   levels: Levels,
   generic: readonly Rational[],
-  schemeKey: (values: readonly string[]) => string | undefined,
+  schemeKey: (values: readonly Rational[]) => string | undefined,
   onProgress?: Progress,
 ): Solved {
   const system = systemOf(levels, generic);
@@ -119,7 +119,9 @@ export function solveForMany(
   const ascending = found.toSorted(
     (a, b) => a.map((x, j) => x - b[j]).find((gap) => Math.abs(gap) > SAME * width) ?? 0,
   );
-  const keys = ascending.map((at) => schemeKey(at.map((x) => x.toFixed(KEY_PLACES))));
+  const keys = ascending.map((at) =>
+    schemeKey(at.map((x) => rational(BigInt(Math.round(x * KEY_SCALE)), KEY_SCALE))),
+  );
   const different = ascending.filter((_, i) => keys[i] !== undefined && keys.indexOf(keys[i]) === i);
   const polished = different.flatMap((at) => polish(system, at));
   return { candidates: polished.map((candidate) => recognise(candidate, system.equations)), curves: [] };

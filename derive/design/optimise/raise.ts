@@ -1,12 +1,10 @@
 // The parameter values that cancel an error term.
 import { AlgebraicField } from "../../algebra/algebraic.ts";
-import { equal } from "../../algebra/field.ts";
 import { compare } from "../../algebra/interval.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
-import { analyseConvergence } from "../../analysis/order/convergence.ts";
+import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
 import { attempt, InputError, SchemeError, suggest } from "../../errors.ts";
-import type { SchemeDefinition } from "../../notation/definition.ts";
 import { formatCombination } from "../../scheme/combination.ts";
 import { deriveScheme } from "../../scheme/derive.ts";
 import { evaluateCombinations } from "../../scheme/evaluate.ts";
@@ -14,32 +12,35 @@ import { resolve, resolveParameters } from "../../scheme/resolve.ts";
 import { Terms } from "../../scheme/terms.ts";
 import type { Combination, Formula } from "../../scheme/types.ts";
 import { distinct, type Family, familyOf } from "../family.ts";
-import { type Progress, type Settings, settingsOf, withSettings } from "../member.ts";
-import { formulaLevels, type Levels, orderLevels } from "./conditions.ts";
+import { definitionAt, type Progress, type Varied } from "../member.ts";
+import { formulaLevels, type Levels, orderBreaks, orderLevels } from "./conditions.ts";
 import { type Candidate, type Solved, solveForOne, solveForTwo } from "./exact-solve.ts";
 import { solveForMany } from "./newton-solve.ts";
-import { printedValues, type Solution, solutionOf } from "./solution.ts";
+import { printedValues } from "./solution.ts";
 
 /** Each value is moved by the reciprocal of one of these primes, off any special case that the file has. */
 const NUDGES = [10007, 14009, 22003, 31013];
 
-export interface Rejected {
-  readonly parameters: Settings;
-  readonly reason: string;
-}
+/** The most unknown values, and the most further values to try, where the equations may not be all the conditions. */
+const MAX_WATCHED_VALUES = 12;
+const MAX_SPECULATIVE = 40;
 
-export interface Raised {
+/** Values that may meet a goal, before they are analysed. */
+export interface Roots {
   /** The orders for general values of the parameters. */
-  readonly general: { readonly order: number; readonly endOrder: number } | null;
+  readonly general: Convergence | null;
   /** The polynomials that the leading error puts to zero. */
   readonly equations: readonly string[];
   /** With two parameters: polynomials along whose zeros the leading error vanishes. */
   readonly curves: readonly string[];
-  readonly solutions: readonly Solution[];
-  readonly rejected: readonly Rejected[];
+  /** Why a solution may be missing. Null where none is, among the values that keep the points in their order. */
+  readonly caveat: string | null;
+  readonly candidates: readonly Candidate[];
+  /** How many the block has. */
+  readonly knownValues: number;
 }
 
-function genericValues(definition: SchemeDefinition, names: readonly string[]): Rational[] {
+function genericValues({ definition, names }: Varied): Rational[] {
   const field = new AlgebraicField();
   const values = resolveParameters(definition, field);
   return names.map((name, i) =>
@@ -48,7 +49,7 @@ function genericValues(definition: SchemeDefinition, names: readonly string[]): 
 }
 
 function namedFormulas({ field, scheme }: Family, cancel: string): Formula<RationalFunction>[] {
-  const source = { text: cancel, place: { source: "--cancel" } };
+  const source = { text: cancel, place: { source: "cancel" } };
   const scope = { field, variables: scheme.parameters, terms: new Terms(field, scheme.equationOrder) };
   const labels = evaluateCombinations(source, scope).map(([[term]]) => term.label);
   if (labels.length === 0) throw new InputError("name a formula by its target, such as y(2)", source.place);
@@ -60,22 +61,32 @@ function namedFormulas({ field, scheme }: Family, cancel: string): Formula<Ratio
   });
 }
 
-function systemsOf(family: Family, cancel: string | undefined): Levels[] {
-  if (cancel !== undefined) return [formulaLevels(family, namedFormulas(family, cancel))];
-  const { field, scheme, steps } = family;
-  const ratio = scheme.parameters.get(scheme.definition.stepRatio?.text ?? "") ?? field.one;
-  if (!equal(field, ratio, field.one)) {
-    throw new InputError("the order of a scheme is raised at step ratio 1 only. Name formulas with --cancel");
-  }
-  if (scheme.block && steps) return orderLevels(family, scheme.block, steps);
-  throw new InputError(
-    `there is no block whose order could be raised: ${scheme.notRunnable}. Name formulas with --cancel`,
-  );
+function systemsOf(
+  family: Family,
+  cancel: string | undefined,
+  general: Convergence | null,
+): { systems: Levels[]; isExhaustive: boolean } {
+  if (cancel !== undefined)
+    return { systems: [formulaLevels(family, namedFormulas(family, cancel))], isExhaustive: true };
+  const { block, hasConstantStep, notRunnable } = family.scheme;
+  const help = "Name formulas with `cancel`";
+  if (!hasConstantStep) throw new InputError(`the order of a scheme is raised at step ratio 1 only. ${help}`);
+  if (block && family.steps && general) return orderLevels(family, block, family.steps, general);
+  throw new InputError(`there is no block whose order could be raised: ${notRunnable}. ${help}`);
+}
+
+/** For one parameter, every other value at which the order can change; undefined if they are too many to try. */
+function speculativeCandidates(family: Family): Candidate[] | undefined {
+  const { block } = family.scheme;
+  if (!block || block.weights.length > MAX_WATCHED_VALUES) return undefined;
+  const candidates = orderBreaks(family, block).flatMap((p) => solveForOne(() => [p]).candidates);
+  if (candidates.length > MAX_SPECULATIVE) return undefined;
+  return candidates.map((candidate) => ({ ...candidate, isSpeculative: true }));
 }
 
 /** The conditions and targets in an order of their own; undefined where one is repeated. */
-function schemeKey(definition: SchemeDefinition, settings: Settings): string | undefined {
-  const resolved = attempt(() => resolve(withSettings(definition, settings), Q));
+function schemeKey(varied: Varied, values: readonly Rational[]): string | undefined {
+  const resolved = attempt(() => resolve(definitionAt(varied, Q, values), Q));
   if (resolved instanceof SchemeError) return undefined;
   const sorted = (rows: readonly Combination<Rational>[]): string[] =>
     rows.map((row) => formatCombination(Q, row)).sort();
@@ -85,6 +96,7 @@ function schemeKey(definition: SchemeDefinition, settings: Settings): string | u
     .join("\n");
 }
 
+/** Of equal candidates, the last is kept. */
 function ascendingOnce(candidates: readonly Candidate[]): Candidate[] {
   const once = new Map(candidates.map((candidate) => [printedValues(candidate).join(), candidate]));
   return [...once.values()].sort(
@@ -92,52 +104,44 @@ function ascendingOnce(candidates: readonly Candidate[]): Candidate[] {
   );
 }
 
-/** Cancels the leading error of the formulas named in `cancel`, or else raises the order of the scheme. */
-export function raiseOrder(
-  definition: SchemeDefinition,
-  names: readonly string[],
-  cancel: string | undefined,
-  onProgress?: Progress,
-): Raised {
-  const generic = genericValues(definition, names);
-  const member = withSettings(definition, settingsOf(names, generic.map(Q.format)));
+function caveatOf(
+  count: number,
+  general: Convergence | null,
+  isRaising: boolean,
+  isExhaustive: boolean,
+): string | null {
+  if (count > 2) return "the equations were solved numerically, in high precision, from many starts";
+  if (general?.rounding) return "the coefficients are rounded, and the equations take them as they stand";
+  if (isRaising && (general?.lowerBound.order || general?.lowerBound.endOrder))
+    return "the general order is known only as a lower bound";
+  return isExhaustive ? null : "the order may be held down by an error that these equations do not cancel";
+}
+
+/** The values that cancel the leading error of the formulas named in `cancel`, or else may raise the scheme's order. */
+export function solveConditions(varied: Varied, cancel: string | undefined, onProgress?: Progress): Roots {
+  const { names } = varied;
+  const generic = genericValues(varied);
+  const member = definitionAt(varied, Q, generic);
   onProgress?.("the symbolic scheme");
   const family = familyOf(member, names);
   const { linear } = deriveScheme(member);
-  const convergence = linear && analyseConvergence(linear);
-  const general = convergence && { order: convergence.order, endOrder: convergence.endOrder };
+  const general = linear && analyseConvergence(linear);
   onProgress?.("the equations");
-  const systems = systemsOf(family, cancel);
-  const solve = (levels: Levels): Solved =>
-    names.length === 1
-      ? solveForOne(levels)
-      : names.length === 2
-        ? solveForTwo(levels)
-        : solveForMany(
-            levels,
-            generic,
-            (values) => schemeKey(definition, settingsOf(names, values)),
-            onProgress,
-          );
-  const solved = systems.map(solve);
-  const faultOf = ({ order, endOrder, reason }: Solution): string | null => {
-    if (!general || order === null || endOrder === null) return general && reason;
-    return cancel !== undefined || order > general.order || endOrder > general.endOrder
-      ? null
-      : `the order is ${order} there`;
-  };
-  const solutions: Solution[] = [];
-  const rejected: Rejected[] = [];
-  const candidates = ascendingOnce(solved.flatMap((system) => system.candidates));
-  for (const [i, candidate] of candidates.entries()) {
-    onProgress?.(`solution ${i + 1} of ${candidates.length}`);
-    const found = solutionOf(definition, names, candidate, linear?.carry.length ?? 1);
-    const reason = found instanceof SchemeError ? found.reason : faultOf(found);
-    if (reason !== null) rejected.push({ parameters: settingsOf(names, printedValues(candidate)), reason });
-    else if (!(found instanceof SchemeError)) solutions.push(found);
-  }
+  const { systems, isExhaustive } = systemsOf(family, cancel, general);
+  const solved = systems.map((levels): Solved => {
+    if (names.length <= 2) return (names.length === 1 ? solveForOne : solveForTwo)(levels);
+    return solveForMany(levels, generic, (values) => schemeKey(varied, values), onProgress);
+  });
+  const others = isExhaustive ? [] : names.length === 1 ? speculativeCandidates(family) : undefined;
   const [equations, curves] = [systems[0](0), distinct(solved.flatMap((system) => system.curves))].map(
     (list) => list.map((p) => family.field.formatPolynomial(p)),
   );
-  return { general, equations, curves, solutions, rejected };
+  return {
+    general,
+    equations,
+    curves,
+    caveat: caveatOf(names.length, general, cancel === undefined, others !== undefined),
+    candidates: ascendingOnce([...(others ?? []), ...solved.flatMap((system) => system.candidates)]),
+    knownValues: linear?.carry.length ?? 1,
+  };
 }

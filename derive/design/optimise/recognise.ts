@@ -5,8 +5,7 @@ import type { Multivariate } from "../../algebra/multivariate.ts";
 import { multiply, type Polynomial } from "../../algebra/polynomial.ts";
 import { bitsOf, Q, type Rational, rational } from "../../algebra/rational.ts";
 import { evaluateMultivariate } from "../../algebra/rational-function.ts";
-import { exactText } from "../member.ts";
-import { type Candidate, SOLUTION_BITS } from "./exact-solve.ts";
+import { type Candidate, candidateOf, SOLUTION_BITS } from "./exact-solve.ts";
 
 const TOLERANCE = rational(1n, 1n << BigInt(SOLUTION_BITS - 64));
 const MAX_COEFFICIENT_BITS = SOLUTION_BITS / 4;
@@ -24,6 +23,5 @@ export function recognise(candidate: Candidate, equations: readonly Multivariate
   if (roots.length < ascending.length) return candidate;
   const values = approximations.map((value) => roots[ascending.indexOf(value)]);
   if (!equations.every((p) => field.isZero(evaluateMultivariate(field, p, values)))) return candidate;
-  const [printed, texts] = [values.map((x) => field.format(x)), values.map((x) => exactText(field, x))];
-  return { approximations, exact: { printed, texts, degree: field.degreeOf(values) } };
+  return candidateOf(field, values);
 }

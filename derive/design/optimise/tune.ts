@@ -2,7 +2,8 @@
 // says of a point is proved; that no other point is better is not.
 import { AlgebraicField } from "../../algebra/algebraic.ts";
 import { simplestBetween } from "../../algebra/interval.ts";
-import { fromDouble, Q, toDouble } from "../../algebra/rational.ts";
+import { fromDouble, Q, type Rational, toDouble } from "../../algebra/rational.ts";
+import { allOf } from "../../analysis/certainty.ts";
 import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import { normalisedError } from "../../analysis/order/error-constant.ts";
 import {
@@ -11,14 +12,14 @@ import {
   summariseStability,
 } from "../../analysis/stability/index.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { InputError, SchemeError } from "../../errors.ts";
-import type { SchemeDefinition } from "../../notation/definition.ts";
+import { InputError, LimitError, SchemeError } from "../../errors.ts";
 import { splitSettings } from "../../notation/overrides.ts";
 import { evaluateNumber } from "../../scheme/evaluate.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
-import { memberAt, type Progress, settingsOf } from "../member.ts";
-import type { Candidate } from "./exact-solve.ts";
+import { memberAt, type Progress, type Varied } from "../member.ts";
+import { candidateOf } from "./exact-solve.ts";
+import type { Roots } from "./raise.ts";
 import { spreadPoint } from "./spread.ts";
 
 export type Objective = "error" | "alpha";
@@ -31,11 +32,12 @@ const MAX_MOVES = 200;
 const RESOLUTION = 1e-6;
 
 /** Unless `within` says otherwise, a point ranges over the scheme's points, and any other parameter by 1 each way. */
-export function boxOf(definition: SchemeDefinition, names: readonly string[], within = ""): Box {
-  const place = { source: "--within" };
+export function boxOf({ definition, names }: Varied, within = ""): Box {
+  const place = { source: "within" };
   const given = splitSettings(within, place.source);
   const stray = [...given.keys()].find((name) => !names.includes(name));
-  if (stray !== undefined) throw new InputError(`${stray.slice(0, 60)} is not named in --for`, place);
+  if (stray !== undefined)
+    throw new InputError(`${stray.slice(0, 60)} is not among the parameters to choose`, place);
   const field = new AlgebraicField();
   const { parameters, terms } = resolve(definition, field);
   const points = terms.nodes.map(({ point }) => toDouble(field.approximate(point, 53)));
@@ -78,15 +80,16 @@ export interface TuneOptions {
   readonly onProgress?: Progress;
 }
 
-/** The best point found: an even sample of the box, then moves from the best that grow on success and else shrink. */
-export function tune(
-  definition: SchemeDefinition,
-  names: readonly string[],
-  options: TuneOptions,
-): Candidate | undefined {
+/**
+ * The best point found: an even sample of the box, then moves from the best that grow on success and else shrink.
+ * After it comes any better point at which a requirement is undecided.
+ */
+export function tune(varied: Varied, options: TuneOptions): Roots {
+  const { names } = varied;
   const { objective, box, required, onProgress } = options;
   const tried = new Set<string>();
-  let best: { shares: number[]; score: number[]; candidate: Candidate } | undefined;
+  let best: { shares: number[]; score: number[]; values: Rational[] } | undefined;
+  let doubtful: typeof best;
   /** Tries the simplest rationals within `slack` of a place; both are shares of the box. */
   const improves = (shares: readonly number[], slack: number): boolean => {
     const values = box.map(({ from, to }, i) => {
@@ -96,22 +99,21 @@ export function tune(
       return lower.equals(upper) ? lower : simplestBetween(lower, upper);
     });
     const actual = box.map(({ from, to }, i) => (toDouble(values[i]) - from) / (to - from));
-    const texts = values.map(Q.format);
-    if (tried.has(texts.join()) || actual.some((share) => share < 0 || share > 1)) return false;
-    tried.add(texts.join());
+    const key = values.map(Q.format).join();
+    if (tried.has(key) || actual.some((share) => share < 0 || share > 1)) return false;
+    tried.add(key);
     onProgress?.(`${tried.size} points tried`);
-    const scheme = memberAt(definition, settingsOf(names, texts));
+    const scheme = memberAt(varied, Q, values);
+    if (scheme instanceof LimitError) throw scheme;
     const linear = scheme instanceof SchemeError ? null : scheme.linear;
     const score = linear && scoreOf(linear, objective);
     if (!linear || !score || (best && !isLess(score, best.score))) return false;
     const verdicts = stabilityVerdicts(linear);
-    if (!verdicts.zeroStable || !required.every((name) => verdicts[name])) return false;
-    best = {
-      shares: actual,
-      score,
-      candidate: { approximations: values, exact: { printed: texts, texts, degree: 1 } },
-    };
-    return true;
+    const isMet = allOf([verdicts.zeroStable, ...required.map((name) => verdicts[name])]);
+    const point = { shares: actual, score, values };
+    if (isMet) best = point;
+    else if (isMet === null && (!doubtful || isLess(score, doubtful.score))) doubtful = point;
+    return isMet === true;
   };
   const effort = names.length ** 2;
   const spacing = (SAMPLES * effort) ** (-1 / names.length);
@@ -127,7 +129,18 @@ export function tune(
     );
     step = isBetter ? Math.min(2 * step, spacing) : step * 0.8 ** (1 / effort);
   }
-  return best?.candidate;
+  const field = new AlgebraicField();
+  const points = [best, doubtful && (!best || isLess(doubtful.score, best.score)) ? doubtful : undefined];
+  const candidates = points.flatMap((point) =>
+    point
+      ? candidateOf(
+          field,
+          point.values.map((x) => field.fromRational(x)),
+        )
+      : [],
+  );
+  const caveat = "a direct search tries only some points";
+  return { general: null, equations: [], curves: [], caveat, candidates, knownValues: 1 };
 }
 
 function isLess(a: readonly number[], b: readonly number[]): boolean {

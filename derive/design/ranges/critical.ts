@@ -4,9 +4,22 @@
 import { derivativeInW, swapVariables, trimRows } from "../../algebra/bivariate.ts";
 import { Z } from "../../algebra/domain.ts";
 import { type IntegerPolynomial, trim } from "../../algebra/integer-polynomial.ts";
-import { inVariable, type Multivariate, mainVariable, multiply } from "../../algebra/multivariate.ts";
-import { gcdWithCofactors } from "../../algebra/multivariate-factor.ts";
-import { evaluate, exactQuotient, type Polynomial } from "../../algebra/polynomial.ts";
+import {
+  characteristicCoefficients,
+  identity,
+  type Matrix,
+  multiply as multiplyMatrices,
+} from "../../algebra/matrix.ts";
+import {
+  coefficientsIn,
+  inVariable,
+  type Multivariate,
+  mainVariable,
+  multiply,
+} from "../../algebra/multivariate.ts";
+import { commonDivisor, OUTER, polynomialRing, toBivariate } from "../../algebra/multivariate-domain.ts";
+import { factorise, gcdWithCofactors } from "../../algebra/multivariate-factor.ts";
+import { divide, evaluate, exactQuotient, type Polynomial } from "../../algebra/polynomial.ts";
 import type { RationalFunction, RationalFunctionField } from "../../algebra/rational-function.ts";
 import { type Bivariate, eliminate, secondDegree } from "../../algebra/resultant.ts";
 import { crossingPolynomials } from "../../analysis/stability/crossings.ts";
@@ -19,7 +32,6 @@ import {
 import { LimitError, type SchemeError } from "../../errors.ts";
 import { distinctFactors } from "../family.ts";
 import type { Progress } from "../member.ts";
-import { OUTER, polynomialRing, toBivariate } from "../polynomial-ring.ts";
 
 /** The degree in p of the largest resultant that is formed. */
 const MAX_RESULTANT_DEGREE = 1700;
@@ -29,17 +41,23 @@ const MAX_POLYNOMIAL_SIZE = 400;
 /** A polynomial in one of w, z or u, whose coefficients are polynomials in p. */
 type Curve = Bivariate<bigint>;
 
+/** The entries times their least common denominator. */
+function withoutDenominators(
+  field: RationalFunctionField,
+  entries: Matrix<RationalFunction>,
+): Multivariate[][] {
+  const multiple = entries
+    .flat()
+    .reduce<Multivariate>((m, c) => multiply(m, gcdWithCofactors(m, c.denominator)[2]), 1n);
+  return entries.map((row) => row.map((c) => field.mul(c, field.fromPolynomial(multiple)).numerator));
+}
+
 export function symbolicRecurrence(
   field: RationalFunctionField,
   steps: LinearSteps<RationalFunction>,
 ): Recurrence<Multivariate> {
   const { rows, carry } = equationsOf(steps);
-  const cleared = rows.map((row) => {
-    const multiple = row
-      .flat()
-      .reduce<Multivariate>((m, c) => multiply(m, gcdWithCofactors(m, c.denominator)[2]), 1n);
-    return row.map((entry) => entry.map((c) => field.mul(c, field.fromPolynomial(multiple)).numerator));
-  });
+  const cleared = rows.map((row) => withoutDenominators(field, row));
   return recurrenceOf(polynomialRing(field), { rows: cleared, carry });
 }
 
@@ -102,6 +120,36 @@ export function zeroStabilityCritical({ polynomial }: Recurrence<Multivariate>):
     ...atOne,
     ...resultants(meetings(symmetric)),
   ];
+}
+
+/**
+ * A root that is repeated for every p may lose its Jordan block at single values. With g its factor, those are where
+ * the characteristic polynomial of M(0), with the power of g cut to the equation's order, annihilates M(0).
+ */
+export function jordanCritical(
+  field: RationalFunctionField,
+  steps: LinearSteps<RationalFunction>,
+  equationOrder: number,
+): Multivariate[] {
+  const { stages, carry } = steps;
+  const unit = identity(field, carry.length);
+  const matrix = carry.map((from) => [...unit, ...stages[0]][from].slice(0, carry.length));
+  const characteristic = characteristicCoefficients(field, matrix).toReversed();
+  const factors = factorise(inVariable(OUTER, withoutDenominators(field, [characteristic])[0]));
+  return factors.flatMap(({ factor, multiplicity }) => {
+    const g = coefficientsIn(factor, OUTER).map((c) => field.fromPolynomial(c));
+    if (multiplicity <= equationOrder || g.length === 1 || field.isZero(g[0])) return [];
+    let p: Polynomial<RationalFunction> = characteristic;
+    for (let i = equationOrder; i < multiplicity; i++) p = divide(field, p, g).quotient;
+    const image = p.reduceRight(
+      (total, c) => multiplyMatrices(field, total, matrix).map((row, i) => row.with(i, field.add(row[i], c))),
+      unit.map((row) => row.map(() => field.zero)),
+    );
+    const common = image
+      .flat()
+      .reduce<Multivariate>((divisor, entry) => commonDivisor(divisor, entry.numerator), 0n);
+    return common === 0n ? [] : [common];
+  });
 }
 
 /** A zero of the determinant leaves the right half-plane through infinity, or where its even and odd parts share it. */

@@ -1,27 +1,31 @@
 // The exact sets of values of one parameter for which a scheme is zero-stable and A-stable.
 import type { IntegerPolynomial } from "../../algebra/integer-polynomial.ts";
 import { asUnivariate, type Multivariate } from "../../algebra/multivariate.ts";
-import { Q, type Rational, rational } from "../../algebra/rational.ts";
+import { Q } from "../../algebra/rational.ts";
 import { RationalFunctionField } from "../../algebra/rational-function.ts";
+import type { Verdict } from "../../analysis/certainty.ts";
 import { attempt, SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { once } from "../../scheme/assemble.ts";
+import { evaluateNumber } from "../../scheme/evaluate.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import { collisionsOf, familyOf } from "../family.ts";
-import { type Progress, polynomialText, withSettings } from "../member.ts";
+import { definitionAt, type Progress, polynomialText, type Varied } from "../member.ts";
 import {
   axisCritical,
   discriminantOf,
+  jordanCritical,
   poleCritical,
   symbolicRecurrence,
   zeroStabilityCritical,
 } from "./critical.ts";
-import { Judge, type Property, type Stretch, type Verdict } from "./judge.ts";
+import { Judge, type Property, type Stretch } from "./judge.ts";
 import {
   type Cause,
   type CriticalPoint,
   comparePoints,
   formatPoint,
+  genericBetween,
   mergePoints,
   pointsOf,
 } from "./points.ts";
@@ -44,27 +48,28 @@ export type RangeSet =
   { readonly holds: readonly Range[]; readonly undecided: readonly Range[] } | { readonly reason: string };
 export type Ranges = Readonly<Record<Property, RangeSet>>;
 
-/** A prime above any count of known values, so that no chain of carried points closes by chance. */
-const GENERIC_DENOMINATOR = 1009;
+/** A stretch between two collisions, for each property; or the verdict on all of it, where it has no block in general. */
+type Region = Record<Property, () => Stretch> | false | null;
 
-/** A stretch between two collisions, for each property; null where the formulas make no block there. */
-type Region = Record<Property, () => Stretch> | null;
-
-export function parameterRanges(definition: SchemeDefinition, name: string, onProgress?: Progress): Ranges {
+export function parameterRanges(varied: Varied, onProgress?: Progress): Ranges {
+  const {
+    definition,
+    names: [name],
+  } = varied;
   const borders = once(() => bordersOf(definition, name));
   const regions = once(() =>
-    [...borders(), null].map((to, i) => regionOf(definition, name, borders()[i - 1] ?? null, to, onProgress)),
+    [...borders(), null].map((to, i) => regionOf(varied, borders()[i - 1] ?? null, to, onProgress)),
   );
-  const judge = new Judge(definition, name, onProgress);
+  const judge = new Judge(varied, onProgress);
   const rangeSet = (property: Property): RangeSet => {
     const found = attempt(() => {
-      const stretches = regions().map((region) => region?.[property]());
+      const stretches = regions().map((region) => (region ? region[property]() : region));
       const points = stretches.flatMap((stretch, i) => [
-        ...(stretch?.inside ?? []),
+        ...(stretch ? stretch.inside : []),
         ...borders().slice(i, i + 1),
       ]);
       const verdicts = stretches.flatMap((stretch, i) => [
-        ...(stretch ? judge.along(stretch, property) : [false]),
+        ...(stretch ? judge.along(stretch, property) : [stretch]),
         ...borders()
           .slice(i, i + 1)
           .map((border) => judge.exactly(border, property)),
@@ -89,33 +94,40 @@ function rootsOf(polynomials: readonly Multivariate[], cause: Cause): CriticalPo
   );
 }
 
-/** The values at which the roles of the points, known or unknown, can change. */
+/** The values at which the roles of the points, known or unknown, can change, or a table of defaults has a case. */
 function bordersOf(definition: SchemeDefinition, name: string): CriticalPoint[] {
   const field = new RationalFunctionField([name]);
-  const { terms, advance, parameters } = resolve(definition, field, new Map([[name, field.variable(name)]]));
-  const positive = [advance, parameters.get(definition.stepRatio?.text ?? "")];
-  const signs = positive.flatMap((value) => (value ? [value.numerator, value.denominator] : []));
-  return mergePoints(rootsOf([...collisionsOf(field, terms.nodes), ...signs], "collision"));
-}
-
-function genericBetween(from: CriticalPoint | null, to: CriticalPoint | null): Rational {
-  const lower = from?.root.upper ?? Q.sub(to?.root.lower ?? Q.one, Q.one);
-  const upper = to?.root.lower ?? Q.add(lower, Q.one);
-  return Q.add(lower, Q.mul(Q.sub(upper, lower), rational(400, GENERIC_DENOMINATOR)));
+  const symbolic = new Map([[name, field.variable(name)]]);
+  const { terms, advance, stepRatio, parameters } = resolve(definition, field, symbolic);
+  // The roles are those at step ratio 1.
+  const atOne =
+    definition.stepRatio && resolve(definition, field, symbolic.set(definition.stepRatio.text, field.one));
+  const scope = { field, variables: parameters };
+  const cases = [...definition.parameters.values()].flatMap((value) =>
+    "by" in value
+      ? value.cases.map(([when]) => field.sub(evaluateNumber(value.by, scope), evaluateNumber(when, scope)))
+      : [],
+  );
+  const ends = [advance ?? field.one, stepRatio, ...cases].flatMap((value) => [
+    value.numerator,
+    value.denominator,
+  ]);
+  const collisions = [terms, atOne?.terms].flatMap((list) => collisionsOf(field, list?.nodes ?? []));
+  return mergePoints(rootsOf([...collisions, ...ends.filter((p) => p !== 0n)], "collision"));
 }
 
 function regionOf(
-  definition: SchemeDefinition,
-  name: string,
+  varied: Varied,
   from: CriticalPoint | null,
   to: CriticalPoint | null,
   onProgress?: Progress,
 ): Region {
   onProgress?.("ranges: the symbolic scheme");
-  const member = withSettings(definition, { [name]: Q.format(genericBetween(from, to)) });
-  const ratio = definition.stepRatio && resolve(member, Q).parameters.get(definition.stepRatio.text);
-  if (ratio && Q.sign(ratio) <= 0) return null;
-  const { field, steps, singular, collisions } = familyOf(member, [name]);
+  const member = definitionAt(varied, Q, [genericBetween(from, to)]);
+  const { stepRatio, advance = Q.one } = resolve(member, Q);
+  if (Q.sign(stepRatio) <= 0 || Q.sign(advance) <= 0) return false;
+  const { field, scheme, steps, singular, collisions } = familyOf(member, varied.names);
+  // Single values may still make a block, where a point lines up with one of an earlier step.
   if (!steps) return null;
   const recurrence = symbolicRecurrence(field, steps);
   const { polynomial } = recurrence;
@@ -129,6 +141,7 @@ function regionOf(
     ...rootsOf(singular, "singular"),
     ...rootsOf(collisions, "collision"),
     ...pointsOf(zeroStabilityCritical(recurrence), "zero"),
+    ...rootsOf(jordanCritical(field, steps, scheme.equationOrder), "zero"),
   ]);
   return {
     zeroStable: () => ({ from, to, inside: atZero, polynomial, discriminant: [] }),

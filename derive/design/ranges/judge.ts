@@ -1,24 +1,25 @@
 // A verdict along one stretch of the parameter's line, on which the points keep their order.
+import { AlgebraicField } from "../../algebra/algebraic.ts";
 import type { Ball } from "../../algebra/approximate/ball.ts";
+import type { RealField } from "../../algebra/field.ts";
+import { toRationals } from "../../algebra/integer-polynomial.ts";
 import { isPoint, simplestBetween } from "../../algebra/interval.ts";
 import type { Multivariate } from "../../algebra/multivariate.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";
-import { Q, type Rational, rational } from "../../algebra/rational.ts";
-import { pointsBetween } from "../../algebra/real-roots.ts";
+import { Q, type Rational } from "../../algebra/rational.ts";
+import { evaluateMultivariate } from "../../algebra/rational-function.ts";
 import type { Bivariate } from "../../algebra/resultant.ts";
+import type { Verdict } from "../../analysis/certainty.ts";
 import { stabilityVerdicts, type Verdicts } from "../../analysis/stability/index.ts";
-import { SchemeError } from "../../errors.ts";
-import type { SchemeDefinition } from "../../notation/definition.ts";
-import { memberAt, type Progress, rootText } from "../member.ts";
-import { avoidsAxis, encloseRoot, hasRootOutside } from "./enclosed.ts";
-import type { CriticalPoint } from "./points.ts";
+import { attempt, InputError, LimitError, SchemeError } from "../../errors.ts";
+import { avoidsAxis, balls, encloseRoot, hasRootOutside, isRefutedBy, ORIGIN } from "../enclosed.ts";
+import { memberAt, type Progress, type Varied } from "../member.ts";
+import { type CriticalPoint, genericBetween } from "./points.ts";
 
 /** Up to this degree, an irrational end is analysed in its own number field. */
 const MAX_EXACT_DEGREE = 8;
 
 export type Property = "zeroStable" | "aStable";
-/** Null is undecided. */
-export type Verdict = boolean | null;
 
 export interface Stretch {
   /** Null is infinite. */
@@ -30,23 +31,23 @@ export interface Stretch {
   readonly discriminant: Polynomial<Multivariate>;
 }
 
+/** The verdicts at a value; false where there is no block, and null where the work is past a limit. */
+type Outcome = Verdicts | false | null;
+
 export class Judge {
-  private readonly known = new Map<string, Verdicts | undefined>();
+  private readonly known = new Map<string, Outcome>();
 
   constructor(
-    private readonly definition: SchemeDefinition,
-    private readonly name: string,
+    private readonly varied: Varied,
     private readonly onProgress?: Progress,
   ) {}
 
   /** For the first gap, the first point inside, the second gap, and so on. */
   along(stretch: Stretch, property: Property): Verdict[] {
     const { from, to, inside } = stretch;
-    const all = pointsBetween([from, ...inside, to].flatMap((point) => point?.root ?? []));
-    const samples = all.slice(from ? 1 : 0, to ? -1 : undefined);
-    const gaps = samples.map((sample, i) => {
-      this.onProgress?.(`ranges: interval ${i + 1} of ${samples.length}`);
-      return this.verdictAt(Q.format(sample), property);
+    const gaps = [...inside, to].map((end, i) => {
+      this.onProgress?.(`ranges: interval ${i + 1} of ${inside.length + 1}`);
+      return this.inGap(genericBetween(inside[i - 1] ?? from, end), property);
     });
     return gaps.flatMap((gap, i) => {
       if (i === inside.length) return [gap];
@@ -60,10 +61,24 @@ export class Judge {
 
   /** By deriving the scheme at the point itself. */
   exactly({ root, minimal, causes }: CriticalPoint, property: Property): Verdict {
-    if (isPoint(root)) return this.verdictAt(Q.format(root.lower), property);
+    const verdictOf = (outcome: Outcome): Verdict => (outcome ? outcome[property] : outcome);
+    if (isPoint(root)) return verdictOf(this.atRational(root.lower));
     if (causes.includes("singular")) return false;
     if (!minimal || minimal.polynomial.length - 1 > MAX_EXACT_DEGREE) return null;
-    return this.verdictAt(rootText(minimal.polynomial, minimal.index), property);
+    const field = new AlgebraicField();
+    const value = field.realRoots(toRationals(minimal.polynomial))[minimal.index];
+    return verdictOf(this.at(`${minimal.polynomial} ${minimal.index}`, field, value));
+  }
+
+  /** The family has a block throughout a gap, so a sample without one decides nothing. */
+  private inGap(sample: Rational, property: Property): Verdict {
+    const verdicts = this.atRational(sample);
+    if (!verdicts) return null;
+    if (verdicts.rounding)
+      throw new InputError("its coefficients are rounded; exact: true takes them as they stand");
+    // Away from z = 0, no cut marks a single value at which a Jordan block vanishes.
+    const isFragile = property === "aStable" && verdicts.zeroStable && verdicts.witness?.kind === "defective";
+    return isFragile ? null : verdicts[property];
   }
 
   /** What follows at an irrational point from the values around it, if anything does. */
@@ -87,31 +102,34 @@ export class Judge {
     ball: Ball,
     property: Property,
   ): boolean {
-    if (hasRootOutside(polynomial, ball, Q.zero, Q.zero)) return true;
+    const enclosed = polynomial.map((row) => row.map((c) => evaluateMultivariate(balls, c, [ball])));
+    if (hasRootOutside(balls, enclosed, ORIGIN)) return true;
     if (property === "zeroStable") return false;
-    const holdsHere = (verdicts: Verdicts | undefined): boolean =>
-      verdicts?.witness?.kind === "outside" &&
-      hasRootOutside(polynomial, ball, readFraction(verdicts.witness.re), readFraction(verdicts.witness.im));
-    const close = Q.format(simplestBetween(root.lower, root.upper));
-    return [...this.known.values()].some(holdsHere) || holdsHere(this.verdictsAt(close));
+    const refutes = (outcome: Outcome): boolean =>
+      isRefutedBy(balls, enclosed, outcome ? outcome.witness : null);
+    return (
+      [...this.known.values()].some(refutes) ||
+      refutes(this.atRational(simplestBetween(root.lower, root.upper)))
+    );
   }
 
-  private verdictAt(value: string, property: Property): Verdict {
-    const verdicts = this.verdictsAt(value);
-    return verdicts ? verdicts[property] : false;
+  private atRational(value: Rational): Outcome {
+    return this.at(Q.format(value), Q, value);
   }
 
-  private verdictsAt(value: string): Verdicts | undefined {
-    if (!this.known.has(value)) {
-      const scheme = memberAt(this.definition, { [this.name]: value });
-      const linear = scheme instanceof SchemeError ? null : scheme.linear;
-      this.known.set(value, linear ? stabilityVerdicts(linear) : undefined);
+  /** `key` names the value among those that were analysed before. */
+  private at<T>(key: string, field: RealField<T>, value: T): Outcome {
+    if (!this.known.has(key)) {
+      const scheme = memberAt(this.varied, field, [value]);
+      const found =
+        scheme instanceof SchemeError
+          ? scheme
+          : attempt(() => scheme.linear && stabilityVerdicts(scheme.linear));
+      this.known.set(
+        key,
+        found instanceof LimitError ? null : found !== null && !(found instanceof SchemeError) && found,
+      );
     }
-    return this.known.get(value);
+    return this.known.get(key) as Outcome;
   }
-}
-
-function readFraction(text: string): Rational {
-  const [top, bottom = "1"] = text.split("/");
-  return rational(BigInt(top), BigInt(bottom));
 }

@@ -10,7 +10,7 @@ import {
   toRationals,
 } from "../../algebra/integer-polynomial.ts";
 import { compare, isPoint, simplestBetween } from "../../algebra/interval.ts";
-import { Q, toDecimal } from "../../algebra/rational.ts";
+import { Q, type Rational, rational, toDecimal } from "../../algebra/rational.ts";
 import {
   approximateRoot,
   compareRoot,
@@ -23,6 +23,8 @@ import {
 /** Factoring is cubic in the degree, and only serves to name a point. */
 const MAX_FACTORED_DEGREE = 100;
 const RATIONAL_BITS = 64;
+/** Its denominator is a prime above any count of known values. */
+const NUDGE = rational(1, 1009);
 
 /** What may happen at a point. At one that is only `axis`, the block and its roots vary continuously. */
 export type Cause = "singular" | "collision" | "zero" | "pole" | "axis";
@@ -91,6 +93,19 @@ export function mergePoints(points: readonly CriticalPoint[]): CriticalPoint[] {
   // A merged point may have taken the wider of two intervals.
   for (let i = 1; i < merged.length; i++) comparePoints(merged[i - 1], merged[i]);
   return merged;
+}
+
+/**
+ * A short rational between two points, of which null is infinite. It is off the simple fractions, at which a formula
+ * may lose a term or two points may line up by chance.
+ */
+export function genericBetween(from: CriticalPoint | null, to: CriticalPoint | null): Rational {
+  const [lower, upper] = [from?.root.upper ?? null, to?.root.lower ?? null];
+  const simple = simplestBetween(lower, upper);
+  for (let nudge = NUDGE; ; nudge = Q.mul(nudge, NUDGE)) {
+    const value = Q.add(simple, nudge);
+    if (!upper || compare(value, upper) < 0) return value;
+  }
 }
 
 export function formatPoint({ root, minimal }: CriticalPoint): string {

@@ -1,9 +1,9 @@
 import { formatAngle } from "../../algebra/format.ts";
-import type { Merits, StiffVerdicts } from "./front.ts";
+import type { Standing, StiffVerdicts } from "./front.ts";
 import type { Shape } from "./space.ts";
 
 /** A scheme whose order and stability are proved. */
-export interface Found extends Merits {
+export interface Found extends Standing {
   readonly name: string;
   /** The unknown points. */
   readonly points: readonly string[];

@@ -4,7 +4,7 @@ import type { Requirement } from "./space.ts";
 export type StiffVerdicts = Readonly<Record<Requirement, boolean | null>>;
 
 /** What schemes are compared by. */
-export interface Merits {
+export interface Standing {
   /** The candidate's number in its search, which breaks ties. */
   readonly index: number;
   readonly order: number;
@@ -16,32 +16,32 @@ export interface Merits {
 }
 
 /** Negative if a is the more accurate. Error constants are compared only between equal orders. */
-function byAccuracy(a: Merits, b: Merits): number {
+function byAccuracy(a: Standing, b: Standing): number {
   return b.order - a.order || b.endOrder - a.endOrder || a.error - b.error;
 }
 
 /** One bit for each verdict that holds. */
-function verdictBits({ stability }: Merits): number {
+function verdictBits({ stability }: Standing): number {
   const { aStable, lStable, a0Stable, l0Stable } = stability;
   return (lStable ? 8 : 0) | (aStable ? 4 : 0) | (l0Stable ? 2 : 0) | (a0Stable ? 1 : 0);
 }
 
 /** Best first: no scheme comes after one that it beats. */
-export function byMerit(a: Merits, b: Merits): number {
+export function byMerit(a: Standing, b: Standing): number {
   return byAccuracy(a, b) || a.cost - b.cost || verdictBits(b) - verdictBits(a) || a.index - b.index;
 }
 
-export function beats(a: Merits, b: Merits): boolean {
+export function beats(a: Standing, b: Standing): boolean {
   return a.cost <= b.cost && byMerit(a, b) < 0 && (verdictBits(b) & ~verdictBits(a)) === 0;
 }
 
-export function isOutclassed(candidate: Merits, front: readonly Merits[], keep: number): boolean {
+export function isOutclassed(candidate: Standing, front: readonly Standing[], keep: number): boolean {
   let allowed = keep;
   return front.some((other) => beats(other, candidate) && --allowed === 0);
 }
 
 /** Those that fewer than `keep` of the others beat, each once, best first. */
-export function frontOf<M extends Merits>(schemes: readonly M[], keep: number): M[] {
+export function frontOf<M extends Standing>(schemes: readonly M[], keep: number): M[] {
   const front: M[] = [];
   for (const scheme of schemes.toSorted(byMerit)) {
     if (scheme.index !== front.at(-1)?.index && !isOutclassed(scheme, front, keep)) front.push(scheme);

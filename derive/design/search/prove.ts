@@ -1,11 +1,14 @@
-// A candidate is accepted only as its scheme file: parsed, derived and analysed like any other.
-import { toDouble } from "../../algebra/rational.ts";
-import { analyseConvergence } from "../../analysis/order/convergence.ts";
+// A candidate is accepted only when it is derived and analysed like any other scheme.
+import { Q, type Rational, toDouble } from "../../algebra/rational.ts";
+import { allOf, reaches } from "../../analysis/certainty.ts";
+import { meets, meritsOf, orderIn } from "../../analysis/merits.ts";
 import { normalisedError } from "../../analysis/order/error-constant.ts";
-import { stabilityPolynomial, summariseStability } from "../../analysis/stability/index.ts";
+import { stabilityPolynomial } from "../../analysis/stability/index.ts";
+import { LimitError } from "../../errors.ts";
+import { blankDefinition, withValues } from "../../notation/definition.ts";
 import { TERM_LETTERS } from "../../notation/expression.ts";
-import { parseScheme } from "../../notation/scheme-file.ts";
 import { deriveScheme } from "../../scheme/derive.ts";
+import type { Scheme } from "../../scheme/types.ts";
 import type { Found } from "./found.ts";
 import { costOf, type Search, type Shape } from "./space.ts";
 
@@ -18,39 +21,51 @@ function conditionsOf(points: readonly string[], shape: Shape): Pick<Found, "fro
   return { from: conditions.join(", "), evaluate: `y(${points.join(", ")})` };
 }
 
-/** The exact merits of a candidate, if it meets the requirements. */
+function schemeOf(points: readonly Rational[], shape: Shape): Scheme {
+  const collocated = [Q.zero, ...points].flatMap((point, i) =>
+    Array.from({ length: shape[i] }, (_, d) => [{ point, derivative: d + 1 }]),
+  );
+  const conditions = [[{ point: Q.zero, derivative: 0 }], ...collocated];
+  const groups = [{ conditions, targets: points.map((point) => [{ point, derivative: 0 }]) }];
+  return deriveScheme(withValues(blankDefinition("candidate"), { field: Q, groups }));
+}
+
+/** The exact merits of a candidate, if it meets the requirements. A search lists nothing that is not proved. */
 export function prove(
   search: Search,
   index: number,
-  points: readonly string[],
+  values: readonly Rational[],
   shape: Shape,
 ): Found | undefined {
+  const scheme = schemeOf(values, shape);
+  const merits = meritsOf(scheme);
+  const [order, endOrder] = [orderIn(merits, "order"), orderIn(merits, "endOrder")];
+  if (!scheme.linear || !order || !endOrder) return undefined;
+  const isMet = allOf([reaches(order, search.order), meets(merits, search.require)]);
+  if (isMet === false) return undefined;
+  const points = values.map(Q.format);
   const conditions = conditionsOf(points, shape);
-  const { linear } = deriveScheme(
-    parseScheme(`from: ${conditions.from}\nevaluate: ${conditions.evaluate}\n`),
-  );
-  if (!linear) return undefined;
-  const { order, endOrder } = analyseConvergence(linear);
-  if (order < search.order) return undefined;
-  const { aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity } = summariseStability(linear);
-  const stability = { aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity };
-  if (!search.require.every((name) => stability[name]) || (alpha ?? 0) < (search.alpha ?? 0))
-    return undefined;
-  const { field, advance } = linear;
+  if (!isMet || !merits.stability || order.isLowerBound || endOrder.isLowerBound)
+    throw new LimitError(
+      `the candidate ${conditions.from} is undecided: ${merits.reason ?? "its merits are not proved"}`,
+    );
+  const { aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity } = merits.stability;
+  if ((alpha ?? 0) < (search.alpha ?? 0)) return undefined;
+  const { field, advance } = scheme.linear;
   const constant =
-    normalisedError(field, stabilityPolynomial(linear).polynomial, advance, 1)?.value ?? field.zero;
+    normalisedError(field, stabilityPolynomial(scheme.linear).polynomial, advance, 1)?.value ?? field.zero;
   const cost = costOf(shape);
   return {
-    name: `order${order}-cost${cost}-no${index}`,
+    name: `order${order.value}-cost${cost}-no${index}`,
     index,
     points,
     shape,
     ...conditions,
-    order,
-    endOrder,
+    order: order.value,
+    endOrder: endOrder.value,
     errorConstant: field.format(constant),
     error: Math.abs(toDouble(field.approximate(constant, 64))),
     cost,
-    stability,
+    stability: { aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity },
   };
 }

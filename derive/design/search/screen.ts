@@ -4,7 +4,7 @@
 // R(z) = sum of M^(s-j)(1) z^j / sum of M^(s-j)(0) z^j (Norsett, 1975). Each coefficient is a sum of
 // products of one sign, so doubles give it to full relative accuracy.
 import { evaluateReal, modulus } from "../../algebra/approximate/doubles.ts";
-import type { Merits } from "./front.ts";
+import type { Standing } from "./front.ts";
 import { costOf, dampingOf, degreeOf, type Search, type Shape } from "./space.ts";
 
 /** Of a sum, as a part of the sum of its terms' sizes. */
@@ -101,7 +101,7 @@ function failsOnRay(numerator: readonly number[], denominator: readonly number[]
 }
 
 /**
- * Merits that the candidate cannot exceed, or undefined if it cannot meet the requirements or is not
+ * Standing that the candidate cannot exceed, or undefined if it cannot meet the requirements or is not
  * worth the look. `points` run from 0 to 1.
  */
 export function screen(
@@ -109,12 +109,12 @@ export function screen(
   index: number,
   points: readonly number[],
   shape: Shape,
-  isOutclassed: (merits: Merits) => boolean,
-): Merits | undefined {
+  isOutclassed: (merits: Standing) => boolean,
+): Standing | undefined {
   const [degree, damping, cost] = [degreeOf(shape), dampingOf(shape), costOf(shape)];
   const error = leastError(points, shape, degree);
   const order = error > 0 ? degree : degree + 1;
-  const meritsIf = (aStable: boolean, a0Stable: boolean): Merits => ({
+  const meritsIf = (aStable: boolean, a0Stable: boolean): Standing => ({
     index,
     order,
     endOrder: error > 0 ? degree : 2 * degree + 1,

@@ -1,6 +1,6 @@
 import { Q, type Rational, rational, toDouble } from "../../algebra/rational.ts";
 import type { Found } from "./found.ts";
-import { byMerit, frontOf, isOutclassed, type Merits } from "./front.ts";
+import { byMerit, frontOf, isOutclassed, type Standing } from "./front.ts";
 import { prove } from "./prove.ts";
 import { screen } from "./screen.ts";
 import { advancePlacement, placementAt, type Search, shapesOf } from "./space.ts";
@@ -20,8 +20,8 @@ export function searcherOf(search: Search): Searcher {
   const scaled = grid.map((point) => toDouble(Q.div(point, grid[grid.length - 1])));
   return (start, end, known) => {
     let front = [...known];
-    const isBeaten = (merits: Merits): boolean => isOutclassed(merits, front, search.keep);
-    const hopefuls: Merits[] = [];
+    const isBeaten = (merits: Standing): boolean => isOutclassed(merits, front, search.keep);
+    const hopefuls: Standing[] = [];
     const positions = placementAt(search, Math.floor(start / shapes.length));
     for (let index = start; index < end; advancePlacement(positions)) {
       const points = [0, ...positions.map((position) => scaled[position])];
@@ -34,7 +34,7 @@ export function searcherOf(search: Search): Searcher {
     for (const merits of hopefuls.sort(byMerit)) {
       if (isBeaten(merits)) continue;
       const { index } = merits;
-      const points = placementAt(search, Math.floor(index / shapes.length)).map((i) => search.points[i]);
+      const points = placementAt(search, Math.floor(index / shapes.length)).map((i) => grid[i]);
       const found = prove(search, index, points, shapes[index % shapes.length]);
       if (found) front = frontOf([...front, found], search.keep);
     }

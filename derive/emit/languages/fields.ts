@@ -1,6 +1,7 @@
 // What a module for another language holds: flat, named values that any of them can state.
 import type { CoefficientTable, TableEstimator, TableTerm } from "../../../runtime/table.ts";
 import { signedParts } from "../../scheme/combination.ts";
+import { formulaOrderPhrase } from "../phrases.ts";
 
 /** An `exact` number is `p/q` or a long decimal; an `index` counts from 0 until it is written. */
 export type Kind = "text" | "integer" | "index" | "double" | "exact";
@@ -55,6 +56,24 @@ export function fieldsOf(table: CoefficientTable): Field[] {
     },
     { name: "end_order", kind: "integer", scalar: table.endOrder },
     {
+      name: "order_is_lower_bound",
+      about: "1 where the true order may be higher, and else 0.",
+      kind: "integer",
+      scalar: Number(table.lowerBound?.order ?? false),
+    },
+    {
+      name: "end_order_is_lower_bound",
+      kind: "integer",
+      scalar: Number(table.lowerBound?.endOrder ?? false),
+    },
+    {
+      name: "rounding_residual",
+      about:
+        "Unless this is 0, the orders hold only to rounding: residuals up to this size were taken as zero.",
+      kind: "double",
+      scalar: table.rounding?.residual ?? 0,
+    },
+    {
       name: "known",
       about: "How many values a step starts with.",
       kind: "integer",
@@ -98,9 +117,13 @@ export function filled(parts: readonly string[], width: number = LINE_WIDTH): st
 
 /** How to take a step, and the formulas. It holds no name or other free text, so it is safe as a comment. */
 export function introduction({ header, table }: ModuleContent, firstIndex: 0 | 1): string[] {
-  const formulas = table.formulas.flatMap(({ target, coefficients, order }) =>
+  const formulas = table.formulas.flatMap(({ target, coefficients }, index) =>
     filled(
-      [`${target} =`, ...signedParts(Object.entries(coefficients)), ` (order ${order})`],
+      [
+        `${target} =`,
+        ...signedParts(Object.entries(coefficients)),
+        ` (order ${formulaOrderPhrase(table.formulas[index])})`,
+      ],
       LINE_WIDTH - 10,
     ).map((line, i) => (i === 0 ? "  " : "      ") + line.replace(/[^ -~]/gu, "?")),
   );

@@ -2,7 +2,7 @@ import type { TableFormula } from "../../../runtime/table.ts";
 import { formatAngle, formatNumber } from "../../algebra/format.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
-import { orderPhrase, stepSentences } from "../phrases.ts";
+import { certaintySentence, formulaOrderPhrase, orderPhrase, stepSentences } from "../phrases.ts";
 import { blockDisplays, tableauDisplays } from "./block.ts";
 import {
   conditionMath,
@@ -104,7 +104,7 @@ function collocation({ conditions, D, C }: Matrices, equationOrder: number): str
 }
 
 function orders(derivation: Derivation): string {
-  const each = `In turn, the formulas have order ${derivation.formulas.map((formula) => formula.order).join(", ")}.`;
+  const each = `In turn, the formulas have order ${derivation.formulas.map(formulaOrderPhrase).join(", ")}.`;
   const order = orderPhrase(derivation);
   return order === null ? each : `${each}\nThe scheme has order ${order}.`;
 }
@@ -149,6 +149,7 @@ function stabilityParts(derivation: Derivation, stability: Stability): string[] 
       ? [`It is $A(\\alpha)$-stable with $\\alpha \\approx ${formatAngle(alpha, aStable, 4)}^\\circ$.`]
       : []),
     realSetSentence(stability),
+    ...(stability.rounding ? [certaintySentence(stability)] : []),
     ...stepSentences(derivation).map(latexText),
   ];
 }

@@ -1,5 +1,6 @@
 import { readRequirements } from "../../../derive/analysis/requirements.ts";
-import { optimise } from "../../../derive/design/optimise/index.ts";
+import { checkChosen, optimise } from "../../../derive/design/optimise/index.ts";
+import { namesOf } from "../../../derive/options.ts";
 import { optimisationText } from "../../report/design/text.ts";
 import type { Command } from "../options.ts";
 import { print, printJson, withProgress } from "../output.ts";
@@ -32,8 +33,9 @@ export function define(command: Command): void {
 }
 
 export async function run(argument: string | undefined, options: Options): Promise<void> {
-  const parameters = options.for.split(/[\s,]+/).filter((name) => name !== "");
+  const parameters = namesOf(options.for);
   const definition = await loadScheme(argument, options, parameters);
+  checkChosen({ definition, names: parameters }, "--for");
   const found = withProgress((onProgress) =>
     optimise(definition, {
       parameters,
@@ -44,11 +46,15 @@ export async function run(argument: string | undefined, options: Options): Promi
       onProgress,
     }),
   );
-  const solutions = found.solutions.map((solution) => ({
+  const located = <S extends { scheme: string }>(solution: S): S => ({
     ...solution,
     scheme: argumentFor(solution.scheme, definition, argument),
-  }));
-  const result = { ...found, solutions };
+  });
+  const result = {
+    ...found,
+    solutions: found.solutions.map(located),
+    undecided: found.undecided.map(located),
+  };
   if (options.json) printJson(result);
   else print(optimisationText(result));
 }

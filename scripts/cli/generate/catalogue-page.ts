@@ -1,4 +1,6 @@
 import { formatAngle } from "../../../derive/algebra/format.ts";
+import { formatOrder } from "../../../derive/analysis/certainty.ts";
+import { orderIn } from "../../../derive/analysis/merits.ts";
 import { moduleName } from "../../../derive/emit/module-name.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
 import type { CoefficientTable, TableStability } from "../../../runtime/table.ts";
@@ -29,8 +31,7 @@ export function cataloguePage(tables: ReadonlyMap<SchemeDefinition, CoefficientT
     const cells = [
       `\`${moduleName(member)}\``,
       settings,
-      table.order,
-      table.endOrder,
+      ...[orderIn(table, "order"), orderIn(table, "endOrder")].map((order) => order && formatOrder(order)),
       stabilityLabel(table.stability),
     ];
     lines.push(`| ${cells.join(" | ")} |`);

@@ -18,7 +18,11 @@ const ALPHA = { italic: "\u03b1" };
 const isZeroStable = ({ stability }: SweepRow): boolean => stability?.zeroStable === true;
 
 /** A row belongs to the first that holds. The stronger the property, the darker the shade. */
-const CLASSES: readonly { label: Label; fill: string; holds(row: SweepRow): boolean }[] = [
+const CLASSES: readonly {
+  label: Label;
+  fill: string;
+  holds(row: SweepRow, equationOrder: number): boolean;
+}[] = [
   {
     label: "L-stable",
     fill: "#08306b",
@@ -28,6 +32,11 @@ const CLASSES: readonly { label: Label; fill: string; holds(row: SweepRow): bool
     label: "A-stable",
     fill: "#2171b5",
     holds: (row) => isZeroStable(row) && row.stability?.aStable === true,
+  },
+  {
+    label: "undecided",
+    fill: "#e0b040",
+    holds: (row, equationOrder) => row.pastLimit || (equationOrder === 1 && row.stability?.aStable === null),
   },
   {
     label: ["A(", ALPHA, ")-stable"],
@@ -117,10 +126,10 @@ function cellsAround(values: readonly number[]): {
 }
 
 /** One cell for each row. A single parameter gives a strip. */
-function verdictMap({ name, varied: [first, second], rows }: Sweep): Figure {
+function verdictMap({ name, equationOrder, varied: [first, second], rows }: Sweep): Figure {
   const centres = rows.map((row): Point => [valueIn(row, first), second ? valueIn(row, second) : 0]);
   const [across, up] = [0, 1].map((axis) => cellsAround(centres.map((centre) => centre[axis])));
-  const classes = rows.map((row) => CLASSES.find(({ holds }) => holds(row)));
+  const classes = rows.map((row) => CLASSES.find(({ holds }) => holds(row, equationOrder)));
   const present = CLASSES.filter((one) => classes.includes(one));
   const cell = ([x, y]: Point, project: Projection): string => {
     const [[left, right], [bottom, top]] = [across.cellOf(x), up.cellOf(y)];
@@ -140,7 +149,7 @@ function verdictMap({ name, varied: [first, second], rows }: Sweep): Figure {
       })
       .join("\n");
   return drawPanel({
-    title: `${name}: stability`,
+    title: `${name}: stability${rows.some(({ stability }) => stability?.rounding) ? ", to rounding" : ""}`,
     x: linearAxis([symbol(first)], across.range, across.ticks),
     y: second ? linearAxis([symbol(second)], up.range, up.ticks) : linearAxis("", up.range, []),
     height: second ? CHART_HEIGHT : CHART_HEIGHT / 8,

@@ -1,10 +1,13 @@
 // What `optimise` and `sweep` print for a person.
 import { formatAngle } from "../../../derive/algebra/format.ts";
-import type { Merits, Settings } from "../../../derive/design/member.ts";
+import { formatOrder, type Verdict } from "../../../derive/analysis/certainty.ts";
+import { type Merits, orderIn } from "../../../derive/analysis/merits.ts";
+import type { Settings } from "../../../derive/design/member.ts";
 import type { Optimisation } from "../../../derive/design/optimise/index.ts";
 import type { Solution } from "../../../derive/design/optimise/solution.ts";
 import type { Range, RangeSet } from "../../../derive/design/ranges/index.ts";
 import type { Sweep } from "../../../derive/design/sweep.ts";
+import { orderPhrase } from "../../../derive/emit/phrases.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import { approximately } from "./approximately.ts";
 
@@ -20,27 +23,29 @@ const GOALS: Readonly<Record<Optimisation["goal"], string>> = {
   alpha: "maximise alpha",
 };
 
-const METHODS: Readonly<Record<Optimisation["method"], string>> = {
-  exact: "Solved exactly.",
-  "high-precision": "Solved numerically in high precision, from many starts: a solution may be missing.",
-  "direct search": "Direct search: the verdicts are proved, but a better point may exist.",
-};
-
-function yesOrNo(verdict: boolean | null): string {
-  return verdict === null ? "-" : verdict ? "yes" : "no";
-}
-
-function cellsOf({ order, endOrder, normalisedErrorConstant, stability }: Merits): string[] {
-  if (!stability) return [];
+function cellsOf(merits: Merits, equationOrder: number): string[] {
+  const { normalisedErrorConstant, stability } = merits;
+  const orders = [orderIn(merits, "order"), orderIn(merits, "endOrder")].flatMap((order) =>
+    order ? formatOrder(order) : [],
+  );
+  if (!stability) return orders;
   const { zeroStable, aStable, lStable, alpha } = stability;
+  const word = (verdict: Verdict): string =>
+    verdict === null ? "undecided" : `${verdict ? "yes" : "no"}${stability.rounding ? " to rounding" : ""}`;
   const constant = normalisedErrorConstant?.value ?? "-";
   return [
-    `${order ?? "-"}`,
-    `${endOrder ?? "-"}`,
+    ...orders,
     constant.length <= LONGEST_CONSTANT ? constant : approximately(constant).toExponential(6),
-    ...[zeroStable, aStable, lStable].map(yesOrNo),
+    word(zeroStable),
+    ...[aStable, lStable].map((verdict) => (equationOrder === 1 ? word(verdict) : "-")),
     alpha === null ? "-" : formatAngle(alpha, aStable, 4),
   ];
+}
+
+/** What follows the cells of a row. */
+function remarkOn({ reason, pastLimit, singular }: Merits & { readonly singular?: boolean }): string {
+  if (reason === null) return "";
+  return `  ${pastLimit ? "not analysed" : singular ? "singular" : "no block"}: ${reason}`;
 }
 
 function settingsText(settings: Settings): string {
@@ -68,7 +73,7 @@ function rangeLines(label: string, set: RangeSet, name: string): string[] {
     .flatMap(({ from, to }) => [from, to])
     .flatMap((end) => (end?.polynomial && end.value.includes(".") ? [end] : []));
   return [
-    `${label} for ${list(set.holds) || `no ${name}`}`,
+    `${label} for ${list(set.holds) || `no ${name}${set.undecided.length > 0 ? " that is decided" : ""}`}`,
     ...new Set(
       ends.map(
         ({ value, polynomial = "" }) => `  ${value.slice(0, 12)}… is a root of ${shortened(polynomial)}`,
@@ -78,13 +83,10 @@ function rangeLines(label: string, set: RangeSet, name: string): string[] {
   ];
 }
 
-export function sweepText({ name, varied, rows, ranges }: Sweep): string {
-  const cells = rows.map((row) => [...Object.values(row.parameters), ...cellsOf(row)]);
+export function sweepText({ name, equationOrder, varied, rows, ranges }: Sweep): string {
+  const cells = rows.map((row) => [...Object.values(row.parameters), ...cellsOf(row, equationOrder)]);
   const [heading, ...lines] = columns([[...varied, ...HEADINGS], ...cells]).split("\n");
-  const table = lines.map((line, i) => {
-    const { reason, singular } = rows[i];
-    return reason === null ? line : `${line}  ${singular ? "singular" : "no block"}: ${reason}`;
-  });
+  const table = lines.map((line, i) => line + remarkOn(rows[i]));
   const exact = ranges && [
     "",
     ...rangeLines("zero-stable", ranges.zeroStable, varied[0]),
@@ -93,49 +95,81 @@ export function sweepText({ name, varied, rows, ranges }: Sweep): string {
   return [name, "", heading, ...table, ...(exact ?? [])].join("\n");
 }
 
-function solutionLines(solution: Solution): string[] {
-  const { parameters, formulaOrders, stability, analysis, exact, reason, scheme } = solution;
+function solutionLines(solution: Solution & { readonly doubt?: string }, equationOrder: number): string[] {
+  const { parameters, formulaOrders, analysis, exact, scheme, doubt } = solution;
   const orders = Object.entries(formulaOrders).map(
     ([target, order]) => `${target.replace(/(\.\d{6})\d+/, "$1…")} ${order}`,
   );
-  return [
-    "",
-    settingsText(parameters) + (exact ? "" : " (numerical)"),
-    ...(stability ? columns([HEADINGS, cellsOf(solution)]).split("\n") : [`no block: ${reason}`]).map(
-      (line) => `  ${line}`,
-    ),
-    `  formula orders: ${orders.join(", ")}`,
+  const cells = cellsOf(solution, equationOrder);
+  const table = cells.length > 0 ? columns([HEADINGS, cells]) : "";
+  const lines = [
+    ...(doubt ? [`undecided, since ${doubt}`] : []),
+    ...(table + remarkOn(solution)).trim().split("\n"),
+    ...(orders.length > 0 ? [`formula orders: ${orders.join(", ")}`] : []),
     ...(analysis === "nearby"
-      ? ["  not proved: orders are from high precision, stability from the values to 20 places"]
+      ? ["not proved: orders are from high precision, stability from the values to 20 places"]
       : []),
-    `  scheme: ${scheme.length <= LONGEST_SCHEME ? scheme : "long; see --json"}`,
+    `scheme: ${scheme.length <= LONGEST_SCHEME ? scheme : "long; see --json"}`,
   ];
+  return ["", settingsText(parameters) + (exact ? "" : " (numerical)"), ...lines.map((line) => `  ${line}`)];
+}
+
+/** Whether every root of the equations is found, and is proved to meet the goal or to miss it. */
+function isSettled({ caveat, solutions, undecided, rejected }: Optimisation): boolean {
+  const isProved =
+    solutions.every(
+      ({ analysis, rounding, stability }) => analysis === "exact" && !rounding && !stability?.rounding,
+    ) && rejected.every(({ proved }) => proved);
+  return caveat === null && undecided.length === 0 && isProved;
+}
+
+function methodLine(result: Optimisation): string {
+  if (result.within) return "Direct search: a better point may exist.";
+  if (result.caveat !== null) return `A solution may be missing: ${result.caveat}.`;
+  return isSettled(result)
+    ? "Solved exactly."
+    : "Every real root of the conditions is listed. What is not proved of one is marked.";
+}
+
+function noSolutionLine(result: Optimisation): string {
+  if (result.undecided.length > 0) return "No solution is proved; those that follow are undecided.";
+  if (result.within) return "No point tried meets the requirements.";
+  if (result.curves.length > 0)
+    return "None was found. For a point of the curve, fix one parameter and optimise the other.";
+  return isSettled(result)
+    ? "No real solution gives such a scheme while the points keep their order."
+    : "None was found.";
 }
 
 export function optimisationText(result: Optimisation): string {
-  const { name, varied, goal, method, general, equations, curves, within, solutions, rejected } = result;
-  const nothing = within ? "No point tried meets the requirements." : "No real solution gives such a scheme.";
+  const {
+    name,
+    equationOrder,
+    varied,
+    goal,
+    general,
+    equations,
+    curves,
+    within,
+    solutions,
+    undecided,
+    rejected,
+  } = result;
   const box = within?.map(({ from, to }, i) => `${from} <= ${varied[i]} <= ${to}`);
   return [
     `${name}: ${varied.join(", ")} to ${GOALS[goal]}`,
-    METHODS[method],
+    methodLine(result),
     ...(box ? [`Searched ${box.join(", ")}; --within changes that.`] : []),
-    ...(general
-      ? [`In general the order is ${general.order}, and ${general.endOrder} at the block's end.`]
-      : []),
+    ...(general ? [`In general the order is ${orderPhrase(general)}.`] : []),
     ...equations.filter((p) => p !== "1").map((p) => `Condition: ${shortened(p)} = 0`),
     ...curves.map((p) => `Curve of solutions: ${shortened(p)} = 0`),
     ...(curves.length > 0 ? ["Listed are its points at which the next error term vanishes too."] : []),
-    ...solutions.flatMap(solutionLines),
-    ...(solutions.length === 0
-      ? [
-          "",
-          curves.length > 0
-            ? "There are none. For a point of the curve, fix one parameter and optimise the other."
-            : nothing,
-        ]
-      : []),
+    ...(solutions.length === 0 ? ["", noSolutionLine(result)] : []),
+    ...[...solutions, ...undecided].flatMap((solution) => solutionLines(solution, equationOrder)),
     ...(rejected.length > 0 ? [""] : []),
-    ...rejected.map(({ parameters, reason }) => `Left out: ${settingsText(parameters)}: ${reason}`),
+    ...rejected.map(
+      ({ parameters, reason, proved }) =>
+        `Left out: ${settingsText(parameters)}: ${reason}${proved ? "" : " (not proved)"}`,
+    ),
   ].join("\n");
 }

@@ -12,7 +12,12 @@ import {
 } from "../../../derive/emit/latex/equations.ts";
 import { joined, powerOf } from "../../../derive/emit/latex/math.ts";
 import { latexName } from "../../../derive/emit/latex/text.ts";
-import { orderPhrase, stepSentences } from "../../../derive/emit/phrases.ts";
+import {
+  certaintySentence,
+  formulaOrderPhrase,
+  orderPhrase,
+  stepSentences,
+} from "../../../derive/emit/phrases.ts";
 import type { TableFormula } from "../../../runtime/table.ts";
 import type { Figure } from "../plot/svg.ts";
 import {
@@ -48,7 +53,7 @@ export function badges({ stability }: Derivation): Content {
     const holds = stability?.[key] ?? null;
     return holds === null
       ? null
-      : html`<li class="${holds ? "good" : "bad"}">${holds ? "" : "not "}${word}</li>`;
+      : html`<li class="${holds ? "good" : "bad"}">${holds ? "" : "not "}${word}${stability?.rounding ? " to rounding" : ""}</li>`;
   });
   return stability && html`<ul class="badges">${items}</ul>\n`;
 }
@@ -83,7 +88,7 @@ export function formulaSection(derivation: Derivation): Section {
   const { formulas, predictors, estimate, equationOrder, tableau, continuous = [] } = derivation;
   const typeset = (formula: TableFormula): Content => [
     equation(formulaEquation(formula, equationOrder)),
-    html`<p class="note">order ${formula.order}, error constant ${value(formula.errorConstant)}</p>\n`,
+    html`<p class="note">order ${formulaOrderPhrase(formula)}, error constant ${value(formula.errorConstant)}</p>\n`,
   ];
   const folded = (title: string, parts: readonly Content[]): Content =>
     parts.length > 0 ? html`<details><summary>${title}</summary>\n${parts}</details>\n` : null;
@@ -107,7 +112,7 @@ function stabilityFacts(stability: Stability): Html {
     .filter(([label, text]) => label !== "E(y)" || text === ePolynomial) // unless it is too long to read
     .map(([label, text]): [Content, Content] => {
       if (label === "E(y)") return [math(label), [value(text), E_POLYNOMIAL]];
-      const [, word, evidence] = /^(yes|no)(:.*)$/s.exec(text) ?? [];
+      const [, word, evidence] = /^(yes|no)([:,].*)$/s.exec(text) ?? [];
       return [label, word ? [verdict(word, word === "yes"), prose(evidence)] : prose(text)];
     });
   return facts(rows);
@@ -120,7 +125,7 @@ export function stabilitySection(
 ): Section {
   const parts = [
     paragraph(
-      html`Over one block, with ${math(`z = \\lambda ${powerOf("h", derivation.equationOrder)}`)}. The verdicts are proved in exact arithmetic.`,
+      html`Over one block, with ${math(`z = \\lambda ${powerOf("h", derivation.equationOrder)}`)}. ${certaintySentence(stability)}`,
     ),
     stabilityEquations(stability).map(equation),
     stabilityFacts(stability),

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { derive, optimise, parseScheme, SchemeError } from "../../../derive/index.ts";
+import { optimisationText } from "../../../scripts/report/design/text.ts";
 
 const ONE_POINT = parseScheme("parameters: { p: 1 }\nfrom: y(0), f(0, p, 2), g(2), l(2)\nevaluate: y(p, 2)");
 const TWO_POINTS = parseScheme(
@@ -116,4 +117,85 @@ test.each([
 ])("refuses bad input %#", (scheme, options, message) => {
   expect(() => optimise(scheme, options)).toThrow(SchemeError);
   expect(() => optimise(scheme, options)).toThrow(message);
+});
+
+test("a required verdict that the quick analysis leaves open is decided exactly", () => {
+  const result = optimise("chartier:k=8", { parameters: ["r"], require: ["L"] });
+  expect(result.solutions).toMatchObject([{ order: 8, analysis: "exact", stability: { lStable: true } }]);
+  expect(valuesOf(result)[0][0]).toMatch(/^7\.24740449154856/);
+  expect(result.rejected.map(({ proved }) => proved)).toEqual(Array(7).fill(false));
+  expect(optimisationText(result)).not.toMatch(/Solved exactly|No real solution/);
+}, 120_000);
+
+test("a verdict that stays open is listed as undecided, not as failed", () => {
+  // These are the nodes of Radau IIA, which is A-stable, but no rational polynomial has a, b and c as its roots.
+  const text =
+    "parameters: { a: 1/5, b: 1/2, c: 3/4 }\nfrom: y(0), f(2*a/3, b, c, 1)\nevaluate: y(2*a/3, b, c, 1)";
+  const result = optimise(parseScheme(text), { parameters: ["a", "b", "c"], cancel: "y(1)", require: "A" });
+  expect(result.rejected).toEqual([]);
+  expect(result.undecided[0]).toMatchObject({
+    analysis: "nearby",
+    endOrder: 7,
+    stability: { aStable: null },
+  });
+  expect(optimisationText(result)).toMatch(/may be missing.*undecided, since A-stable.*not proved/s);
+
+  const stormer =
+    "equationOrder: 2\nparameters: { b: 0 }\ngiven: y(2) = 2*y(1) - y(0) + b*(f(0) + f(2)) + (1 - 2*b)*f(1)";
+  const undefinedThere = optimise(parseScheme(stormer), { parameters: ["b"], require: "A" });
+  expect(undefinedThere).toMatchObject({
+    solutions: [],
+    rejected: [],
+    undecided: [{ parameters: { b: "1/12" } }],
+  });
+  expect(optimisationText(undefinedThere)).toContain("first-order equations only");
+});
+
+const stages = (parameters, ...formulas) =>
+  parseScheme(
+    `parameters: ${parameters}\nformulas:\n${formulas.map((text) => `  - given: ${text}`).join("\n")}`,
+  );
+
+test("a condition that only nonlinear equations pose is found: Heun's method of order 3", () => {
+  // R(z) has order 3 for every p, and the sum of b c^2 is 1/3 only at p = 2/3.
+  const family = stages(
+    "{ p: 3/4 }",
+    "y[a](1/3) = y(0) + f(0)/3",
+    "y[b](p) = y(0) + p*f[a](1/3)",
+    "y(1) = y(0) + (1 - 1/(2*p))*f(0) + f[b](p)/(2*p)",
+  );
+  expect(optimise(family, { parameters: ["p"] })).toMatchObject({
+    caveat: null,
+    general: { order: 2 },
+    solutions: [{ parameters: { p: "2/3" }, order: 3 }],
+  });
+});
+
+test("two stages may share a point", () => {
+  const family = stages(
+    "{ p: 1/3 }",
+    "y[a](1/2) = y(0) + f(0)/2",
+    "y[b](p) = y(0) + p*f(0)",
+    "y(1) = y(0) + (f[a](1/2) + f[b](p))/2",
+  );
+  expect(valuesOf(optimise(family, { parameters: ["p"] }))).toEqual([["1/2"]]);
+});
+
+test("no solution is claimed only where that is proved", () => {
+  const none = optimise(stages("{ a: 1 }", "y(1) = y(0) + (1 + a^2)*f(1) - a^2*f(0)"), { parameters: ["a"] });
+  expect(optimisationText(none)).toMatch(/Solved exactly.*No real solution/s);
+  const two = stages(
+    "{ p: 3/4, q: 1/4 }",
+    "y[a](q) = y(0) + q*f(0)",
+    "y[b](p) = y(0) + (p - p/(3*q))*f(0) + p/(3*q)*f[a](q)",
+    "y(1) = y(0) + (1 - 1/(2*p))*f(0) + f[b](p)/(2*p)",
+  );
+  expect(optimisationText(optimise(two, { parameters: ["p", "q"] }))).toMatch(
+    /^.*\nA solution may be missing/,
+  );
+});
+
+test("an error names the option, not the flag", () => {
+  expect(() => optimise(ONE_POINT, { parameters: ["q"] })).toThrow(/^parameters: /);
+  expect(() => optimise(ONE_POINT, { parameters: ["p"], within: "p=0..1" })).toThrow(/^within: [^-]*$/);
 });

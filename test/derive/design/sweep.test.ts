@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { attempt } from "../../../derive/errors.ts";
 import { parseScheme, sweep } from "../../../derive/index.ts";
 import { approximately } from "../../../scripts/report/design/approximately.ts";
+import { sweepText } from "../../../scripts/report/design/text.ts";
 import { offstep, scratch } from "../../scripts/cli.ts";
 
 const ONE_POINT = "parameters: { p: 1 }\nfrom: y(0), f(0, p, 2), g(2), l(2)\nevaluate: y(p, 2)";
@@ -68,6 +70,14 @@ test("variable-step BDF2 is zero-stable below Grigorieff's growth of 1 + sqrt(2)
   expect(brackets(zeroStable)).toEqual(["(-1 + sqrt(2), )"]);
 });
 
+/** What a range says of x. */
+function verdictIn({ holds, undecided }, x) {
+  const side = (end, sign) =>
+    !end || sign * (x - approximately(end.value)) > 0 || (end.included && x === approximately(end.value));
+  const isIn = (ranges) => ranges.some(({ from, to }) => side(from, 1) && side(to, -1));
+  return isIn(undecided) ? null : isIn(holds);
+}
+
 test.each([
   [parseScheme(ONE_POINT), "p"],
   ["butcher-hybrid", "p"],
@@ -75,21 +85,83 @@ test.each([
   ["chartier:k=3", "r"],
 ])("the ranges agree with the verdict at any value %#", (scheme, name) => {
   const { ranges } = sweep(scheme, { vary: `${name}=1` });
-  const side = (end, x, sign) =>
-    !end || sign * (x - approximately(end.value)) > 0 || (end.included && x === approximately(end.value));
   fc.assert(
     fc.property(fc.integer({ min: -150, max: 150 }), fc.constantFrom(24, 210), (n, d) => {
       const [{ stability }] = sweep(scheme, { vary: `${name}=${n}/${d}`, ranges: false }).rows;
-      const isIn = ({ holds }) => holds.some(({ from, to }) => side(from, n / d, 1) && side(to, n / d, -1));
-      // Where points must line up with earlier steps, isolated values make a block; the ranges leave those out.
-      fc.pre(scheme !== "butcher-hybrid" || n > 0);
-      expect([isIn(ranges.zeroStable), isIn(ranges.aStable)]).toEqual([
-        !!stability?.zeroStable,
-        !!stability?.aStable,
-      ]);
+      const found = [verdictIn(ranges.zeroStable, n / d), verdictIn(ranges.aStable, n / d)];
+      // Where points must line up with earlier steps, only isolated values make a block.
+      const isOpen = scheme === "butcher-hybrid" && n < 0 && found[0] === null;
+      expect(found).toEqual(isOpen ? [null, null] : [!!stability?.zeroStable, !!stability?.aStable]);
     }),
     { numRuns: 40 },
   );
+});
+
+test("the ranges of a random family agree with its rows", () => {
+  const small = fc.integer({ min: -2, max: 2 });
+  const weight = fc.tuple(small, small).map(([a, b]) => `(${a} + ${b}*p)/2`);
+  const families = fc
+    .tuple(weight, weight, weight)
+    .chain(([a, b, c]) =>
+      fc.constantFrom(
+        [
+          `given: y(2) = y(1) + ${a}*(y(1) - y(0)) + (1 - ${a})*f(2) + ${b}*(f(1) - f(2)) + ${c}*(f(0) - f(2))`,
+        ],
+        [`given: y[s](0) = y(0) + ${a}*(f(1) - f(0))`, `given: y(1) = y(0) + ${b}*(f[s](0) - f(1)) + f(1)`],
+        [
+          `given: y(1) = y(0) + ${a}*(y(-1) - y(0)) + f(1)`,
+          `given: y(2) = y(0) + ${b}*(y(-1) - y(0)) + 2*f(2)`,
+        ],
+        [`{ from: "y(0), f(${a}, 1)", evaluate: "y(${a}, 1)" }`],
+        [`{ from: "y(-1, 0), f(p), f(1) - ${a}*f(0)", evaluate: "y(p, 1)" }`],
+      ),
+    );
+  let compared = 0;
+  fc.assert(
+    fc.property(families, (formulas) => {
+      const family = parseScheme(
+        `parameters: { p: 3/7 }\nformulas:\n${formulas.map((text) => `  - ${text}`).join("\n")}`,
+      );
+      const result = attempt(() => sweep(family, { vary: "p=-3..3 by 1/4" }));
+      fc.pre(!(result instanceof Error));
+      for (const { parameters, stability } of result.rows) {
+        for (const key of ["zeroStable", "aStable"]) {
+          const said = result.ranges[key].holds
+            ? verdictIn(result.ranges[key], approximately(parameters.p))
+            : null;
+          if (said === null || !stability || stability[key] === null) continue;
+          expect(said, `${key} at ${parameters.p}`).toBe(stability[key]);
+          compared++;
+        }
+      }
+    }),
+    { numRuns: Number(process.env.RUNS ?? 25) },
+  );
+  expect(compared).toBeGreaterThan(500);
+});
+
+test("a value at which a formula degenerates does not decide the interval around it", () => {
+  const text =
+    "parameters: { a: 1/4 }\nformulas:\n  - given: y[b](0) = y(0) + a*(f(1) - f(0))\n  - given: y(1) = y(0) + (f[b](0) + f(1))/2";
+  expect(brackets(rangesOf(text, "a").zeroStable)).toEqual(["(, )"]);
+});
+
+test("a double root 1 that loses its Jordan block at one value is zero-stable there", () => {
+  const text = `parameters: { a: 2 }
+formulas:
+  - given: y(1) = y(-1) + (a - 3)*(y(0) - y(-1)) + f(1)
+  - given: y(2) = y(0) + (a - 3)*(y(0) - y(-1)) + f(2)`;
+  expect(brackets(rangesOf(text, "a").zeroStable)).toEqual(["[3, 3]"]);
+});
+
+test("a limit of size is not a singularity", () => {
+  const result = sweep("bdf", { vary: "k=2, 70, 130", ranges: false });
+  expect(result.rows).toMatchObject([
+    { order: 2, pastLimit: false },
+    { order: 70, stability: null, singular: false, pastLimit: true },
+    { order: null, singular: false, pastLimit: true },
+  ]);
+  expect(sweepText(result)).not.toMatch(/singular|no block/);
 });
 
 test("a count has a table and no ranges; BDF7 is not zero-stable", () => {

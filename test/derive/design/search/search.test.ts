@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import Fraction from "fraction.js";
 import { expect, test } from "vitest";
 import { rational } from "../../../../derive/algebra/rational.ts";
 import type { Found } from "../../../../derive/design/search/found.ts";
@@ -42,7 +43,7 @@ test("doubles never rate a candidate below what is proved of it", () => {
       const proved = prove(
         search,
         0,
-        all.map((cell) => `${cell}/12`),
+        all.map((cell) => rational(cell, 12)),
         shape,
       ) as Found;
       const hoped = screen(search, 1, [0, ...all.map((cell) => cell / 12)], shape, () => false);
@@ -59,7 +60,9 @@ test.each([{ keep: 1 }, { keep: 3, alpha: 88, order: 4 }])(
     const search = defineSearch({ points: grid(6), unknowns: 2, derivative: 2, ...options });
     const [shapes, count] = [shapesOf(search), Number(countCandidates(search))];
     const all = Array.from({ length: count }, (_, index) => {
-      const points = placementAt(search, Math.floor(index / shapes.length)).map((i) => search.points[i]);
+      const points = placementAt(search, Math.floor(index / shapes.length)).map(
+        (i) => new Fraction(search.points[i]),
+      );
       return prove(search, index, points, shapes[index % shapes.length]) ?? [];
     }).flat();
     const best = all.filter((scheme) => all.filter((other) => beats(other, scheme)).length < search.keep);

@@ -1,5 +1,5 @@
-import type { GcdDomain } from "../algebra/domain.ts";
-import type { IntegerPolynomial } from "../algebra/integer-polynomial.ts";
+import type { GcdDomain } from "./domain.ts";
+import type { IntegerPolynomial } from "./integer-polynomial.ts";
 import {
   add,
   asUnivariate,
@@ -11,10 +11,10 @@ import {
   multiply,
   negate,
   subtract,
-} from "../algebra/multivariate.ts";
-import { gcdWithCofactors } from "../algebra/multivariate-factor.ts";
-import type { RationalFunctionField } from "../algebra/rational-function.ts";
-import type { Bivariate } from "../algebra/resultant.ts";
+} from "./multivariate.ts";
+import { gcdWithCofactors } from "./multivariate-factor.ts";
+import type { RationalFunctionField } from "./rational-function.ts";
+import type { Bivariate } from "./resultant.ts";
 
 /** The number of one more variable, which comes before every parameter. */
 export const OUTER = -1;

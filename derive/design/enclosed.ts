@@ -1,0 +1,66 @@
+// Proofs that hold for every parameter value in a narrow interval, and so at an irrational one.
+
+import Fraction from "fraction.js";
+import { type Ball, ballAround, ballField } from "../algebra/approximate/ball.ts";
+import { type Complex, complexOver } from "../algebra/complex.ts";
+import type { OrderedField } from "../algebra/field.ts";
+import { ballsAreCoprime } from "../algebra/field-roots.ts";
+import type { Multivariate } from "../algebra/multivariate.ts";
+import { evaluate, type Polynomial } from "../algebra/polynomial.ts";
+import { Q, type Rational } from "../algebra/rational.ts";
+import { evaluateMultivariate } from "../algebra/rational-function.ts";
+import { type RealRoot, refineRoot } from "../algebra/real-roots.ts";
+import type { Bivariate } from "../algebra/resultant.ts";
+import { schurCohn } from "../algebra/root-location.ts";
+import type { Witness } from "../analysis/stability/index.ts";
+
+const BITS = 192;
+export const ORIGIN: Complex<Rational> = { re: Q.zero, im: Q.zero };
+export const balls: OrderedField<Ball> = ballField(2 * BITS);
+
+export function encloseRoot(root: RealRoot): Ball {
+  const { lower, upper } = refineRoot(root, BITS);
+  return ballAround(lower, Q.sub(upper, lower));
+}
+
+/** True proves that P(w, z) has a root outside the circle, or at infinity, for all that its balls hold. */
+export function hasRootOutside<T>(
+  field: OrderedField<T>,
+  polynomial: Bivariate<T>,
+  { re, im }: Complex<Rational>,
+): boolean {
+  const z = { re: field.fromRational(re), im: field.fromRational(im) };
+  const values = polynomial.map((row) =>
+    evaluate(
+      complexOver(field),
+      row.map((c) => ({ re: c, im: field.zero })),
+      z,
+    ),
+  );
+  return schurCohn(field, values).sign < 0;
+}
+
+function pointOf({ re, im }: Witness): Complex<Rational> {
+  return { re: new Fraction(re), im: new Fraction(im) };
+}
+
+/** Whether the point that refutes a neighbouring scheme refutes this one too. */
+export function isRefutedBy<T>(
+  field: OrderedField<T>,
+  polynomial: Bivariate<T>,
+  witness: Witness | null,
+): boolean {
+  return witness?.kind === "outside" && hasRootOutside(field, polynomial, pointOf(witness));
+}
+
+/** True proves that p(iy) is not zero for any real y but 0: its even and odd parts share no root. */
+export function avoidsAxis(p: Polynomial<Multivariate>, parameter: Ball): boolean {
+  const reduced = p.slice(p.findIndex((c) => c !== 0n));
+  const [even, odd] = [0, 1].map((parity) => {
+    const part = reduced.filter((_, i) => i % 2 === parity);
+    return part
+      .slice(0, part.findLastIndex((c) => c !== 0n) + 1)
+      .map((c) => evaluateMultivariate(balls, c, [parameter]));
+  });
+  return ballsAreCoprime(odd, even, 2 * BITS);
+}

@@ -4,17 +4,18 @@ import type { RealDomain } from "./domain.ts";
 import type { FieldRoot } from "./field-roots.ts";
 import type { Interval } from "./interval.ts";
 import { evaluate, type Polynomial, polynomialsOver } from "./polynomial.ts";
-import { Q, rational } from "./rational.ts";
+import { Q, type Rational, rational } from "./rational.ts";
 import { type ExactlyOrdered, valuesAt } from "./root-location.ts";
 
 const FIRST_BITS = 64;
 
+export function signAt<R>(domain: RealDomain<R>, p: Polynomial<R>, x: Rational): -1 | 0 | 1 {
+  return domain.sign(valuesAt(domain, [p], { re: x, im: Q.zero })[0].re);
+}
+
 /** Whether a square-free p vanishes at a root whose interval can hold no other root of p. */
 export function vanishesAt<R>(domain: RealDomain<R>, p: Polynomial<R>, { lower, upper }: Interval): boolean {
-  const [low, high] = [lower, upper].map((re) =>
-    domain.sign(valuesAt(domain, [p], { re, im: Q.zero })[0].re),
-  );
-  return low * high <= 0;
+  return signAt(domain, p, lower) * signAt(domain, p, upper) <= 0;
 }
 
 /** Polynomials as their values at a root of the square-free `relation`: a ball gives a sign, and a gcd a zero. */

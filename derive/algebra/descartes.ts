@@ -1,7 +1,7 @@
 // Root isolation by Descartes' rule of signs and bisection, in the Bernstein basis.
 import { bitLength, lcm } from "./integer.ts";
 import type { IntegerPolynomial } from "./integer-polynomial.ts";
-import { type Interval, midpoint } from "./interval.ts";
+import { type Interval, type IntervalTest, midpoint } from "./interval.ts";
 import { Q, rational } from "./rational.ts";
 
 /** An e with every positive root below 2^e (Kioustelidis, 1986), or undefined if signs allow none. */
@@ -47,7 +47,7 @@ function signOf(c: bigint): number {
  * Ascending points and open intervals with one positive root each. Two polynomials stand for any whose
  * coefficients lie between theirs; the result is then undefined if they ever disagree on a sign.
  */
-function bisect(bounds: readonly IntegerPolynomial[]): Interval[] | undefined {
+function bisect(bounds: readonly IntegerPolynomial[], isIgnored?: IntervalTest): Interval[] | undefined {
   const exponents = bounds.flatMap((p) => positiveRootExponent(p) ?? []);
   if (exponents.length === 0) return [];
   const exponent = Math.max(...exponents);
@@ -61,7 +61,7 @@ function bisect(bounds: readonly IntegerPolynomial[]): Interval[] | undefined {
     const all = rows[0].map(signOf);
     if (rows.slice(1).some((row) => row.some((c, i) => signOf(c) !== all[i]))) return undefined;
     const signs = all.filter((sign) => sign !== 0);
-    const changes = signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length;
+    const changes = isIgnored?.(piece) ? 0 : signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length;
     if (changes > 1) {
       const middle = midpoint(piece);
       const parts = rows.map(halves);
@@ -84,8 +84,8 @@ function mirror(intervals: readonly Interval[]): Interval[] {
 }
 
 /** Ascending points and open intervals with one root each, for a square-free p with p(0) not zero. */
-export function positiveIntervals(p: IntegerPolynomial): Interval[] {
-  return bisect([p]) ?? [];
+export function positiveIntervals(p: IntegerPolynomial, isIgnored?: IntervalTest): Interval[] {
+  return bisect([p], isIgnored) ?? [];
 }
 
 export function negativeIntervals(p: IntegerPolynomial): Interval[] {

@@ -2,6 +2,7 @@ import { factorise } from "./factor.ts";
 import type { Domain, Field, RealField } from "./field.ts";
 import { type FieldRoot, fastGcd, isolateRootsOver, squareFreeFactorsOver } from "./field-roots.ts";
 import * as integers from "./integer-polynomial.ts";
+import type { IntervalTest } from "./interval.ts";
 import type { Polynomial } from "./polynomial.ts";
 import { clearDenominators, Q, rational } from "./rational.ts";
 import { isolatePositiveRoots, refineRoot } from "./real-roots.ts";
@@ -18,7 +19,8 @@ export interface GcdDomain<R> extends Domain<R> {
 
 /** An exact domain of real numbers. */
 export interface RealDomain<R> extends GcdDomain<R>, Pick<RealField<R>, "isExact" | "sign" | "approximate"> {
-  positiveRoots(p: Polynomial<R>): FieldRoot[];
+  /** Ascending. Those in an interval that `isIgnored` may be left out. */
+  positiveRoots(p: Polynomial<R>, isIgnored?: IntervalTest): FieldRoot[];
   squareFreeFactors(p: Polynomial<R>): integers.Factor<Polynomial<R>>[];
   /** Irreducible over Q; in a larger field, only square-free. */
   factors(p: Polynomial<R>): integers.Factor<Polynomial<R>>[];
@@ -41,8 +43,8 @@ export const Z: RealDomain<bigint> = {
   content: integers.content,
   gcd: integers.gcd,
   formatRatio: (a, b) => Q.format(rational(a, b)),
-  positiveRoots: (p) =>
-    isolatePositiveRoots(p).map((root) => ({ ...root, refine: (bits) => refineRoot(root, bits) })),
+  positiveRoots: (p, isIgnored) =>
+    isolatePositiveRoots(p, isIgnored).map((root) => ({ ...root, refine: (bits) => refineRoot(root, bits) })),
   squareFreeFactors: integers.squareFreeFactors,
   factors: factorise,
 };

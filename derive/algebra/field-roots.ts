@@ -128,16 +128,21 @@ function signOfValue<T>(field: RealField<T>, p: Polynomial<T>): (x: Rational) =>
     field.sign(evaluate(field, p, field.fromRational(x)));
 }
 
-function halve(signAt: (x: Rational) => number, interval: Interval): Interval {
+function halve(
+  signAt: (x: Rational) => number,
+  interval: Interval,
+  above = signAt(interval.upper),
+): Interval {
   if (isPoint(interval)) return interval;
   const middle = midpoint(interval);
   const sign = signAt(middle);
   if (sign === 0) return { lower: middle, upper: middle };
-  return sign === signAt(interval.upper) ? { ...interval, upper: middle } : { ...interval, lower: middle };
+  return sign === above ? { ...interval, upper: middle } : { ...interval, lower: middle };
 }
 
 function bisect(signAt: (x: Rational) => number, start: Interval, bits: number): Interval {
-  for (let interval = start; ; interval = halve(signAt, interval)) {
+  const above = signAt(start.upper);
+  for (let interval = start; ; interval = halve(signAt, interval, above)) {
     const [lower, upper] = clearDenominators([interval.lower, interval.upper]).integers;
     if ((upper - lower) << BigInt(bits) <= (lower > 0n ? lower : -upper)) return interval;
   }

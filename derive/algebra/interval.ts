@@ -6,6 +6,8 @@ export interface Interval {
   readonly upper: Rational;
 }
 
+export type IntervalTest = (interval: Interval) => boolean;
+
 export function compare(a: Rational, b: Rational): -1 | 0 | 1 {
   const difference = numerator(a) * b.d - numerator(b) * a.d;
   return difference === 0n ? 0 : difference < 0n ? -1 : 1;

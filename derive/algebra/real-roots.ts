@@ -7,7 +7,7 @@ import {
   signAt,
   squareFreePart,
 } from "./integer-polynomial.ts";
-import { compare, type Interval, isPoint, midpoint, simplestBetween } from "./interval.ts";
+import { compare, type Interval, type IntervalTest, isPoint, midpoint, simplestBetween } from "./interval.ts";
 import { clearDenominators, numerator, Q, type Rational, rational } from "./rational.ts";
 
 /**
@@ -23,17 +23,17 @@ export function isolateRealRoots(p: IntegerPolynomial): RealRoot[] {
   return isolate(p, true);
 }
 
-/** As `isolateRealRoots`, for the roots above 0. */
-export function isolatePositiveRoots(p: IntegerPolynomial): RealRoot[] {
-  return isolate(p, false);
+/** As `isolateRealRoots`, for the roots above 0. It may leave out those in an interval that `isIgnored`. */
+export function isolatePositiveRoots(p: IntegerPolynomial, isIgnored?: IntervalTest): RealRoot[] {
+  return isolate(p, false, isIgnored);
 }
 
-function isolate(p: IntegerPolynomial, wholeLine: boolean): RealRoot[] {
+function isolate(p: IntegerPolynomial, wholeLine: boolean, isIgnored?: IntervalTest): RealRoot[] {
   if (p.length === 0) throw new RangeError("expected a polynomial that is not zero");
   const zeros = p.findIndex((c) => c !== 0n);
   let polynomial = squareFreePart(p.slice(zeros));
   const mirrored = wholeLine ? negativeIntervals(polynomial) : [];
-  const intervals = [...mirrored, ...positiveIntervals(polynomial)];
+  const intervals = [...mirrored, ...positiveIntervals(polynomial, isIgnored)];
   for (const { lower } of intervals.filter(isPoint)) {
     polynomial = divideExactly(polynomial, exactRoot(lower).polynomial) ?? polynomial;
   }

@@ -4,7 +4,7 @@ import type { Complex } from "../../algebra/complex.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";
 import { squareRoot } from "../../algebra/integer.ts";
-import { midpoint, simplestBetween } from "../../algebra/interval.ts";
+import { type IntervalTest, midpoint, simplestBetween } from "../../algebra/interval.ts";
 import { multiply, type Polynomial } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational, toDouble } from "../../algebra/rational.ts";
 import { circleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
@@ -54,23 +54,37 @@ export function distanceOf(axis: Axis, root: FieldRoot | null): number {
   return axis === "real" ? u : Math.sqrt(u);
 }
 
-/** `known` are the crossing polynomials, if they are at hand. */
 export function scanAxis<R>(
+  domain: RealDomain<R>,
+  recurrence: Recurrence<R>,
+  axis: Axis,
+  onProgress?: (stage: string) => void,
+): AxisScan<R> {
+  checkAxisWork(recurrence.polynomial, axis);
+  const report = (fraction: number): void =>
+    onProgress?.(`crossings of the ${axis} axis, ${Math.floor(100 * fraction)}%`);
+  const crossings = crossingPolynomials(domain, recurrence.polynomial, axis, report);
+  onProgress?.(`gaps of the ${axis} axis`);
+  return scanGaps(domain, recurrence, axis, crossings);
+}
+
+/**
+ * Cuts the axis at the crossings and singular points. Cuts where `isSurelyUnstable` may be left out: the gaps on
+ * both sides of such a point are unstable too.
+ */
+export function scanGaps<R>(
   domain: RealDomain<R>,
   { polynomial, determinant }: Recurrence<R>,
   axis: Axis,
-  onProgress?: (stage: string) => void,
-  known?: readonly Polynomial<R>[],
+  crossings: readonly Polynomial<R>[],
+  isSurelyUnstable?: IntervalTest,
 ): AxisScan<R> {
-  checkAxisWork(polynomial, axis);
-  const report = (fraction: number): void =>
-    onProgress?.(`crossings of the ${axis} axis, ${Math.floor(100 * fraction)}%`);
-  const crossings = known ?? crossingPolynomials(domain, polynomial, axis, report);
   const singular = onAxis(domain, determinant, axis);
   const singularRoots = domain.positiveRoots(singular);
-  const critical = singularRoots.length > 0 ? [...crossings, singular] : crossings;
-  onProgress?.(`gaps of the ${axis} axis`);
-  const roots = domain.positiveRoots(critical.reduce((a, b) => multiply(domain, a, b), [domain.one]));
+  const poles =
+    singularRoots.length > 0 ? domain.squareFreeFactors(singular).map(({ factor }) => factor) : [];
+  const product = [...poles, ...crossings].reduce((a, b) => multiply(domain, a, b), [domain.one]);
+  const roots = domain.positiveRoots(product, isSurelyUnstable);
   const bounds = roots.map((root) => root.refine(GAP_BITS));
   const gaps = [null, ...roots].map((start, i) => {
     const point = pointBetween(axis, bounds[i - 1]?.upper ?? Q.zero, bounds[i]?.lower ?? null);

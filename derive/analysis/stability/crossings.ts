@@ -25,7 +25,7 @@ export function symmetricFactor<R>(ring: GcdDomain<R>, p: Bivariate<R>, axis: Ax
 }
 
 /** (1 - s)^n p((1 + s)/(1 - s), z), in which the unit circle is the imaginary s axis; it keeps n + 1 rows. */
-function toHalfPlane<R>(ring: GcdDomain<R>, p: Bivariate<R>): Bivariate<R> {
+export function toHalfPlane<R>(ring: GcdDomain<R>, p: Bivariate<R>): Bivariate<R> {
   let result: Bivariate<R> = p.map(() => []);
   p.forEach((row, i) => {
     let weights: Polynomial<bigint> = [1n];

@@ -27,7 +27,7 @@ const SAMPLES_PER_GAP = 8;
 const MAX_LOCUS_BITS = 4 * FIXED.bits;
 
 function modulusOf(root: ComplexRoot): number {
-  return Math.abs(root.excess) < 0.5 ? 1 + root.excess : modulus(root);
+  return Math.abs(root.excess) < NEGLIGIBLE ? 1 : modulus(root);
 }
 
 function finiteOrNull(value: number): number | null {

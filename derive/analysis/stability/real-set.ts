@@ -1,13 +1,20 @@
 // The real z at which the block is solvable and no root lies outside the unit circle.
-import { polynomialsAtRoot, vanishesAt } from "../../algebra/at-root.ts";
+
+import { polynomialsAtRoot, signAt, vanishesAt } from "../../algebra/at-root.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";
+import { compare, type Interval, type IntervalTest } from "../../algebra/interval.ts";
 import { multiply, type Polynomial, reflect } from "../../algebra/polynomial.ts";
+import type { Bivariate } from "../../algebra/resultant.ts";
 import { realCircleMultiplicity } from "../../algebra/root-location.ts";
-import { type AxisScan, distanceOf, isUnstable, scanAxis } from "./axis.ts";
+import { type AxisScan, distanceOf, isUnstable, scanGaps } from "./axis.ts";
+import { toHalfPlane } from "./crossings.ts";
 import type { Recurrence } from "./recurrence.ts";
 import type { TestProblem } from "./test-problem.ts";
 import type { StabilityInterval } from "./types.ts";
+
+/** How narrowly the zeros in `stodolaTest` are enclosed. It sets only the speed. */
+const ZERO_BITS = 6;
 
 /** An interval of u = -z. `to` may be Infinity, and is `from` for an isolated point. */
 interface Stretch {
@@ -64,6 +71,25 @@ function stableStretches<R>(domain: RealDomain<R>, recurrence: Recurrence<R>, sc
   return stretches;
 }
 
+/**
+ * True proves a root outside the circle throughout an interval of z > 0, where most crossings lie and few matter.
+ * Stodola's condition: with no root in the right half-plane, no two coefficients have opposite signs.
+ */
+function stodolaTest<R>(domain: RealDomain<R>, polynomial: Bivariate<R>): IntervalTest {
+  let coefficients: { p: Polynomial<R>; zeros: Interval[] }[] | undefined;
+  return ({ lower, upper }) => {
+    coefficients ??= toHalfPlane(domain, polynomial)
+      .filter((p) => p.length > 0)
+      .map((p) => ({ p, zeros: domain.positiveRoots(p).map((root) => root.refine(ZERO_BITS)) }));
+    const signs = coefficients
+      .filter(({ zeros }) =>
+        zeros.every((zero) => compare(zero.upper, lower) < 0 || compare(zero.lower, upper) > 0),
+      )
+      .map(({ p }) => signAt(domain, p, upper));
+    return signs.includes(1) && signs.includes(-1);
+  };
+}
+
 /** From left to right. The positive half is the negative half of the recurrence in -z. */
 export function realSetOf<R>(problem: TestProblem<R>): StabilityInterval[] {
   const { domain, polynomial, determinant } = problem;
@@ -71,11 +97,14 @@ export function realSetOf<R>(problem: TestProblem<R>): StabilityInterval[] {
   const mirrored = { polynomial: polynomial.map(mirror), determinant: mirror(determinant) };
   const scan = problem.scan("real");
   const left = stableStretches(domain, problem, scan).map(({ from, to }) => ({ from: 0 - to, to: 0 - from }));
-  const right = stableStretches(
+  const mirroredScan = scanGaps(
     domain,
     mirrored,
-    scanAxis(domain, mirrored, "real", undefined, scan.crossings.map(mirror)),
+    "real",
+    scan.crossings.map(mirror),
+    stodolaTest(domain, polynomial),
   );
+  const right = stableStretches(domain, mirrored, mirroredScan);
   // If z = 0 is stable, each half starts with it.
   if (left[0]?.to === 0) left[0].to = right.shift()?.to ?? 0;
   const end = (z: number): number | null => (Number.isFinite(z) ? z : null);

@@ -10,6 +10,7 @@ import { checkOutputs } from "../write.ts";
 interface Options extends TypedSchemeOptions, FormatOptions {
   readonly symbolic?: string;
   readonly stability: boolean;
+  readonly ratios?: string;
   readonly continuous?: boolean;
   readonly matrices?: boolean;
 }
@@ -25,6 +26,7 @@ export function define(command: Command): void {
   addSchemeOptions(command)
     .list("--symbolic <names>", "keep these parameters as symbols, as rho,r")
     .option("--no-stability", "leave out the stability analysis")
+    .list("--ratios <list>", 'test zero-stability under every sequence of these step ratios, as "1, 2, 5/8"')
     .option("--continuous", "show the continuous scheme")
     .option("--matrices", "show D and C = D^-1; in LaTeX, the block's matrix form too");
   addFormatOptions(command);

@@ -100,6 +100,11 @@ export function parseDecimal(text: string): Rational {
   return shift >= 0 ? rational(digits * 10n ** BigInt(shift)) : rational(digits, 10n ** BigInt(-shift));
 }
 
+/** Reads `p/q` or a decimal. */
+export function parseRational(text: string): Rational {
+  return text.split("/").map(parseDecimal).reduce(Q.div);
+}
+
 /** n/d to the nearest integer, ties to even; both are positive. */
 function roundedQuotient(n: bigint, d: bigint): bigint {
   const quotient = n / d;

@@ -1,17 +1,17 @@
 // The fast route for rational points. Most conditions prescribe y^(d), y^(d+1), … at a point for one
 // d: a Hermite problem for y^(d), whose basis can be written down. Only the other conditions need a
 // linear solve. Points are scaled to integers, u = scale s, so that the polynomials have integer coefficients.
-import { sum } from "../algebra/field.ts";
 import { factorial, lcm } from "../algebra/integer.ts";
+import { divideExactly, type IntegerPolynomial, multiply } from "../algebra/integer-polynomial.ts";
 import { dot, solve } from "../algebra/matrix.ts";
 import { clearDenominators, dividingBy, numerator, Q, type Rational, rational } from "../algebra/rational.ts";
+import { seriesInverse } from "../algebra/series.ts";
 import type { Fit } from "./fit.ts";
 import type { Combination } from "./types.ts";
 
 /** From this many targets on, it pays to factor each divisor once. */
 const MANY_TARGETS = 8;
 
-type IntegerPolynomial = readonly bigint[];
 type Functional = (p: IntegerPolynomial) => Rational;
 
 /** The conditions, by index, on derivatives level, level + 1, … at one point. */
@@ -36,7 +36,7 @@ export function fitByHermiteBasis(
   const { level, chains } = longestChains(conditions, scale);
   const inChains = new Set(chains.flatMap((chain) => chain.conditions));
   const omega = chains.reduce<IntegerPolynomial>(
-    (p, { point, conditions: rows }) => rows.reduce((q) => timesLinear(q, point), p),
+    (p, { point, conditions: rows }) => rows.reduce((q) => multiply([-point, 1n], q), p),
     [1n],
   );
 
@@ -152,22 +152,6 @@ function rising(k: number, count: number): bigint {
   return product;
 }
 
-/** p (u - point) */
-function timesLinear(p: IntegerPolynomial, point: bigint): bigint[] {
-  return [...p, 0n].map((c, k) => (k > 0 ? p[k - 1] : 0n) - c * point);
-}
-
-/** p = quotient (u - point) + remainder */
-function divideByLinear(p: IntegerPolynomial, point: bigint): { quotient: bigint[]; remainder: bigint } {
-  const quotient = new Array<bigint>(Math.max(0, p.length - 1));
-  let remainder = p.at(-1) ?? 0n;
-  for (let k = p.length - 2; k >= 0; k--) {
-    quotient[k] = remainder;
-    remainder = p[k] + remainder * point;
-  }
-  return { quotient, remainder };
-}
-
 /** The integer polynomial whose derivative of this order is factor times p. */
 function integrate(p: IntegerPolynomial, times: number): { p: IntegerPolynomial; factor: bigint } {
   const { factor, shares } = integration(p.length, times);
@@ -202,26 +186,22 @@ function cardinalBasis(
 ): { row: number; p: IntegerPolynomial; divisor: bigint }[] {
   const m = conditions.length;
   const multiples = [omega];
-  for (let j = 0; j < m; j++) multiples.unshift(divideByLinear(multiples[0], point).quotient);
-  const taylor: Rational[] = [];
-  const sigma: Rational[] = [];
-  for (let k = 0, rest = multiples[0]; k < m; k++) {
-    const { quotient, remainder } = divideByLinear(rest, point);
-    rest = quotient;
-    taylor.push(rational(remainder));
-    const known = sum(
-      Q,
-      sigma.map((s, i) => Q.mul(s, taylor[k - i])),
-    );
-    sigma.push(k === 0 ? Q.one : Q.neg(Q.div(known, taylor[0]))); // times w(a), which the divisor undoes
-  }
+  for (let j = 0; j < m; j++)
+    multiples.unshift(divideExactly(multiples[0], [-point, 1n]) as IntegerPolynomial);
+  const taylor = conditions.map((_, k) => derivativeAt(multiples[0], k, point) / factorial(k));
+  // Times w(a), which the divisor undoes.
+  const sigma = seriesInverse(
+    Q,
+    taylor.map((c) => rational(c, taylor[0])),
+    m - 1,
+  );
   return conditions.map((row, j) => {
     const { integers, denominator } = clearDenominators(sigma.slice(0, m - j));
     const combined = multiples[m - 1].map((_, i) =>
       integers.reduce((total, s, k) => total + s * (multiples[j + k][i] ?? 0n), 0n),
     );
     const { p, factor } = integrate(combined, level);
-    const divisor = denominator * numerator(taylor[0]) * factor * factorial(j) * scale ** BigInt(level + j);
+    const divisor = denominator * taylor[0] * factor * factorial(j) * scale ** BigInt(level + j);
     return { row, p, divisor };
   });
 }

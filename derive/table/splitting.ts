@@ -1,16 +1,11 @@
 import type { CoefficientTable, Splitting } from "../../runtime/table.ts";
-import { parseDecimal, Q, type Rational, toDouble } from "../algebra/rational.ts";
+import { parseRational, Q, type Rational, toDouble } from "../algebra/rational.ts";
 import { rounded, spectrum } from "./splitting-spectrum.ts";
 
 /** The decomposition costs size^4 long multiplications, and larger blocks are too ill-conditioned for it. */
 const MAX_SIZE = 24;
 
 type Block = Pick<CoefficientTable, "equationOrder" | "values" | "carry" | "terms" | "exact">;
-
-function read(text: string): Rational {
-  const [top, bottom = "1"] = text.split("/");
-  return Q.div(parseDecimal(top), parseDecimal(bottom));
-}
 
 /**
  * The matrix B for which the block's Newton matrix is I - z B, with z = h J. Where the block uses
@@ -27,7 +22,7 @@ function implicitMatrix({ values, carry, terms, exact }: Block): Rational[][] {
     terms.findIndex((term) => term.node === node && term.derivative === derivative),
   );
   return [
-    ...exact.weights.map((row) => positions.map((j) => (j < 0 ? Q.zero : read(row[j])))),
+    ...exact.weights.map((row) => positions.map((j) => (j < 0 ? Q.zero : parseRational(row[j])))),
     ...higher.map(({ node, derivative }) =>
       columns.map((column) =>
         column.node === node && column.derivative === derivative - 1 ? Q.one : Q.zero,
@@ -77,7 +72,7 @@ export function initialSlopeOf({ equationOrder, values, carry, terms, exact }: B
   if (equationOrder > 1 || carry.length > 1 || !collocates) return null;
   const texts = unknowns.map(({ node }) => exact.nodes[node]);
   if (new Set([exact.nodes[values[0].node], ...texts]).size < values.length) return null;
-  const points = texts.map(read);
+  const points = texts.map(parseRational);
   return points.map((c, j) =>
     toDouble(points.reduce((p, other, m) => Q.div(p, m === j ? c : Q.sub(Q.one, Q.div(c, other))), Q.one)),
   );

@@ -3,10 +3,11 @@ import { describe, expect, test } from "vitest";
 import { Q, rational } from "../../../derive/algebra/rational.ts";
 import { analyseConvergence } from "../../../derive/analysis/order/convergence.ts";
 import { describeStability } from "../../../derive/analysis/stability/index.ts";
-import { derive, parseScheme } from "../../../derive/index.ts";
+import { coefficientTable, derive, parseScheme } from "../../../derive/index.ts";
 import { blankDefinition, withValues } from "../../../derive/notation/definition.ts";
 import { roundingOf } from "../../../derive/notation/rounding.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
+import { solve } from "../../../runtime/index.ts";
 import { retyped } from "./retyped.ts";
 
 const given = (...formulas) => `formulas:\n${formulas.map((text) => `  - given: ${text}\n`).join("")}`;
@@ -148,4 +149,31 @@ test("a short decimal among long ones has lost its zeros, unless it rounds a sim
     "1/10000",
     "0",
   ]);
+});
+
+describe("a rounded scheme runs", () => {
+  // y' = -2 t y^2 has the solution 1 / (1 + t^2).
+  const f = (t, y, out) => {
+    out[0] = -2 * t * y[0] ** 2;
+  };
+  const run = (scheme, options) => solve({ f, y0: [1], interval: [0, 2] }, { scheme, ...options });
+  const errorOf = ({ y }) => Math.abs(y.at(-1)[0] - 0.2);
+
+  test("at its order", () => {
+    const table = coefficientTable(parseScheme(SDIRK));
+    const [coarse, fine] = [1 / 40, 1 / 80].map((step) => errorOf(run(table, { step })));
+    expect(table.endOrder).toBe(3);
+    expect(Math.log2(coarse / fine)).toBeCloseTo(3, 0);
+  });
+
+  test("with the estimator and the work of its exact twin", () => {
+    const exact = parseScheme("from: y(0), f(radau(3))\nevaluate: y(radau(3))");
+    const tables = [exact, parseScheme(retyped(deriveScheme(exact), 12))].map((file) =>
+      coefficientTable(file),
+    );
+    expect(tables[1].estimator.terms).toEqual(tables[0].estimator.terms);
+    const [twin, own] = tables.map((table) => run(table, { rtol: 1e-8, atol: 1e-8 }));
+    expect(errorOf(own)).toBeLessThan(1e-7);
+    expect(own.t.length).toBe(twin.t.length);
+  });
 });

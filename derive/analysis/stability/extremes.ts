@@ -107,11 +107,19 @@ function traceBranches(
   return boundaryLocus(p, unstableAngles()).map((branch) => branch.map(refined));
 }
 
+export interface Extremes {
+  /** The least angle of the locus from the negative real axis, in degrees, and at most 90. */
+  readonly angle: number;
+  /** The greatest -Re z found on it, and at least 0. */
+  readonly depth: number;
+  /** Whether the depth is well above the rounding error. */
+  readonly isResolved: boolean;
+}
+
 /**
- * The least angle of the locus from the negative real axis, in degrees and at most 90, and the greatest -Re z
- * found on it, at least 0. `singular` points count as part of the locus. `unstableAngles` gives arguments of w
- * at which the locus is known to enter the left half-plane, and is called only if the grid shows no clear entry.
- * `inZ` is P by powers of z, without repeated factors or those free of z.
+ * `inZ` is P by powers of z, without repeated factors or those free of z. `singular` points count as part of the
+ * locus. `unstableAngles` gives arguments of w at which the locus is known to enter the left half-plane, and is
+ * called only if the grid shows no clear entry.
  */
 export function locusExtremes<R>(
   domain: RealDomain<R>,
@@ -119,14 +127,16 @@ export function locusExtremes<R>(
   singular: readonly Complex[],
   unstableAngles: () => number[],
   bits: number,
-): { angle: number; depth: number } {
+): Extremes {
   const locus = preciseLocus(domain, inZ, bits);
   const image = swapVariables(Z, integerImage(domain, inZ, bits));
   const branches = traceBranches(image, locus, unstableAngles);
   const given = [...singular, ...locus.ends];
   const [widest, deepest] = [COSINE, DEPTH].map((objective) => maximise(locus, branches, objective, given));
+  const depth = deepest ? -deepest.re : 0;
   return {
     angle: widest ? (Math.atan2(Math.abs(widest.im), -widest.re) * 180) / Math.PI : 90,
-    depth: deepest ? -deepest.re : 0,
+    depth,
+    isResolved: depth > locus.negligible,
   };
 }

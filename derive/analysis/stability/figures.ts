@@ -9,7 +9,7 @@ import { Q } from "../../algebra/rational.ts";
 import { secondDegree } from "../../algebra/resultant.ts";
 import { distanceOf, isUnstable, stableReach } from "./axis.ts";
 import { symmetricFactor } from "./crossings.ts";
-import { locusExtremes } from "./extremes.ts";
+import { type Extremes, locusExtremes } from "./extremes.ts";
 import { isDepthBounded } from "./infinity.ts";
 import { rootsAt } from "./locus.ts";
 import type { TestProblem } from "./test-problem.ts";
@@ -83,11 +83,11 @@ function alphaAndAbscissa<R>(
   const { domain, polynomial, determinant } = problem;
   const singular = distinctRoots(domain, determinant);
   const inZ = primitivePart(domain, swapVariables(domain, squareFreeInW(domain, polynomial)));
-  const extremesAt = (bits: number): { angle: number; depth: number } => {
+  const extremesAt = (bits: number): Extremes => {
     const found = locusExtremes(domain, inZ, singular, () => unstableAngles(problem), bits);
     // A root outside the circle proves that the depth is not 0.
-    const isUnresolved = found.depth === 0 && verdicts.witness?.kind === "outside";
-    return isUnresolved && bits < MAX_LOCUS_BITS ? extremesAt(2 * bits) : found;
+    if (found.isResolved || verdicts.witness?.kind !== "outside") return found;
+    return bits < MAX_LOCUS_BITS ? extremesAt(2 * bits) : { ...found, depth: 0 };
   };
   const { angle, depth } = extremesAt(FIXED.bits);
   const growsEverywhere =

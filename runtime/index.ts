@@ -5,7 +5,6 @@ import type { Options } from "./options.ts";
 import type { Problem } from "./problem.ts";
 import type { Integrator, Solution } from "./solution.ts";
 import { integratorWith } from "./solve.ts";
-import { checkingExact } from "./system/check-exact.ts";
 
 export { type FailureCause, IntegrationError, ProblemError } from "./errors.ts";
 export type { EventSpecification, Progress } from "./options.ts";
@@ -26,11 +25,9 @@ export function solve(problem: Problem, options: Options & { readonly digits: nu
 export function solve(problem: Problem, options?: Options & { readonly digits?: undefined }): Solution;
 export function solve(problem: Problem, options?: Options): Solution | Solution<string>;
 export function solve(problem: Problem, options: Options = {}): Solution | Solution<string> {
-  return checkingExact(problem, () => {
-    const run = createIntegrator(problem, options);
-    while (run.step());
-    return run.solution();
-  });
+  const run = createIntegrator(problem, options);
+  while (run.step());
+  return run.solution();
 }
 
 /** The same run, to be taken one step at a time: `while (run.step()) console.log(run.t, run.y)`. */

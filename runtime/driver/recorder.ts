@@ -2,6 +2,7 @@ import type { StepController } from "../control/controller.ts";
 import { type Options, outputTimes } from "../options.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { Solution } from "../solution.ts";
+import { exactNotes } from "../system/check-exact.ts";
 import type { WorkingSystem } from "../system/working.ts";
 
 /**
@@ -53,7 +54,7 @@ export class Recorder<S> {
       t: this.t.slice(),
       y: this.y.slice(),
       stats: { ...stats },
-      notes: notes.slice(),
+      notes: [...notes, ...exactNotes(system, Number(present(this.maxError)))],
       ...(exact && { error: this.error.slice(), maxError: present(this.maxError) }),
       ...(index !== undefined && { index }),
       ...(drift && { drift: present(this.drift) }),

@@ -1,9 +1,7 @@
-// Whether a problem's `exact` is its solution. If it is not, the errors of a run say nothing about the scheme.
-import { IntegrationError } from "../errors.ts";
 import { type Matrix, multiply } from "../linear/pattern.ts";
 import type { Problem } from "../problem.ts";
-import type { Solution } from "../solution.ts";
 import { massMatrix } from "./check-problem.ts";
+import type { System } from "./system.ts";
 
 /** A relative difference above this is no rounding, nor a start value typed to nine digits. */
 const TOLERANCE = 1e-7;
@@ -33,17 +31,10 @@ function timesMass(mass: Matrix | null, x: Float64Array): Float64Array {
   return product;
 }
 
-/** The algebraic start values of a DAE that was not compiled are only guesses. */
-function missedStart(problem: Problem, names: readonly string[]): string | undefined {
-  const y = exactAt(problem, problem.interval[0]);
-  const y0 = Float64Array.from(problem.y0);
-  const mass = problem.compiled ? null : massMatrix(problem);
-  const isGuess = (i: number): boolean =>
-    mass !== null && !mass.values.some((value, p) => value !== 0 && mass.columns[p] === i);
+function missedStart({ original, start, y0, variables: names }: System): string | undefined {
+  const y = exactAt(original, start);
   const floor = ROUNDING * Math.max(1, largest(y0));
-  const i = names.findIndex(
-    (_, j) => Math.abs(y[j] - y0[j]) > TOLERANCE * Math.abs(y0[j]) + floor && !isGuess(j),
-  );
+  const i = names.findIndex((_, j) => Math.abs(y[j] - y0[j]) > TOLERANCE * Math.abs(y0[j]) + floor);
   return i < 0 ? undefined : `gives ${names[i]} = ${brief(y[i])} at the start, not ${brief(y0[i])}`;
 }
 
@@ -85,25 +76,14 @@ function missedEquations(problem: Problem): string | undefined {
 /** A compiled problem cannot change, so it is tried once however often it is solved. */
 const faults = new WeakMap<Problem, string | undefined>();
 
-function noteWrongExact(problem: Problem, solution: Solution<number | string>): void {
-  if (!problem.exact) return;
-  const isTried = problem.compiled || Number(solution.maxError) > SUSPECT_ERROR * largest(problem.y0);
+/** A note, if `exact` misses the start values or the equations. These calls of f are not counted. */
+export function exactNotes(system: System, maxError: number): string[] {
+  const { original: problem } = system;
+  if (!problem.exact) return [];
+  const isTried = problem.compiled || maxError > SUSPECT_ERROR * largest(system.y0);
   const fault = faults.has(problem)
     ? faults.get(problem)
-    : (missedStart(problem, solution.variables) ?? (isTried ? missedEquations(problem) : undefined));
+    : (missedStart(system) ?? (isTried ? missedEquations(problem) : undefined));
   if (problem.compiled) faults.set(problem, fault);
-  if (fault)
-    solution.notes.push(`the exact solution ${fault}, so the errors are not the scheme's alone; check exact`);
-}
-
-/** Adds a note to the run's solution, whole or partial, if `exact` is wrong. These calls of f are not counted. */
-export function checkingExact<S extends Solution<number | string>>(problem: Problem, run: () => S): S {
-  try {
-    const solution = run();
-    noteWrongExact(problem, solution);
-    return solution;
-  } catch (error) {
-    if (error instanceof IntegrationError) noteWrongExact(problem, error.solution);
-    throw error;
-  }
+  return fault ? [`the exact solution ${fault}, so the errors are not the scheme's alone`] : [];
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solve } from "../../runtime/index.ts";
+import { createIntegrator, solve } from "../../runtime/index.ts";
 import { parseModel, problemNames, problemText } from "../../runtime/model/index.ts";
 
 const notesOf = (problem, options = {}) =>
@@ -44,4 +44,13 @@ test("a problem given as functions is checked too, and its guess of an algebraic
   const exact = (rate) => (t, out) => out.set([Math.exp(rate * t), -Math.exp(rate * t)]);
   expect(notesOf({ ...dae, exact: exact(-1) })).toEqual([]);
   expect(notesOf({ ...dae, exact: exact(-2) })).toEqual([expect.stringMatching(/equations/)]);
+});
+
+test("so is a run that is taken step by step, or fails", () => {
+  const problem = model("y' = y^2", "y: 1", "y: exp(t)", 2);
+  const notes = [expect.stringMatching(/equations/)];
+  expect(createIntegrator(problem).solution().notes).toEqual(notes);
+  expect(() => solve(problem)).toThrow(
+    expect.objectContaining({ solution: expect.objectContaining({ notes }) }),
+  );
 });

@@ -21,6 +21,12 @@ export interface Varied {
 }
 
 export function checkParameters({ definition, names }: Varied, source: string): void {
+  if (definition.values?.groups) {
+    const help = "Write them under given in a scheme file, with the symbols under parameters";
+    throw new InputError(`the coefficients of pasted formulas are fixed when they are read. ${help}`, {
+      source,
+    });
+  }
   const known = [...definition.parameters.keys()];
   for (const [i, name] of names.entries()) {
     if (names.indexOf(name) < i) throw new InputError(`${name} is named twice; keep one`, { source });

@@ -37,6 +37,8 @@ export interface Sweep {
   readonly name: string;
   readonly equationOrder: number;
   readonly varied: readonly string[];
+  /** Whether the step ratio may be other than 1. The verdicts are then those of the coefficients held fixed. */
+  readonly hasOtherRatios: boolean;
   readonly rows: readonly SweepRow[];
   /** Over all real values of the parameter, if there is only one. */
   readonly ranges: Ranges | null;
@@ -49,9 +51,11 @@ export function sweep(definition: SchemeDefinition, { vary, ranges, onProgress }
   const { names } = varied;
   const field = new AlgebraicField();
   const grid = gridOf(varied, field, [...lists.values()]);
+  let hasOtherRatios = names.some((name) => name === definition.stepRatio?.text);
   const rows = grid.map((values, i): SweepRow => {
     onProgress?.(`row ${i + 1} of ${grid.length}`);
     const scheme = memberAt(varied, field, values);
+    hasOtherRatios ||= !(scheme instanceof SchemeError || scheme.hasConstantStep);
     const merits = meritsOf(scheme);
     const parameters = settingsOf(
       names,
@@ -66,6 +70,7 @@ export function sweep(definition: SchemeDefinition, { vary, ranges, onProgress }
     name: fullName(definition),
     equationOrder: definition.equationOrder,
     varied: names,
+    hasOtherRatios,
     rows,
     ranges: names.length === 1 && ranges !== false ? parameterRanges(varied, onProgress) : null,
   };

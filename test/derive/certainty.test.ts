@@ -2,10 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { LANGUAGES } from "../../derive/emit/languages/index.ts";
 import * as library from "../../derive/index.ts";
-import { optimisationText, sweepText } from "../../scripts/report/design/text.ts";
-import { reportPage } from "../../scripts/report/html/report.ts";
+import * as report from "../../scripts/report/index.ts";
 
 const { coefficientTable, derive, generate, optimise, parseScheme, sweep, toLatex, toText } = library;
+const { compare, comparisonCsv, comparisonLatex, comparisonText, optimisationText, reportHtml, sweepText } =
+  report;
 const given = (parameters, ...formulas) =>
   parseScheme(
     `parameters: ${parameters}\nformulas:\n${formulas.map((text) => `  - given: ${text}\n`).join("")}`,
@@ -35,11 +36,17 @@ describe.each([
     const derivation = derive(scheme);
     expect(toText(derivation)).toContain(`order    ${phrase}`);
     expect(toLatex(derivation)).toContain(`The scheme has order ${phrase}`);
-    expect(reportPage(scheme)).toContain(phrase);
+    expect(reportHtml(scheme)).toContain(phrase);
   });
 
   test.each(LANGUAGES)("in a module for %s", (language) => {
     expect(generate(scheme, { language }).content).toMatch(label);
+  });
+
+  test("in a comparison", () => {
+    const comparison = compare("decay", [scheme], { step: "1/8" });
+    for (const write of [comparisonText, comparisonLatex, comparisonCsv])
+      expect(write(comparison)).toContain(phrase);
   });
 
   test("in a sweep", () => {
@@ -55,7 +62,7 @@ test("a solution's order is a bound too", () => {
 
 test("verdicts to rounding are never called proved", () => {
   const derivation = derive(BDF3);
-  for (const text of [toText(derivation), toLatex(derivation), reportPage(BDF3)]) {
+  for (const text of [toText(derivation), toLatex(derivation), reportHtml(BDF3)]) {
     expect(text.replace(/\s+/g, " ")).toContain("hold only to that rounding");
     expect(text).not.toContain("are proved");
   }

@@ -41,11 +41,16 @@ export function prove(
   const merits = meritsOf(scheme);
   const [order, endOrder] = [orderIn(merits, "order"), orderIn(merits, "endOrder")];
   if (!scheme.linear || !order || !endOrder) return undefined;
-  const isMet = allOf([reaches(order, search.order), meets(merits, search.require)]);
-  if (isMet === false) return undefined;
+  if (allOf([reaches(order, search.order), meets(merits, search.require)]) === false) return undefined;
   const points = values.map(Q.format);
   const conditions = conditionsOf(points, shape);
-  if (!isMet || !merits.stability || order.isLowerBound || endOrder.isLowerBound)
+  if (
+    !merits.stability ||
+    meets(merits, ["aStable"]) === null ||
+    meets(merits, ["a0Stable"]) === null ||
+    order.isLowerBound ||
+    endOrder.isLowerBound
+  )
     throw new LimitError(
       `the candidate ${conditions.from} is undecided: ${merits.reason ?? "its merits are not proved"}`,
     );

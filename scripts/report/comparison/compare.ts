@@ -141,6 +141,8 @@ function schemeRuns(scheme: string, table: CoefficientTable | undefined, runs: r
     scheme,
     order: table?.order ?? null,
     endOrder: table?.endOrder ?? null,
+    lowerBound: table ? (table.lowerBound ?? { order: false, endOrder: false }) : null,
+    rounding: table?.rounding ?? null,
     runs: runs.map((run, i) =>
       table && i > 0 ? { ...run, observedOrder: observedOrder(runs[i - 1], run) } : run,
     ),

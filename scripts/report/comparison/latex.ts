@@ -1,3 +1,5 @@
+import { formatOrder } from "../../../derive/analysis/certainty.ts";
+import { orderIn } from "../../../derive/analysis/merits.ts";
 import { environment, latexFile } from "../../../derive/emit/latex/layout.ts";
 import { numberMath } from "../../../derive/emit/latex/math.ts";
 import { latexText } from "../../../derive/emit/latex/text.ts";
@@ -31,13 +33,14 @@ const RESULTS: readonly Column[] = [
   ["LU", ({ stats }) => stats.factorizations],
 ];
 
-function schemeTable({ scheme, order, runs }: SchemeRuns): string {
+function schemeTable({ scheme, runs, ...orders }: SchemeRuns): string {
+  const order = orderIn(orders, "order");
   const columns =
     runs[0].step === null
       ? [...TOLERANCES, ...RESULTS]
       : [...STEP, ...RESULTS.filter(([heading]) => heading !== "rej.")];
   const row = (cells: readonly (string | number)[]): string => `  ${cells.join(" & ")} \\\\`;
-  const title = latexText(order === null ? scheme : `${scheme}, order ${order}`);
+  const title = latexText(order === null ? scheme : `${scheme}, order ${formatOrder(order)}`);
   const lines = [
     row([`\\multicolumn{${columns.length}}{l}{${title}}`]),
     RULE,

@@ -1,3 +1,5 @@
+import { formatOrder } from "../../../derive/analysis/certainty.ts";
+import { type Orders, orderIn } from "../../../derive/analysis/merits.ts";
 import { numberOf } from "../../../runtime/options.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import { csv } from "../csv.ts";
@@ -25,7 +27,13 @@ export function headingOf({ problem, digits, at, relative, variables, referenceE
   return `${problem}${digits ? `, at ${digits} digits` : ""}: the largest ${what} ${where}, against ${against}`;
 }
 
-function formatScheme({ scheme, order, endOrder, runs }: SchemeRuns): string {
+function orderText(orders: Orders, which: "order" | "endOrder"): string | null {
+  const order = orderIn(orders, which);
+  return order && formatOrder(order);
+}
+
+function formatScheme({ scheme, runs, ...orders }: SchemeRuns): string {
+  const [order, endOrder] = [orderText(orders, "order"), orderText(orders, "endOrder")];
   const isFixed = runs[0].step !== null;
   const work = WORK.filter((key) => !isFixed || key !== "rejected");
   const controlOf = (run: Run): string[] =>
@@ -59,9 +67,9 @@ export function comparisonCsv({ problem, schemes }: Comparison): string {
     "unresolved",
     "observedOrder",
   ];
-  const rows = schemes.flatMap(({ scheme, order, runs }) =>
+  const rows = schemes.flatMap(({ scheme, runs, ...orders }) =>
     runs.map(({ step, rtol, atol, error, unresolved, observedOrder, stats, seconds, failure }) => [
-      ...[problem, scheme, order, step === null ? null : numberOf(step), rtol, atol],
+      ...[problem, scheme, orderText(orders, "order"), step === null ? null : numberOf(step), rtol, atol],
       ...[error, String(unresolved), observedOrder, ...WORK.map((key) => stats[key]), seconds, failure],
     ]),
   );

@@ -1,3 +1,4 @@
+import type { Orders } from "../../../derive/analysis/merits.ts";
 import type { Statistics } from "../../../runtime/solution.ts";
 
 /** A fixed step, as typed, or a pair of tolerances. */
@@ -19,12 +20,9 @@ export interface Run {
   readonly failure: string | null;
 }
 
-export interface SchemeRuns {
+/** The orders are null for the default solver, whose order varies and is not observed either. */
+export interface SchemeRuns extends Orders {
   readonly scheme: string;
-  /** The proved order; null for the default solver, whose order varies and is not observed either. */
-  readonly order: number | null;
-  /** The proved order at the end of a step. */
-  readonly endOrder: number | null;
   readonly runs: readonly Run[];
 }
 

@@ -83,7 +83,7 @@ function rangeLines(label: string, set: RangeSet, name: string): string[] {
   ];
 }
 
-export function sweepText({ name, equationOrder, varied, rows, ranges }: Sweep): string {
+export function sweepText({ name, equationOrder, varied, hasOtherRatios, rows, ranges }: Sweep): string {
   const cells = rows.map((row) => [...Object.values(row.parameters), ...cellsOf(row, equationOrder)]);
   const [heading, ...lines] = columns([[...varied, ...HEADINGS], ...cells]).split("\n");
   const table = lines.map((line, i) => line + remarkOn(rows[i]));
@@ -92,7 +92,10 @@ export function sweepText({ name, equationOrder, varied, rows, ranges }: Sweep):
     ...rangeLines("zero-stable", ranges.zeroStable, varied[0]),
     ...rangeLines("A-stable", ranges.aStable, varied[0]),
   ];
-  return [name, "", heading, ...table, ...(exact ?? [])].join("\n");
+  const caveat = hasOtherRatios
+    ? ["", "Each step ratio is held fixed. For sequences of them, see offstep derive --ratios."]
+    : [];
+  return [name, "", heading, ...table, ...(exact ?? []), ...caveat].join("\n");
 }
 
 function solutionLines(solution: Solution & { readonly doubt?: string }, equationOrder: number): string[] {

@@ -49,7 +49,9 @@ function regionPlot(regions: readonly StabilityRegion[], window: Window): Figure
   return planePanel(
     window,
     {
-      title: isAlone ? `Stability region of ${first.name}` : "Stability regions, shaded where stable",
+      title:
+        (isAlone ? `Stability region of ${first.name}` : "Stability regions, shaded where stable") +
+        (regions.some(({ rounding }) => rounding) ? ", to rounding" : ""),
       legend,
       notice: [...outlines, ...segments].flat().length === 0 ? "no stable region in view" : undefined,
       draw: (project) => regions.flatMap((region, i) => layers(region, i, project)).join("\n"),

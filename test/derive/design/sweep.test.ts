@@ -212,3 +212,8 @@ test("the command takes two parameters and draws them", () => {
   expect(ranges).toBeNull();
   expect(readFileSync(join(folder, "a.svg"), "utf8")).toContain("<svg");
 });
+
+test("a sweep of the step ratio says that each ratio is held fixed", () => {
+  expect(sweepText(sweep("rho-dibbdf", { vary: "r=1, 2", ranges: false }))).toContain("held fixed");
+  expect(sweepText(sweep("rho-dibbdf", { vary: "rho=0", ranges: false }))).not.toContain("held fixed");
+});

@@ -21,6 +21,11 @@ export function attempt(problem: Problem, options: Options): Attempt {
   }
 }
 
+/** Of a failed run, the part that was computed. */
+export function solutionOf(result: Attempt): AnySolution {
+  return result instanceof IntegrationError ? result.solution : result;
+}
+
 /** Reports that a run begins, and gives the option that reports how far it is. */
 export function tracked(label: string, report?: (text: string) => void): Pick<Options, "onProgress"> {
   report?.(label);

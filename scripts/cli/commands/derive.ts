@@ -1,5 +1,6 @@
 import { derivationOf } from "../../../derive/derivation.ts";
 import { derivationText } from "../../../derive/emit/text.ts";
+import { namesOf } from "../../../derive/options.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import { addFormatOptions, type FormatOptions, formatOf, printResult } from "../format-options.ts";
 import type { Command } from "../options.ts";
@@ -33,7 +34,7 @@ export function define(command: Command): void {
 }
 
 export async function run(argument: string | undefined, options: Options): Promise<void> {
-  const symbolic = options.symbolic?.split(/[\s,]+/).filter((name) => name !== "") ?? [];
+  const symbolic = namesOf(options.symbolic);
   const definition = await loadScheme(argument, options, symbolic);
   checkOutputs(options.out);
   const scheme = deriveScheme(definition, { symbolic });

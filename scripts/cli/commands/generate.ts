@@ -58,13 +58,13 @@ export async function run(argument: string | undefined, options: Options): Promi
   const ok = !options.check || changed.length === 0;
   if (!ok) process.exitCode = 1;
   if (options.json) printJson({ ok, files: [...files.keys()], changed });
-  else if (options.check)
-    print(
-      ok ? `All ${files.size} files are current.` : `Stale; run generate again:\n  ${changed.join("\n  ")}`,
-    );
+  else if (!ok) print(`Stale; run generate again:\n  ${changed.join("\n  ")}`);
+  else if (options.check) print(`All ${files.size} files are current.`);
   else if (scheme) print([...files.keys()].join("\n"));
-  else
+  else {
+    const current = files.size - stale.length;
     print(
-      `${files.size} files: ${stale.length} written, ${files.size - stale.length} already current, ${extra.length} removed.`,
+      `${files.size} files: ${stale.length} written, ${current} already current, ${extra.length} removed.`,
     );
+  }
 }

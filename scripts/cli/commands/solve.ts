@@ -1,13 +1,8 @@
 import { Option } from "commander";
-import {
-  type CoefficientTable,
-  IntegrationError,
-  type Options,
-  type Progress,
-} from "../../../runtime/index.ts";
+import { IntegrationError, type Options, type Progress } from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
 import { numberList, numberText, optionalNumber, timeList } from "../../report/numbers.ts";
-import { attempt, unusedRunOptions } from "../../report/runs.ts";
+import { attempt, solutionOf, unusedRunOptions } from "../../report/runs.ts";
 import {
   type AnnotatedSolution,
   type Conditioning,
@@ -86,10 +81,9 @@ function readOptions(flags: Flags): Options {
 }
 
 /** The derivation is loaded only now. */
-async function loadTable(name: string, digits: number | undefined): Promise<CoefficientTable> {
+async function loadTable(name: string, digits?: number): Promise<Options["scheme"]> {
   const { loadScheme } = await import("../scheme-argument.ts");
-  const { tableFor } = await import("../../report/table.ts");
-  return tableFor(await loadScheme(name), digits);
+  return (await import("../../report/table.ts")).tableFor(await loadScheme(name), digits);
 }
 
 export async function run(argument: string, flags: Flags): Promise<void> {
@@ -107,29 +101,25 @@ export async function run(argument: string, flags: Flags): Promise<void> {
   // The default solver takes steps too long to plot as straight lines.
   const isDefault = (scheme ?? options.step ?? options.digits) === undefined;
   const dense = flags.plot !== undefined && isDefault && !options.at ? true : undefined;
-  const condition = flags.condition ? await import("../../../runtime/linear/condition.ts") : undefined;
+  const watcher = flags.condition ? await import("../../../runtime/linear/condition.ts") : undefined;
   let conditionNumber: Conditioning | undefined;
-  const onNewtonMatrix =
-    condition &&
-    ((_: number, rows: number[][]): void => {
-      const last = condition.conditionNumber(rows);
-      conditionNumber = { size: rows.length, largest: Math.max(last, conditionNumber?.largest ?? 0), last };
-    });
+  const watch = (_: number, rows: number[][]): void => {
+    const last = watcher?.conditionNumber(rows) ?? 0;
+    conditionNumber = { size: rows.length, largest: Math.max(last, conditionNumber?.largest ?? 0), last };
+  };
   const result = withProgress((update) => {
-    const onProgress = ({ t, fraction, stats }: Progress): void =>
+    const report = ({ t, fraction, stats }: Progress): void =>
       update(`t = ${t.toPrecision(6)}, ${Math.floor(100 * fraction)}%, ${stats.steps} steps`);
-    const watching = { onNewtonMatrix, onProgress: process.stderr.isTTY ? onProgress : undefined };
-    return attempt(problem, { ...options, ...watching, scheme, events, dense, threads });
+    const listeners = {
+      onNewtonMatrix: watcher && watch,
+      onProgress: process.stderr.isTTY ? report : undefined,
+    };
+    return attempt(problem, { ...options, ...listeners, scheme, events, dense, threads });
   });
-  if (!(result instanceof IntegrationError))
-    return show({ ...result, eventNames, conditionNumber }, problem.name, flags);
-  const { time, cause, message, solution } = result;
-  await show(
-    { ...solution, eventNames, conditionNumber, failure: { time, cause, message } },
-    problem.name,
-    flags,
-  );
-  throw result;
+  const hasFailed = result instanceof IntegrationError;
+  const failure = hasFailed ? { time: result.time, cause: result.cause, message: result.message } : undefined;
+  await show({ ...solutionOf(result), eventNames, conditionNumber, failure }, problem.name, flags);
+  if (hasFailed) throw result;
 }
 
 async function show(

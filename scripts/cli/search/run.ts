@@ -59,10 +59,6 @@ function tooLarge(total: bigint, limit: number): UsageError {
   );
 }
 
-async function openThreads(search: Search, count: number): Promise<SearchThread[]> {
-  return count === 1 ? [await thisThread(search)] : Array.from({ length: count }, () => workerThread(search));
-}
-
 /** Runs or resumes one shard. The results do not depend on workers, shards or interruptions. */
 export async function runSearch(search: Search, options: RunOptions): Promise<Status> {
   const { folder, shard = WHOLE, limit = DEFAULT_LIMIT, signal, abandon } = options;
@@ -91,7 +87,9 @@ export async function runSearch(search: Search, options: RunOptions): Promise<St
   options.onStart?.(status());
 
   const workers = options.workers ?? (candidates - done < WORTH_THREADS ? 1 : availableParallelism());
-  const threads = await openThreads(search, Math.min(workers, pending.length));
+  const count = Math.min(workers, pending.length);
+  const threads =
+    count === 1 ? [await thisThread(search)] : Array.from({ length: count }, () => workerThread(search));
   const queue = pending.values();
   let savedAt = performance.now();
   const drain = async (thread: SearchThread): Promise<void> => {

@@ -11,7 +11,7 @@ import { checkOptions as checkRunOptions, numberOf } from "../../../runtime/opti
 import { checkProblem } from "../../../runtime/system/check-problem.ts";
 import { type Numbers, timeList } from "../numbers.ts";
 import { namedProblem } from "../problem.ts";
-import { type AnySolution, type Attempt, attempt, tracked, unusedRunOptions } from "../runs.ts";
+import { type Attempt, attempt, solutionOf, tracked, unusedRunOptions } from "../runs.ts";
 import { tableFor } from "../table.ts";
 import { type ControlOptions, readControls } from "./controls.ts";
 import { againstExact, againstReference, type GlobalErrors } from "./errors.ts";
@@ -158,10 +158,6 @@ function timed(run: () => Attempt, budget: number): Omit<TimedRun, "control"> {
     times.push((performance.now() - began) / 1000);
   } while (times.length < MAX_REPEATS && times.reduce((a, b) => a + b) < budget);
   return { result, seconds: Number(Math.min(...times).toPrecision(3)) };
-}
-
-function solutionOf(result: Attempt): AnySolution {
-  return result instanceof IntegrationError ? result.solution : result;
 }
 
 function runOf({ control, result, seconds }: TimedRun, { errorOf, resolution }: GlobalErrors): Run {

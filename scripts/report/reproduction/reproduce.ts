@@ -38,12 +38,9 @@ async function figuresOf(rows: readonly PrintedRow[], options: ReproduceOptions)
     const end = row.end ?? (isOverInterval(row) ? undefined : times.at(-1));
     const setup = setups.get(key) ?? (await setUp({ ...row, end }, options));
     setups.set(key, setup);
-    if (
-      !setup.problem.exact &&
-      (row.errors.size + row.maxErrors.size > 0 || row.maxError || row.correctDigits)
-    ) {
+    const hasErrors = row.errors.size + row.maxErrors.size > 0 || row.maxError || row.correctDigits;
+    if (hasErrors && !setup.problem.exact)
       throw new ProblemError(`${row.problem} has no exact solution to measure errors by; add exact to it`);
-    }
     const { problem, scheme, step, tolerance, at } = row;
     for (const asked of quantitiesOf(row, setup, times)) {
       const { quantity, printed = null } = asked;

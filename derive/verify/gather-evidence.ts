@@ -25,19 +25,19 @@ function asIntended({ assessment, report }: CheckedFormula): NamedFormula[] {
   const { printed, intended: combination, repairs } = assessment;
   if (!combination) return [];
   const { subject } = solvedAsRepaired(printed, repairs[0] ?? { correct: combination, edits: [] });
-  const { equationOrder, rounding, corrections } = report;
+  const { equationOrder, corrections } = report;
   const order = corrections[0]?.order ?? report.order ?? 0;
-  return [{ field: printed.field, equationOrder, subject, combination, order, isRounded: rounding !== null }];
+  return [{ field: printed.field, equationOrder, subject, combination, order }];
 }
 
 /** The largest of the formulas' residuals. */
-function roundingOf(formulas: readonly CheckedFormula[]): Rounding | null {
-  const residuals = formulas.flatMap(({ report }) => report.rounding?.residual ?? []);
+function roundingOf(formulas: readonly { readonly rounding: Rounding | null }[]): Rounding | null {
+  const residuals = formulas.flatMap(({ rounding }) => rounding?.residual ?? []);
   return residuals.length > 0 ? { residual: Math.max(...residuals) } : null;
 }
 
 function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormula<T>[] {
-  return formulas.map(({ target, coefficients, order, errorConstant, rounding }) => {
+  return formulas.map(({ target, coefficients, order, errorConstant }) => {
     const right = [...coefficients].map(([term, c]) => [term, field.neg(c)] as const);
     return {
       field,
@@ -45,7 +45,6 @@ function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormu
       subject: target,
       combination: collect(field, [[target, field.one], ...right]),
       order,
-      isRounded: Boolean(rounding),
       errorConstant,
     };
   });
@@ -66,7 +65,7 @@ export function gatherEvidence(
   const scheme = derivedScheme ?? pastedScheme(definition, checked);
   const parameters = parameterValues(definition);
   const own = blockFormulas(checked);
-  const rounding = derivedScheme ? null : roundingOf(own);
+  const rounding = roundingOf(derivedScheme?.formulas ?? own.map(({ report }) => report));
   const printed = own.flatMap(asIntended);
   if (typeof scheme === "string") {
     const [doubt] = own.flatMap((formula) => doubtAbout(formula) ?? []);
@@ -92,7 +91,19 @@ export function reportBlock(evidence: Evidence, checked: CheckedFormulas, origin
   try {
     if (!scheme.block || !scheme.linear) return unanalysed(scheme.notRunnable);
     const advance = scheme.field.format(scheme.block.advance);
-    return { ...common, advance, ...evidence.convergence(), stability: evidence.stability(), reason: null };
+    const [convergence, stability, rounding] = [
+      evidence.convergence(),
+      evidence.stability(),
+      evidence.rounding(),
+    ];
+    return {
+      ...common,
+      advance,
+      ...convergence,
+      rounding,
+      stability: { ...stability, rounding },
+      reason: null,
+    };
   } catch (error) {
     if (error instanceof LimitError) return unanalysed(error.reason);
     throw error;

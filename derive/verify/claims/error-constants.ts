@@ -1,5 +1,6 @@
 import { sum } from "../../algebra/field.ts";
-import { Q, toDecimal } from "../../algebra/rational.ts";
+import { isPoint } from "../../algebra/interval.ts";
+import { toDecimal } from "../../algebra/rational.ts";
 import { InputError } from "../../errors.ts";
 import type { Source, Tree } from "../../notation/definition.ts";
 import { asText } from "../../notation/tree.ts";
@@ -7,7 +8,7 @@ import type { Term } from "../../scheme/types.ts";
 import type { Judgement } from "../report.ts";
 import { defectOf } from "../taylor.ts";
 import type { NamedFormula } from "./evidence.ts";
-import { agrees, type Inexact, inexactOf, type Values } from "./inexact.ts";
+import { agrees, type Inexact, inexactOf, loosened, type Values } from "./inexact.ts";
 import { readNumber } from "./read.ts";
 import { claimedList, termLabel } from "./spelling.ts";
 
@@ -42,7 +43,7 @@ interface Target {
   readonly label: string;
   readonly actual: string;
   /** How a claimed value agrees: "" plainly, or else what was assumed; undefined if it does not. */
-  matches(claimed: Inexact): string | undefined;
+  matches(claimed: Inexact, slack: number): string | undefined;
   show(claimed: Inexact): string;
 }
 
@@ -61,17 +62,17 @@ function targetOf<T>(
   return {
     label: subject.label,
     actual: field.format(plain),
-    matches(claimed) {
+    matches(claimed, slack) {
       for (const [scale, constant] of constants) {
         const [same, opposite] = [constant, field.neg(constant)].map((value) => inexactOf(field, value));
-        if (same && agrees(claimed, same)) return scale;
-        if (opposite && agrees(claimed, opposite))
+        if (same && agrees(claimed, loosened(same, slack))) return scale;
+        if (opposite && agrees(claimed, loosened(opposite, slack)))
           return [scale, "with the opposite sign"].filter(Boolean).join(", ");
       }
       return undefined;
     },
     show(claimed) {
-      const value = Q.isZero(claimed.radius) ? undefined : inexactOf(field, plain)?.value;
+      const value = isPoint(claimed) ? undefined : inexactOf(field, plain)?.value;
       return value ? toDecimal(value, 5) : field.format(plain);
     },
   };
@@ -95,6 +96,7 @@ export function judgeErrorConstants(
   parameters: Values,
   inOrder: readonly NamedFormula[],
   all: readonly NamedFormula[],
+  slack: number,
 ): Judgement {
   const what = "an error constant";
   const texts =
@@ -114,7 +116,7 @@ export function judgeErrorConstants(
   }
   const assumed = new Set<string>();
   const accepts = (i: number, j: number): boolean => {
-    const how = targets[j].matches(values[i]);
+    const how = targets[j].matches(values[i], slack);
     if (how !== undefined && i !== j) assumed.add("in another order");
     if (how) assumed.add(how);
     return how !== undefined;

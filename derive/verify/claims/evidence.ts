@@ -13,8 +13,6 @@ export interface NamedFormula<T = unknown> {
   readonly subject: Term<T>;
   readonly combination: Combination<T>;
   readonly order: number;
-  /** Whether the order holds only to rounding. */
-  readonly isRounded: boolean;
   /** Where the derivation gives it, which it can for coefficients that are only enclosed. */
   readonly errorConstant?: T;
 }
@@ -27,6 +25,7 @@ export class Evidence {
   private full?: Stability;
   private summarised?: StabilitySummary;
   private decided?: Verdicts;
+  private orders?: Convergence;
 
   /** `listed` are the formulas that a list of claimed values follows. It and `scheme` are text where unknown: the reason. */
   constructor(
@@ -34,8 +33,7 @@ export class Evidence {
     readonly derived: readonly NamedFormula[],
     readonly scheme: Scheme | string,
     readonly parameters: Values,
-    /** Of the pasted formulas. */
-    readonly rounding: Rounding | null,
+    private readonly formulasRounding: Rounding | null,
     readonly printed: readonly NamedFormula[] = [],
   ) {}
 
@@ -55,9 +53,15 @@ export class Evidence {
     return scheme.linear;
   }
 
+  /** Null unless the formulas, or an analysis that has been made, hold only to rounding. */
+  rounding(): Rounding | null {
+    const verdicts = this.full ?? this.summarised ?? this.decided;
+    return this.formulasRounding ?? this.orders?.rounding ?? verdicts?.rounding ?? null;
+  }
+
   convergence(): Convergence {
-    const { rounding, ...orders } = analyseConvergence(this.block());
-    return { ...orders, rounding: rounding ?? this.rounding };
+    this.orders ??= analyseConvergence(this.block());
+    return this.orders;
   }
 
   stability(): Stability {

@@ -1,10 +1,10 @@
-import { type Field, isOrdered } from "../../algebra/field.ts";
-import { Q, type Rational, rational } from "../../algebra/rational.ts";
+import { type Domain, type Field, isOrdered } from "../../algebra/field.ts";
+import { compare, type Interval, isPoint } from "../../algebra/interval.ts";
+import { fromDouble, Q, type Rational, rational } from "../../algebra/rational.ts";
 
-/** A claimed number: the true one is nearer to `value` than `radius`, or equal to it. */
-export interface Inexact {
+/** A number as it is printed, and the bounds of the true one. */
+export interface Inexact extends Interval {
   readonly value: Rational;
-  readonly radius: Rational;
 }
 
 /** A polynomial in two variables; the key of w^i z^j is i STRIDE + j. */
@@ -15,11 +15,33 @@ export type Values = ReadonlyMap<string, InexactPolynomial>;
 export const STRIDE = 1024;
 export const ROOT_BITS = 200;
 
-export const exactly = (value: Rational): Inexact => ({ value, radius: Q.zero });
+const TINY = rational(1n, 1n << BigInt(ROOT_BITS - 2));
+
+export const exactly = (value: Rational): Inexact => ({ value, lower: value, upper: value });
+
+export function widened({ value, lower, upper }: Inexact, radius: Rational): Inexact {
+  return { value, lower: Q.sub(lower, radius), upper: Q.add(upper, radius) };
+}
+
+/** A figure of a scheme whose coefficients are rounded: within `slack` of it, and `slack` times its size. */
+export function loosened(figure: Inexact, slack: number): Inexact {
+  return widened(figure, Q.mul(fromDouble(slack), Q.add(Q.one, figure.value.abs())));
+}
 
 /** An irrational number, from an approximation to `ROOT_BITS` bits. */
 export function nearly(value: Rational): Inexact {
-  return { value, radius: Q.mul(value.abs(), rational(1n, 1n << BigInt(ROOT_BITS - 2))) };
+  return widened(exactly(value), Q.mul(value.abs(), TINY));
+}
+
+/**
+ * The numbers that round or cut to a figure whose last place is `unit`: from half a unit nearer to zero than
+ * the figure, to just short of a whole unit farther.
+ */
+export function roundedOrCut(value: Rational, unit: Rational): Inexact {
+  if (Q.sign(value) < 0) return INEXACT.neg(roundedOrCut(Q.neg(value), unit));
+  const outwards = Q.mul(unit, Q.sub(Q.one, TINY));
+  const inwards = Q.isZero(value) ? outwards : Q.div(unit, rational(2));
+  return { value, lower: Q.sub(value, inwards), upper: Q.add(value, outwards) };
 }
 
 export function inexactOf<T>(field: Field<T>, value: T): Inexact | undefined {
@@ -28,25 +50,39 @@ export function inexactOf<T>(field: Field<T>, value: T): Inexact | undefined {
 }
 
 export function agrees(a: Inexact, b: Inexact): boolean {
-  const distance = Q.sub(a.value, b.value).abs();
-  return Q.isZero(distance) || distance.compare(Q.add(a.radius, b.radius)) < 0;
+  return compare(a.lower, b.upper) <= 0 && compare(b.lower, a.upper) <= 0;
 }
 
-export function times(a: Inexact, b: Inexact): Inexact {
-  const spread = Q.add(Q.mul(a.radius, Q.add(b.value.abs(), b.radius)), Q.mul(b.radius, a.value.abs()));
-  return { value: Q.mul(a.value, b.value), radius: spread };
+/** For an operation that is monotonic in each argument. */
+function onBounds(operate: (a: Rational, b: Rational) => Rational): (a: Inexact, b: Inexact) => Inexact {
+  return (a, b) => {
+    const value = operate(a.value, b.value);
+    if (isPoint(a) && isPoint(b)) return exactly(value);
+    const corners = [a.lower, a.upper]
+      .flatMap((x) => [operate(x, b.lower), operate(x, b.upper)])
+      .sort(compare);
+    return { value, lower: corners[0], upper: corners[3] };
+  };
 }
 
-export function over(a: Inexact, b: Inexact): Inexact {
-  const size = b.value.abs();
-  const least = size.compare(b.radius) > 0 ? Q.sub(size, b.radius) : size;
-  return times(a, { value: Q.div(Q.one, b.value), radius: Q.div(b.radius, Q.mul(size, least)) });
-}
+/** Interval arithmetic. A divisor that may be zero is taken as printed. */
+export const INEXACT: Domain<Inexact> = {
+  zero: exactly(Q.zero),
+  one: exactly(Q.one),
+  add: onBounds(Q.add),
+  sub: onBounds(Q.sub),
+  mul: onBounds(Q.mul),
+  div: (a, b) => onBounds(Q.div)(a, agrees(b, INEXACT.zero) ? exactly(b.value) : b),
+  neg: (a) => INEXACT.sub(INEXACT.zero, a),
+  isZero: (a) => isPoint(a) && Q.isZero(a.value),
+  fromInteger: (value) => exactly(rational(value)),
+};
 
-function addInto(total: Map<number, Inexact>, key: number, { value, radius }: Inexact): void {
-  const before = total.get(key) ?? exactly(Q.zero);
-  const after = { value: Q.add(before.value, value), radius: Q.add(before.radius, radius) };
-  if (Q.isZero(after.value) && Q.isZero(after.radius)) total.delete(key);
+export const { mul: times, div: over } = INEXACT;
+
+function addInto(total: Map<number, Inexact>, key: number, addend: Inexact): void {
+  const after = INEXACT.add(total.get(key) ?? INEXACT.zero, addend);
+  if (INEXACT.isZero(after)) total.delete(key);
   else total.set(key, after);
 }
 
@@ -58,8 +94,7 @@ export function product(a: InexactPolynomial, b: InexactPolynomial): InexactPoly
 
 export function combined(a: InexactPolynomial, b: InexactPolynomial, subtract: boolean): InexactPolynomial {
   const total = new Map(a);
-  for (const [key, { value, radius }] of b)
-    addInto(total, key, { value: subtract ? Q.neg(value) : value, radius });
+  for (const [key, c] of b) addInto(total, key, subtract ? INEXACT.neg(c) : c);
   return total;
 }
 

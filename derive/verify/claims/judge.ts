@@ -9,7 +9,8 @@ import { judgeAbscissa, judgeAlpha, judgeRoots, showAngle } from "./numbers.ts";
 import { consistency, convergence, type Finding, judgeOrder } from "./order.ts";
 import { judgeFunction, judgePolynomial } from "./polynomials.ts";
 
-type Judge = (value: Tree, evidence: Evidence, name: string) => Judgement;
+/** `slack` is how far a figure of the scheme may be from the computed one. */
+type Judge = (value: Tree, evidence: Evidence, name: string, slack: number) => Judgement;
 
 function readBoolean(tree: Tree, name: string): boolean {
   const text = asText(tree, name).text.trim().toLowerCase();
@@ -19,16 +20,16 @@ function readBoolean(tree: Tree, name: string): boolean {
 }
 
 /** For a claim that is true or false. */
-function judgeProperty(find: (evidence: Evidence) => Finding): Judge {
-  return (tree, evidence, name) => {
+function judgeProperty(find: (evidence: Evidence, slack: number) => Finding): Judge {
+  return (tree, evidence, name, slack) => {
     const claimed = readBoolean(tree, name);
-    const found = find(evidence);
+    const found = find(evidence, slack);
     return { claimed, ...found, holds: found.actual === null ? null : found.actual === claimed };
   };
 }
 
-function verdictOn(name: VerdictName): (evidence: Evidence) => Finding {
-  return (evidence) => {
+function verdictOn(name: VerdictName): (evidence: Evidence, slack: number) => Finding {
+  return (evidence, slack) => {
     const verdicts = evidence.verdicts();
     const actual = verdicts[name];
     if (name === "zeroStable" || actual !== false) return { actual, evidence: verdicts.evidence[name] };
@@ -40,6 +41,9 @@ function verdictOn(name: VerdictName): (evidence: Evidence) => Finding {
     const cause = verdicts[weaker] === false ? weaker : name;
     const alpha = cause === "aStable" && verdicts.a0Stable ? evidence.summary().alpha : null;
     const reason = `${verdicts.evidence[cause]}${alpha ? `; alpha is ${showAngle(alpha, false)}` : ""}`;
+    const margin =
+      slack === 0 ? null : cause === weaker ? witness?.excess : evidence.summary().radiusAtInfinity;
+    if (typeof margin === "number" && margin < slack) return { actual: null, evidence: reason };
     return { actual, evidence: reason, witness: witness ?? undefined };
   };
 }
@@ -55,13 +59,15 @@ function alphaStability(evidence: Evidence): Finding {
 
 /** The costliest analyses come first, so that the later claims find them done. */
 const JUDGES: Readonly<Record<string, Judge>> = {
-  roots: (tree, evidence) => judgeRoots(tree, evidence.parameters, () => evidence.stability().roots),
-  stabilityFunction: (tree, evidence, name) =>
-    judgeFunction(asText(tree, name), evidence.parameters, () => evidence.stability()),
-  stabilityPolynomial: (tree, evidence, name) =>
-    judgePolynomial(asText(tree, name), evidence.parameters, () => evidence.stability()),
-  alpha: (tree, evidence, name) => judgeAlpha(asText(tree, name), () => evidence.summary()),
-  abscissa: (tree, evidence, name) => judgeAbscissa(asText(tree, name), () => evidence.summary()),
+  roots: (tree, evidence, _, slack) =>
+    judgeRoots(tree, evidence.parameters, () => evidence.stability().roots, slack),
+  stabilityFunction: (tree, evidence, name, slack) =>
+    judgeFunction(asText(tree, name), evidence.parameters, () => evidence.stability(), slack),
+  stabilityPolynomial: (tree, evidence, name, slack) =>
+    judgePolynomial(asText(tree, name), evidence.parameters, () => evidence.stability(), slack),
+  alpha: (tree, evidence, name, slack) => judgeAlpha(asText(tree, name), () => evidence.summary(), slack),
+  abscissa: (tree, evidence, name, slack) =>
+    judgeAbscissa(asText(tree, name), () => evidence.summary(), slack),
   alphaStable: judgeProperty(alphaStability),
   zeroStable: judgeProperty(verdictOn("zeroStable")),
   aStable: judgeProperty(verdictOn("aStable")),
@@ -71,12 +77,10 @@ const JUDGES: Readonly<Record<string, Judge>> = {
   convergent: judgeProperty(convergence),
   consistent: judgeProperty(consistency),
   order: judgeOrder,
-  errorConstants: (tree, evidence) =>
-    judgeErrorConstants(tree, evidence.parameters, evidence.formulas(), [
-      ...evidence.printed,
-      ...evidence.formulas(),
-      ...evidence.derived,
-    ]),
+  errorConstants: (tree, evidence, _, slack) => {
+    const all = [...evidence.printed, ...evidence.formulas(), ...evidence.derived];
+    return judgeErrorConstants(tree, evidence.parameters, evidence.formulas(), all, slack);
+  },
 };
 
 export const CLAIM_NAMES: readonly string[] = Object.keys(JUDGES);
@@ -89,24 +93,44 @@ function asClaimed(tree: Tree): unknown {
     : tree.text;
 }
 
+interface Claim {
+  readonly name: string;
+  readonly value: Tree;
+}
+
+/**
+ * An error e in the coefficients moves a double root by about sqrt(e). So where they are rounded, a claim is
+ * refuted only if it is farther from the computed figures than the root of the largest residual.
+ */
+function judgeToRounding({ name, value }: Claim, evidence: Evidence): Judgement {
+  const judge = (slack: number): Judgement => JUDGES[name](value, evidence, name, slack);
+  const [judgement, rounding] = [judge(0), evidence.rounding()];
+  if (!rounding || judgement.holds === null) return judgement;
+  const mayHold = !judgement.holds && judge(Math.sqrt(rounding.residual)).holds !== false;
+  const label = mayHold
+    ? "the rounding of the coefficients may explain that"
+    : "the coefficients are rounded";
+  return {
+    ...judgement,
+    holds: mayHold ? null : judgement.holds,
+    evidence: `${judgement.evidence}; ${label}`,
+    rounding,
+  };
+}
+
+function judgeClaim(claim: Claim, evidence: Evidence): Judgement {
+  try {
+    return judgeToRounding(claim, evidence);
+  } catch (error) {
+    if (!(error instanceof Undecided || error instanceof LimitError)) throw error;
+    const reason = error instanceof LimitError ? error.reason : error.message;
+    return { claimed: asClaimed(claim.value), actual: null, holds: null, evidence: reason };
+  }
+}
+
 /** The judgements, in the order of the claims. */
-export function judgeClaims(
-  claims: readonly { readonly name: string; readonly value: Tree }[],
-  evidence: Evidence,
-): Judgement[] {
+export function judgeClaims(claims: readonly Claim[], evidence: Evidence): Judgement[] {
   const byCost = claims.toSorted((a, b) => CLAIM_NAMES.indexOf(a.name) - CLAIM_NAMES.indexOf(b.name));
-  const judged = new Map(
-    byCost.map((claim): [unknown, Judgement] => {
-      try {
-        return [claim, JUDGES[claim.name](claim.value, evidence, claim.name)];
-      } catch (error) {
-        if (!(error instanceof Undecided || error instanceof LimitError)) throw error;
-        return [
-          claim,
-          { claimed: asClaimed(claim.value), actual: null, holds: null, evidence: error.message },
-        ];
-      }
-    }),
-  );
+  const judged = new Map(byCost.map((claim) => [claim, judgeClaim(claim, evidence)]));
   return claims.flatMap((claim) => judged.get(claim) ?? []);
 }

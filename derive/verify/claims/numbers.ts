@@ -1,23 +1,46 @@
 import { formatAngle, formatNumber } from "../../algebra/format.ts";
+import { isPoint } from "../../algebra/interval.ts";
 import { fromDouble, Q, rational, toDecimal } from "../../algebra/rational.ts";
 import { rootValue } from "../../analysis/stability/describe.ts";
 import type { Root, StabilitySummary } from "../../analysis/stability/types.ts";
 import { InputError } from "../../errors.ts";
 import type { Source, Tree } from "../../notation/definition.ts";
 import type { Judgement } from "../report.ts";
-import { agrees, exactly, type Inexact, monomial, type Values } from "./inexact.ts";
+import {
+  agrees,
+  exactly,
+  INEXACT,
+  type Inexact,
+  loosened,
+  monomial,
+  roundedOrCut,
+  type Values,
+  widened,
+} from "./inexact.ts";
+import { understated } from "./order.ts";
 import { readNumber, readQuotient } from "./read.ts";
 import { claimedList, withBothSigns } from "./spelling.ts";
 
 /** Angles and roots come as doubles. */
 const DOUBLE_ACCURACY = rational(1n, 10n ** 12n);
 
-function fromFloat(value: number): Inexact {
-  return { value: fromDouble(value), radius: DOUBLE_ACCURACY };
+function fromFloat(value: number, slack: number): Inexact {
+  return loosened(widened(exactly(fromDouble(value)), DOUBLE_ACCURACY), slack);
+}
+
+/** A whole number that is the only figure of a claim may be rounded or cut too. */
+function readFigure(source: Source): Inexact {
+  const figure = readNumber(source);
+  return isPoint(figure) && figure.value.d === 1n ? roundedOrCut(figure.value, Q.one) : figure;
 }
 
 /** Roots at zero depend on how the recurrence is written, so they are not counted. */
-export function judgeRoots(tree: Tree, parameters: Values, roots: () => readonly Root[]): Judgement {
+export function judgeRoots(
+  tree: Tree,
+  parameters: Values,
+  roots: () => readonly Root[],
+  slack: number,
+): Judgement {
   const names = new Map([...["i", "I", "j"].map((unit) => [unit, monomial(1)] as const), ...parameters]);
   const claimed = claimedList(tree, "a root")
     .flatMap(withBothSigns)
@@ -29,11 +52,15 @@ export function judgeRoots(tree: Tree, parameters: Values, roots: () => readonly
       return { text: source.text, parts: [0, 1].map((key) => top.get(key) ?? exactly(Q.zero)) };
     });
   const actual = roots();
+  const realPart = ({ re, exact }: Root): Inexact => {
+    const isHeldByDouble = exact !== null && fromDouble(re).d < 1n << 32n;
+    return isHeldByDouble ? loosened(exactly(fromDouble(re)), slack) : fromFloat(re, slack);
+  };
   const left = actual
     .filter(({ modulus }) => modulus > 0)
     .flatMap((root) => Array.from({ length: root.multiplicity }, () => root));
   const wrong = claimed.filter(({ parts: [re, im] }) => {
-    const at = left.findIndex((root) => agrees(re, fromFloat(root.re)) && agrees(im, fromFloat(root.im)));
+    const at = left.findIndex((root) => agrees(re, realPart(root)) && agrees(im, fromFloat(root.im, slack)));
     if (at >= 0) left.splice(at, 1);
     return at < 0 && !(Q.isZero(re.value) && Q.isZero(im.value));
   });
@@ -52,36 +79,34 @@ export function judgeRoots(tree: Tree, parameters: Values, roots: () => readonly
   };
 }
 
-/** A whole number of degrees may be rounded or cut too, but 90 claims A-stability. */
-export function judgeAlpha(source: Source, summary: () => StabilitySummary): Judgement {
-  const { value, radius } = readNumber(source);
+/** An angle of 90 degrees claims A-stability. */
+export function judgeAlpha(source: Source, summary: () => StabilitySummary, slack: number): Judgement {
+  const figure = readFigure(source);
   const { alpha, aStable, a0Stable, evidence } = summary();
-  const claimed = Number(toDecimal(value, 15));
+  const claimed = Number(toDecimal(figure.value, 15));
   if (a0Stable === null) return { claimed, actual: null, holds: null, evidence: evidence.a0Stable };
   if (alpha === null)
     return { claimed, actual: null, holds: false, evidence: `no sector is stable: ${evidence.a0Stable}` };
-  const holds = value.equals(90)
-    ? aStable
-    : agrees({ value, radius: Q.isZero(radius) ? Q.one : radius }, exactly(fromDouble(alpha)));
-  const verdict = holds ? "" : claimed < alpha ? ", so the claim is understated" : "";
-  return { claimed, actual: alpha, holds, evidence: `alpha is ${showAngle(alpha, aStable)}${verdict}` };
+  const isRightAngle = figure.value.equals(90) && slack === 0;
+  const holds = isRightAngle ? aStable : agrees(figure, loosened(exactly(fromDouble(alpha)), slack));
+  const facts = understated(`alpha is ${showAngle(alpha, aStable)}`, holds === false && claimed < alpha);
+  return { claimed, actual: alpha, holds, evidence: facts };
 }
 
 export function showAngle(alpha: number, aStable: boolean | null): string {
   return `${formatAngle(alpha, aStable, 4)}°`;
 }
 
-/** Papers give Gear's D with either sign. */
-export function judgeAbscissa(source: Source, summary: () => StabilitySummary): Judgement {
-  const { value, radius } = readNumber(source);
+/** Papers give Gear's D with either sign. A D of 0 claims A-stability. */
+export function judgeAbscissa(source: Source, summary: () => StabilitySummary, slack: number): Judgement {
+  const figure = readFigure(source);
   const { abscissa, aStable, evidence } = summary();
-  const claimed = Number(toDecimal(value, 15));
+  const claimed = Number(toDecimal(figure.value, 15));
   if (aStable === null) return { claimed, actual: null, holds: null, evidence: evidence.aStable };
   if (abscissa === null)
     return { claimed, actual: null, holds: false, evidence: "no half-plane Re z < -D is stable" };
-  const holds =
-    Q.isZero(value) && Q.isZero(radius)
-      ? aStable
-      : agrees({ value: value.abs(), radius }, fromFloat(abscissa));
+  const size = claimed < 0 ? INEXACT.neg(figure) : figure;
+  const isZero = INEXACT.isZero(readNumber(source)) && slack === 0;
+  const holds = isZero ? aStable : agrees(size, fromFloat(abscissa, slack));
   return { claimed, actual: abscissa, holds, evidence: `D is ${formatNumber(abscissa, 6)}` };
 }

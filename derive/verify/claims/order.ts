@@ -25,9 +25,8 @@ export function claimedOrders(tree: Tree): number[] {
 
 function ordersText(formulas: readonly NamedFormula[]): string {
   const orders = formulas.map(({ order }) => order);
-  const rounded = formulas.some(({ isRounded }) => isRounded) ? " to rounding" : "";
-  if (new Set(orders).size > 1) return `the formulas have orders ${orders.join(", ")}${rounded}`;
-  return `${orders.length > 1 ? "the formulas have" : "the formula has"} order ${orders[0]}${rounded}`;
+  if (new Set(orders).size > 1) return `the formulas have orders ${orders.join(", ")}`;
+  return `${orders.length > 1 ? "the formulas have" : "the formula has"} order ${orders[0]}`;
 }
 
 function judgeOrders(claimed: readonly number[], evidence: Evidence): Judgement {

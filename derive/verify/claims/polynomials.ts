@@ -1,3 +1,4 @@
+import { isPoint } from "../../algebra/interval.ts";
 import { Q, toDecimal } from "../../algebra/rational.ts";
 import type { Stability } from "../../analysis/stability/types.ts";
 import { InputError } from "../../errors.ts";
@@ -10,6 +11,7 @@ import {
   exactly,
   type Inexact,
   type InexactPolynomial,
+  loosened,
   monomial,
   over,
   product,
@@ -35,8 +37,9 @@ function variables(parameters: Values, z: readonly string[], w: readonly string[
   ]);
 }
 
-function fromRows(rows: readonly (readonly string[])[]): InexactPolynomial {
-  const read = (text: string): Inexact => readNumber({ text, place: { source: "the stability polynomial" } });
+function fromRows(rows: readonly (readonly string[])[], slack: number): InexactPolynomial {
+  const read = (text: string): Inexact =>
+    loosened(readNumber({ text, place: { source: "the stability polynomial" } }), slack);
   return new Map(
     rows.flatMap((row, i) =>
       row.flatMap((text, j) => (text === "0" ? [] : [[i * STRIDE + j, read(text)] as const])),
@@ -70,8 +73,10 @@ function powers(key: number): string {
   return [...power("w", powerOfW(key)), ...power("z", key % STRIDE)].join(" ");
 }
 
-function show({ value, radius }: Inexact): string {
-  return Q.isZero(radius) ? Q.format(value) : toDecimal(value, 7);
+function show(figure: Inexact): string {
+  return isPoint(figure) && figure.value.equals(figure.lower)
+    ? Q.format(figure.value)
+    : toDecimal(figure.value, 7);
 }
 
 /** Undefined if the two agree up to a factor in z and a power of w; else the coefficients that differ. */
@@ -82,8 +87,10 @@ function difference(
 ): string | undefined {
   const [a, b] = [withoutZeroRoots(printed), withoutZeroRoots(actual)];
   const shared = [...a].filter(([key, { value }]) => b.has(key) && !Q.isZero(value)).slice(0, 40);
+  // If one factor suits every coefficient, then so does the lower bound of one of their ratios.
   const [best] = shared
-    .map(([key, c]) => product(b, monomial(0, over(c, b.get(key) ?? c))))
+    .map(([key, c]) => over(c, b.get(key) ?? c))
+    .map((ratio) => product(b, monomial(0, { ...ratio, upper: ratio.lower })))
     .map((scaled) => ({ scaled, keys: differing(a, scaled) }))
     .sort((x, y) => x.keys.length - y.keys.length);
   if (best?.keys.length === 0) return undefined;
@@ -109,7 +116,12 @@ function textOf(coefficients: readonly string[]): string {
 
 const AGREES = "it agrees, up to a common factor and the printed precision";
 
-export function judgeFunction(source: Source, parameters: Values, stability: () => Stability): Judgement {
+export function judgeFunction(
+  source: Source,
+  parameters: Values,
+  stability: () => Stability,
+  slack: number,
+): Judgement {
   const [top, bottom] = readQuotient(source, variables(parameters, [...Z_NAMES, ...EITHER_NAMES], []));
   const r = stability().function;
   if (!r)
@@ -123,7 +135,7 @@ export function judgeFunction(source: Source, parameters: Values, stability: () 
     combined(product(d, monomial(STRIDE)), n, true);
   const slips = difference(
     asPolynomial(top, bottom),
-    asPolynomial(fromRows([r.numerator]), fromRows([r.denominator])),
+    asPolynomial(fromRows([r.numerator], slack), fromRows([r.denominator], slack)),
     (key) => [
       `${powers(key % STRIDE) || "the constant"} in the ${key < STRIDE ? "numerator" : "denominator"}`,
       key < STRIDE,
@@ -137,7 +149,12 @@ export function judgeFunction(source: Source, parameters: Values, stability: () 
   };
 }
 
-export function judgePolynomial(source: Source, parameters: Values, stability: () => Stability): Judgement {
+export function judgePolynomial(
+  source: Source,
+  parameters: Values,
+  stability: () => Stability,
+  slack: number,
+): Judgement {
   const read = (z: readonly string[], w: readonly string[]): InexactPolynomial =>
     readQuotient(source, variables(parameters, z, w))[0];
   const asW = read(Z_NAMES, [...W_NAMES, ...EITHER_NAMES]);
@@ -147,7 +164,7 @@ export function judgePolynomial(source: Source, parameters: Values, stability: (
   const { polynomial } = stability();
   const slips = difference(
     top,
-    fromRows(hasZ(top) ? polynomial : polynomial.map((row) => row.slice(0, 1))),
+    fromRows(hasZ(top) ? polynomial : polynomial.map((row) => row.slice(0, 1)), slack),
     (key) => [powers(key) || "the constant", false],
   );
   const rows = polynomial.flatMap((row, i) =>

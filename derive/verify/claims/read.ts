@@ -1,5 +1,5 @@
 import { AlgebraicField } from "../../algebra/algebraic.ts";
-import { bitsOf, numerator, parseDecimal, Q } from "../../algebra/rational.ts";
+import { bitsOf, numerator, parseDecimal, Q, type Rational } from "../../algebra/rational.ts";
 import { InputError } from "../../errors.ts";
 import type { Source } from "../../notation/definition.ts";
 import { readExpression } from "../../notation/printed/read.ts";
@@ -15,8 +15,8 @@ import {
   over,
   product,
   ROOT_BITS,
+  roundedOrCut,
   STRIDE,
-  times,
   type Values,
 } from "./inexact.ts";
 import { plainClaim } from "./spelling.ts";
@@ -45,9 +45,9 @@ export function readQuotient(typed: Source, names: Values, isSingle = false): In
     if (a === ONE || b === ONE) return a === ONE ? b : a;
     work += a.size * b.size;
     const result = work > MAX_WORK ? undefined : product(a, b);
-    const isSmall = ([key, { value, radius }]: [number, Inexact]): boolean =>
+    const isSmall = ([key, { value, upper }]: [number, Inexact]): boolean =>
       Math.max(key % STRIDE, key / STRIDE) <= MAX_DEGREE &&
-      Math.max(bitsOf(value), bitsOf(radius)) <= MAX_BITS;
+      Math.max(bitsOf(value), bitsOf(upper)) <= MAX_BITS;
     return result && [...result].every(isSmall)
       ? result
       : fail(`this expression is too large; the limit is degree ${MAX_DEGREE}`, at);
@@ -71,7 +71,7 @@ export function readQuotient(typed: Source, names: Values, isSingle = false): In
   function read(syntax: Syntax): InexactQuotient {
     switch (syntax.kind) {
       case "number":
-        return [monomial(0, { value: parseDecimal(syntax.text), radius: rounding(syntax.text) }), ONE];
+        return [monomial(0, roundedOrCut(parseDecimal(syntax.text), rounding(syntax.text))), ONE];
       case "sum":
         return syntax.items.reduce<InexactQuotient>(
           ([a, b], [negated, item]) => {
@@ -95,11 +95,13 @@ export function readQuotient(typed: Source, names: Values, isSingle = false): In
         );
       }
       case "sqrt": {
-        const { value, radius } = constantOf(syntax.operand);
-        if (Q.sign(value) <= 0) fail("expected the root of a positive number", syntax);
+        const operand = constantOf(syntax.operand);
+        if (Q.sign(operand.lower) <= 0) fail("expected the root of a positive number", syntax);
         const field = new AlgebraicField();
-        const root = field.approximate(field.sqrt(field.fromRational(value)), ROOT_BITS);
-        return [monomial(0, times(nearly(root), { value: Q.one, radius: Q.div(radius, value) })), ONE];
+        const root = (x: Rational): Inexact =>
+          nearly(field.approximate(field.sqrt(field.fromRational(x)), ROOT_BITS));
+        const [{ value }, { lower }, { upper }] = [operand.value, operand.lower, operand.upper].map(root);
+        return [monomial(0, { value, lower, upper }), ONE];
       }
       default: {
         const known = syntax.kind === "name" ? names.get(syntax.text) : undefined;

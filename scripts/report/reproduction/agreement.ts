@@ -1,3 +1,6 @@
+import { fromDouble, parseDecimal } from "../../../derive/algebra/rational.ts";
+import { exactly, agrees as overlaps, roundedOrCut } from "../../../derive/verify/claims/inexact.ts";
+
 /** How a computed figure stands to a printed one. */
 export type Agreement =
   | "agrees"
@@ -23,12 +26,12 @@ function significantDigits(printed: string): number {
   return printed.replace(/e.*/i, "").replace(".", "").replace(/^0+/, "").length;
 }
 
-/** Whether rounding or cutting `computed` gives the printed digits. */
+/** Whether rounding or cutting `computed` gives the printed digits, by the rule for a paper's claims. */
 function hasDigitsOf(printed: string, computed: number): boolean {
-  const value = Number(printed);
-  const exponent = Number(value.toExponential().split("e")[1]);
-  const unit = 10 ** (exponent + 1 - significantDigits(printed));
-  return computed - value >= -unit / 2 && computed - value < unit;
+  const exponent = Number(Number(printed).toExponential().split("e")[1]);
+  const unit = parseDecimal(`1e${exponent + 1 - significantDigits(printed)}`);
+  const figure = roundedOrCut(parseDecimal(printed), unit);
+  return Number.isFinite(computed) && overlaps(figure, exactly(fromDouble(computed)));
 }
 
 function agrees(printed: string, computed: number): boolean {

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { parseScheme, verify } from "../../../derive/index.ts";
+import { judgeOrder } from "../../../derive/verify/claims/order.ts";
 
 const BDF2 = "3y_{n+2} - 4y_{n+1} + y_n = 2h f_{n+2}";
 const BDF3 = "11y_{n+3} - 18y_{n+2} + 9y_{n+1} - 2y_n = 6h f_{n+3}";
+const BDF4 = "25y_{n+4} - 48y_{n+3} + 36y_{n+2} - 16y_{n+1} + 3y_n = 12h f_{n+4}";
 const TRAPEZOID = "y_{n+1} = y_n + h/2 (f_n + f_{n+1})";
 const judge = (printed: string, claim: string) =>
   verify(parseScheme(`printed: ${printed}\nclaims:\n  ${claim}`)).claims[0];
@@ -30,6 +32,20 @@ test.each([
   [BDF3, "alpha: 86.03", true],
   [BDF3, "alpha: 86", true],
   [BDF3, "alpha: 88", false],
+  // 86.0324 and 73.3517 degrees; a figure may be rounded or cut, but not rounded the wrong way.
+  [BDF3, "alpha: 87", false],
+  [BDF3, "alpha: 86.1", false],
+  [BDF4, "alpha: 73.3", true],
+  [BDF4, "alpha: 73.4", true],
+  [BDF4, "alpha: 74", false],
+  [BDF4, "abscissa: -0.666", true],
+  [BDF4, "abscissa: 0.667", true],
+  [BDF4, "abscissa: 0", false],
+  [BDF2, "errorConstants: [-0.223]", false],
+  [BDF2, "roots: [1, 0.334]", false],
+  [BDF2, "roots: [0.9, 0.333]", false],
+  [BDF2, "stabilityPolynomial: (1 - 0.6666 z) w^2 - 1.3333 w + 0.3333", true],
+  [BDF2, "stabilityPolynomial: (1 - 0.6667 z) w^2 - 1.3333 w + 0.3334", false],
   [BDF3, "abscissa: 0.083", true],
   [BDF3, "abscissa: -1/12", true],
   [BDF3, "abscissa: 0.667", false],
@@ -120,4 +136,62 @@ claims: { at: { theta: "1/3, 1/2, 1" }, aStable: true }`),
     "1/2": true,
     1: true,
   });
+});
+
+const judgeBlock = (formulas: string[], claim: string) =>
+  verify(parseScheme(`printed: |\n  ${formulas.join("\n  ")}\nclaims: { ${claim} }`));
+
+test.each([
+  ["order: 2", true],
+  ["order: 1", false],
+  ["order: 3", false],
+])("for Heun's method, whose stage has order 1, %s is %s", (claim, holds) => {
+  const heun = [String.raw`\bar y_{n+1} = y_n + h f_n`, String.raw`y_{n+1} = y_n + h/2 (f_n + \bar f_{n+1})`];
+  expect(judgeBlock(heun, claim).claims).toMatchObject([{ holds }]);
+});
+
+test("the order of Gauss collocation at its end holds, and the symplectic Euler method is consistent", () => {
+  const points = "1/2 - sqrt(3)/6, 1/2 + sqrt(3)/6";
+  const gauss = `from: y(0), f(${points})\nevaluate: y(${points}, 1)\nclaims: { order: 4 }`;
+  expect(verify(parseScheme(gauss)).claims).toMatchObject([{ holds: true }]);
+  const euler = ["y_{n+1} = y_n + h y'_{n+1}", "y'_{n+1} = y'_n + h f_n"];
+  expect(judgeBlock(euler, "consistent: true").claims).toMatchObject([{ holds: true }]);
+});
+
+test("a lower bound refutes the orders below it, and decides no other", () => {
+  const orders = { order: 4, endOrder: 4, lowerBound: { order: true, endOrder: true }, rounding: null };
+  const stage = { subject: { node: { tag: "a" } }, order: 1 };
+  const evidence = { derived: [stage], hasBlock: true, convergence: () => orders } as never;
+  const holds = (text: string) =>
+    judgeOrder({ kind: "text", text, place: { source: "claim" } }, evidence).holds;
+  expect(["3", "4", "5"].map(holds)).toEqual([false, null, null]);
+});
+
+// The Gauss method of two stages, to four places. It is A-stable, and its R(z) is the (2, 2) Pade approximant.
+test.each([
+  ["order: 4", true],
+  ["order: 5", false],
+  ["aStable: true", true],
+  ["lStable: true", false],
+  ["stabilityFunction: (12 + 6z + z^2)/(12 - 6z + z^2)", true],
+  ["stabilityFunction: (12 + 6z + 2z^2)/(12 - 6z + z^2)", false],
+])("on rounded coefficients, %s is %s, and says that they are", (claim, holds) => {
+  const gauss = [
+    "y_{n+0.2113} = y_n + h (0.2500 f_{n+0.2113} - 0.0387 f_{n+0.7887})",
+    "y_{n+0.7887} = y_n + h (0.5387 f_{n+0.2113} + 0.2500 f_{n+0.7887})",
+    "y_{n+1} = y_n + h/2 (f_{n+0.2113} + f_{n+0.7887})",
+  ];
+  const { claims, blocks } = judgeBlock(gauss, claim);
+  const rounding = { residual: expect.any(Number) };
+  expect(claims).toMatchObject([{ holds, rounding, evidence: expect.stringMatching(/round/) }]);
+  expect(blocks).toMatchObject([{ order: 3, endOrder: 4, rounding, stability: { rounding } }]);
+});
+
+test("a figure with more digits than the coefficients is not refuted by their rounding", () => {
+  const bdf = "y_{n+3} = 1.636 y_{n+2} - 0.818 y_{n+1} + 0.182 y_n + 0.545 h f_{n+3}";
+  expect(["alpha: 86.03", "alpha: 86.04", "alpha: 80"].map((claim) => judge(bdf, claim).holds)).toEqual([
+    true,
+    null,
+    false,
+  ]);
 });

@@ -1,10 +1,10 @@
 // Exact signs at a real root of a polynomial, without a field that holds the root.
-import { type Ball, ballAround, ballField } from "./approximate/ball.ts";
+import { ballField, encloseAll, encloseInterval } from "./approximate/ball.ts";
 import type { RealDomain } from "./domain.ts";
 import type { FieldRoot } from "./field-roots.ts";
 import type { Interval } from "./interval.ts";
 import { evaluate, type Polynomial, polynomialsOver } from "./polynomial.ts";
-import { Q, type Rational, rational } from "./rational.ts";
+import { Q, type Rational } from "./rational.ts";
 import { type ExactlyOrdered, valuesAt } from "./root-location.ts";
 
 const FIRST_BITS = 64;
@@ -26,13 +26,10 @@ export function polynomialsAtRoot<R>(
 ): ExactlyOrdered<Polynomial<R>> {
   const sign = (p: Polynomial<R>, bits = FIRST_BITS): -1 | 0 | 1 => {
     if (p.length === 0) return 0;
-    const enclose = (c: R): Ball => {
-      const middle = domain.approximate(c, bits + 1);
-      return ballAround(middle, rational(middle.n, middle.d << BigInt(bits)));
-    };
-    const { lower, upper } = root.refine(bits);
     const balls = ballField(bits);
-    const certain = balls.sign(evaluate(balls, p.map(enclose), ballAround(lower, Q.sub(upper, lower))));
+    const certain = balls.sign(
+      evaluate(balls, encloseAll(domain, p, bits), encloseInterval(root.refine(bits))),
+    );
     if (certain !== 0) return certain;
     return bits === FIRST_BITS && vanishesAt(domain, domain.gcd(relation, p), root) ? 0 : sign(p, 2 * bits);
   };

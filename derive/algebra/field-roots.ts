@@ -1,7 +1,6 @@
-import { type Ball, ballField, integerBall } from "./approximate/ball.ts";
+import { type Ball, ballField, encloseAll } from "./approximate/ball.ts";
 import { enclosedIntervals } from "./descartes.ts";
 import { type Field, isExactReal, type RealField } from "./field.ts";
-import { bitLength } from "./integer.ts";
 import * as integers from "./integer-polynomial.ts";
 import { compare, type Interval, isPoint, midpoint } from "./interval.ts";
 import { derivative, divide, evaluate, gcd, monic, type Polynomial } from "./polynomial.ts";
@@ -25,20 +24,6 @@ function workingBits(length: number): number {
   return 256 + 16 * length;
 }
 
-/** Each coefficient in a ball that excludes 0, unless it is exactly 0. */
-function enclose<T>(field: RealField<T>, p: Polynomial<T>, bits: number): Ball[] {
-  return p.map((c) => {
-    if (field.isZero(c)) return integerBall(0n);
-    const { middle, radius, exponent } = ballField(bits).fromRational(field.approximate(c, bits + 2));
-    const shift = Math.max(0, bits - bitLength(middle));
-    return {
-      middle: middle << BigInt(shift),
-      radius: (radius << BigInt(shift)) + 2n,
-      exponent: exponent - shift,
-    };
-  });
-}
-
 /** True is a proof: Euclid's algorithm on the balls ends in a constant that is not zero. */
 export function ballsAreCoprime(first: Polynomial<Ball>, second: Polynomial<Ball>, bits: number): boolean {
   const balls = ballField(bits);
@@ -53,7 +38,7 @@ export function ballsAreCoprime(first: Polynomial<Ball>, second: Polynomial<Ball
 
 function areCoprime<T>(field: RealField<T>, a: Polynomial<T>, b: Polynomial<T>): boolean {
   const bits = workingBits(a.length + b.length);
-  return ballsAreCoprime(enclose(field, a, bits), enclose(field, b, bits), bits);
+  return ballsAreCoprime(encloseAll(field, a, bits), encloseAll(field, b, bits), bits);
 }
 
 /** The monic gcd over any field; Euclid's algorithm is slow, and is the last resort. */
@@ -112,7 +97,7 @@ function intervalsByEnclosure<T>(
   p: Polynomial<T>,
   attempt: number,
 ): Interval[] | undefined {
-  const balls = enclose(field, p, workingBits(p.length) << attempt);
+  const balls = encloseAll(field, p, workingBits(p.length) << attempt);
   const least = Math.min(...balls.map(({ exponent }) => exponent));
   const aligned = (part: "middle" | "radius"): bigint[] =>
     balls.map((c) => c[part] << BigInt(c.exponent - least));
@@ -122,7 +107,7 @@ function intervalsByEnclosure<T>(
 /** The exact sign of p(x); an enclosure gives it unless x is very near a root. */
 function signOfValue<T>(field: RealField<T>, p: Polynomial<T>): (x: Rational) => number {
   const bits = workingBits(p.length);
-  const [balls, enclosed] = [ballField(bits), enclose(field, p, bits)];
+  const [balls, enclosed] = [ballField(bits), encloseAll(field, p, bits)];
   return (x) =>
     balls.sign(evaluate(balls, enclosed, balls.fromRational(x))) ||
     field.sign(evaluate(field, p, field.fromRational(x)));

@@ -1,5 +1,5 @@
 // The kinds of arithmetic. Each adds to the one before: Ring, Domain, Field, OrderedField, RealField.
-import type { Rational } from "./rational.ts";
+import type Rational from "fraction.js";
 
 /** A commutative ring. Elements are immutable. */
 export interface Ring<T> {

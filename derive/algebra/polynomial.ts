@@ -33,31 +33,25 @@ export function multiply<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): 
   return product;
 }
 
+/** Outside a field, the quotient must have its coefficients in the domain. */
 export function divide<T>(
-  field: Field<T>,
+  domain: Domain<T>,
   dividend: Polynomial<T>,
   divisor: Polynomial<T>,
 ): { quotient: Polynomial<T>; remainder: Polynomial<T> } {
   const top = divisor.length - 1;
-  const inverse = field.div(field.one, divisor[top]);
   const rest = [...dividend];
-  const quotient = new Array<T>(Math.max(0, rest.length - top));
-  for (let i = quotient.length - 1; i >= 0; i--) {
-    quotient[i] = field.mul(rest[i + top], inverse);
-    for (let j = 0; j < top; j++) rest[i + j] = field.sub(rest[i + j], field.mul(quotient[i], divisor[j]));
+  for (let i = rest.length - 1; i >= top; i--) {
+    rest[i] = domain.div(rest[i], divisor[top]);
+    for (let j = 1; j <= top; j++)
+      rest[i - j] = domain.sub(rest[i - j], domain.mul(rest[i], divisor[top - j]));
   }
-  return { quotient, remainder: trim(field, rest.slice(0, top)) };
+  return { quotient: rest.slice(top), remainder: trim(domain, rest.slice(0, top)) };
 }
 
 /** a / b, where b divides a. */
 export function exactQuotient<T>(domain: Domain<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
-  const top = b.length - 1;
-  const rest = [...a];
-  for (let i = rest.length - 1; i >= top; i--) {
-    rest[i] = domain.div(rest[i], b[top]);
-    for (let j = 1; j <= top; j++) rest[i - j] = domain.sub(rest[i - j], domain.mul(rest[i], b[top - j]));
-  }
-  return rest.slice(top);
+  return divide(domain, a, b).quotient;
 }
 
 export function monic<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {

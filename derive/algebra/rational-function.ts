@@ -1,4 +1,4 @@
-import type { Field } from "./field.ts";
+import type { Field, Ring } from "./field.ts";
 import { abs } from "./integer.ts";
 import type { Factor } from "./integer-polynomial.ts";
 import {
@@ -21,12 +21,12 @@ export interface RationalFunction {
   readonly denominator: Multivariate;
 }
 
-/** The value of p in any field, with values[i] for variable i. */
-export function evaluateMultivariate<T>(field: Field<T>, p: Multivariate, values: readonly T[]): T {
-  if (typeof p === "bigint") return field.fromRational(rational(p));
+/** The value of p in any ring, with values[i] for variable i. */
+export function evaluateMultivariate<T>(ring: Ring<T>, p: Multivariate, values: readonly T[]): T {
+  if (typeof p === "bigint") return ring.fromInteger(p);
   return p.coefficients.reduceRight(
-    (total, c) => field.add(field.mul(total, values[p.variable]), evaluateMultivariate(field, c, values)),
-    field.zero,
+    (total, c) => ring.add(ring.mul(total, values[p.variable]), evaluateMultivariate(ring, c, values)),
+    ring.zero,
   );
 }
 
@@ -116,7 +116,7 @@ export class RationalFunctionField implements Field<RationalFunction> {
     return { numerator: factorsOf(a.numerator), denominator: factorsOf(a.denominator) };
   }
 
-  /** The value in any field, this one included, with values[i] for names[i]; undefined at a pole. */
+  /** The value in any ring, this one included, with values[i] for names[i]; undefined at a pole. */
   substitute<T>(a: RationalFunction, field: Field<T>, values: readonly T[]): T | undefined {
     const bottom = evaluateMultivariate(field, a.denominator, values);
     return field.isZero(bottom)

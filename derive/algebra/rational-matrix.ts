@@ -1,5 +1,7 @@
 // Linear algebra over Q on integer rows. Fractions would cost several gcds for each entry; this costs one a row.
+
 import { gcd } from "./integer.ts";
+import { content } from "./integer-polynomial.ts";
 import { clearDenominators, Q, type Rational, rational } from "./rational.ts";
 
 type Row = readonly Rational[];
@@ -14,12 +16,8 @@ export function rationalDot(a: Row, b: Row): Rational {
 }
 
 function withoutContent(row: bigint[]): bigint[] {
-  let content = 0n;
-  for (const entry of row) {
-    if (entry !== 0n && (content === 0n || entry % content !== 0n)) content = gcd(content, entry);
-    if (content === 1n) return row;
-  }
-  return content === 0n ? row : row.map((entry) => entry / content);
+  const common = content(row);
+  return common <= 1n ? row : row.map((entry) => entry / common);
 }
 
 /** A multiple of `row`, less the multiple of `pivotRow` that clears the column. */

@@ -7,7 +7,7 @@ import {
   signAt,
   squareFreePart,
 } from "./integer-polynomial.ts";
-import { compare, type Interval, type IntervalTest, isPoint, midpoint, simplestBetween } from "./interval.ts";
+import { compare, type Interval, type IntervalTest, isPoint, midpoint } from "./interval.ts";
 import { clearDenominators, numerator, Q, type Rational, rational } from "./rational.ts";
 
 /**
@@ -112,9 +112,4 @@ export function compareRoot(root: RealRoot, x: Rational): -1 | 0 | 1 {
   if (compare(root.upper, x) < 0) return -1;
   const sign = signAt(root.polynomial, x);
   return sign === 0 ? 0 : sign === signAt(root.polynomial, root.lower) ? 1 : -1;
-}
-
-/** One short rational in each gap around ascending intervals that do not touch: one more than there are. */
-export function pointsBetween(roots: readonly Interval[]): Rational[] {
-  return [...roots, null].map((root, i) => simplestBetween(roots[i - 1]?.upper ?? null, root?.lower ?? null));
 }

@@ -1,5 +1,4 @@
 // Exact tests of where the roots of a polynomial lie.
-
 import { type Complex, complexOver } from "./complex.ts";
 import type { RealDomain } from "./domain.ts";
 import type { Domain } from "./field.ts";

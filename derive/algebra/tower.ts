@@ -1,11 +1,11 @@
 import { LimitError, type SchemeError } from "../errors.ts";
-import { type Ball, ballAround, ballField, ballSqrt, integerBall } from "./approximate/ball.ts";
+import { type Ball, ballField, ballSqrt, encloseInterval, integerBall } from "./approximate/ball.ts";
 import { factorise } from "./factor.ts";
 import { sum } from "./field.ts";
 import { type IntegerPolynomial, squareFreePart } from "./integer-polynomial.ts";
 import { type Coordinates, coordinates, NumberField, scaleCoordinates } from "./number-field.ts";
 import { divide, evaluate, gcd, type Polynomial } from "./polynomial.ts";
-import { Q, rational } from "./rational.ts";
+import { rational } from "./rational.ts";
 import { type RealRoot, refineRoot } from "./real-roots.ts";
 
 /** The largest degree over Q of a field in which products are formed exactly. */
@@ -41,8 +41,7 @@ function encloseGenerator(generator: Generator, bits: number): Ball {
     return ballSqrt(generator.radicand.tower.enclose(generator.radicand.value, bits), bits);
   }
   generator.root = refineRoot(generator.root, bits);
-  const { lower, upper } = generator.root;
-  return ballAround(lower, Q.sub(upper, lower));
+  return encloseInterval(generator.root);
 }
 
 /**
@@ -186,7 +185,7 @@ export class Tower {
     const ring = new NumberField({ base: field, relation });
     const independent = [...new Set(this.monomials.flat())].map((g) => this.imageOf(g));
     for (let weight = 2; ; weight++) {
-      const offset = evaluate(field, [field.zero, ...independent], field.fromRational(rational(weight)));
+      const offset = evaluate(field, [field.zero, ...independent], field.fromInteger(weight));
       const shifted = ring.fromPolynomial([offset, field.one]);
       const norm = ring.characteristicPolynomial(shifted);
       if (squareFreePart(norm).length < norm.length) continue;

@@ -1,7 +1,7 @@
 // Proofs that hold for every parameter value in a narrow interval, and so at an irrational one.
 
 import Fraction from "fraction.js";
-import { type Ball, ballAround, ballField } from "../algebra/approximate/ball.ts";
+import { type Ball, ballField, encloseInterval } from "../algebra/approximate/ball.ts";
 import { type Complex, complexOver } from "../algebra/complex.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { ballsAreCoprime } from "../algebra/field-roots.ts";
@@ -19,8 +19,7 @@ export const ORIGIN: Complex<Rational> = { re: Q.zero, im: Q.zero };
 export const balls: OrderedField<Ball> = ballField(2 * BITS);
 
 export function encloseRoot(root: RealRoot): Ball {
-  const { lower, upper } = refineRoot(root, BITS);
-  return ballAround(lower, Q.sub(upper, lower));
+  return encloseInterval(refineRoot(root, BITS));
 }
 
 /** True proves that P(w, z) has a root outside the circle, or at infinity, for all that its balls hold. */

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { floatPolynomial, spectralRadius } from "../../derive/analysis/stability/index.ts";
+import { spectralRadius } from "../../derive/analysis/stability/index.ts";
 import { stabilityRegion } from "../../derive/analysis/stability/region.ts";
 import { isStableAt } from "../../derive/analysis/stability/root-radius.ts";
+import { testProblemOf } from "../../derive/analysis/stability/test-problem.ts";
 import { catalogueScheme } from "../../derive/catalogue/index.ts";
 import { sweep } from "../../derive/design/sweep.ts";
 import { schemeFromConditions } from "../../derive/notation/conditions.ts";
@@ -40,7 +41,7 @@ test("backward Euler's boundary is the circle |z - 1| = 1", () => {
 
 test("the side of the boundary agrees with the roots", () => {
   const scheme = region("bdf:k=5");
-  const floats = floatPolynomial(scheme.block);
+  const floats = testProblemOf(scheme.block).floats;
   const coordinate = fc.integer({ min: -2000, max: 2000 }).map((n) => n / 100);
   fc.assert(
     fc.property(coordinate, coordinate, (re, im) => {

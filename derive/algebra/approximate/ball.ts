@@ -1,5 +1,6 @@
-import type { OrderedField } from "../field.ts";
+import type { OrderedField, RealField } from "../field.ts";
 import { abs, bitLength, squareRoot } from "../integer.ts";
+import type { Interval } from "../interval.ts";
 import { numerator, Q, type Rational, rational, toDecimal } from "../rational.ts";
 
 /** The real numbers within radius 2^exponent of middle 2^exponent. */
@@ -85,13 +86,28 @@ function enclose(value: Rational, bits: number): Ball {
   return value.d === 1n ? rounded(top.middle, 0n, 0, bits) : div(top, integerBall(value.d), bits);
 }
 
-/** A ball that holds every number within `radius` of `midpoint`. A radius of 0 needs a dyadic midpoint to stay 0. */
-export function ballAround(midpoint: Rational, radius: Rational): Ball {
-  const lengths = [midpoint.n, midpoint.d, radius.d].map(bitLength);
+/** A ball about the lower end that holds the interval. A point stays one only if it is dyadic. */
+export function encloseInterval({ lower, upper }: Interval): Ball {
+  const radius = Q.sub(upper, lower);
+  const lengths = [lower.n, lower.d, radius.d].map(bitLength);
   const bits = lengths[0] + lengths[1] + lengths[2] + 2 * RADIUS_BITS;
   const spread = enclose(radius, RADIUS_BITS);
   const error = { middle: 0n, radius: abs(spread.middle) + spread.radius, exponent: spread.exponent };
-  return add(enclose(midpoint, bits), error, bits);
+  return add(enclose(lower, bits), error, bits);
+}
+
+/** Each exact real number in a ball of so many bits that excludes 0, unless the number is 0. */
+export function encloseAll<T>(
+  field: Pick<RealField<T>, "isZero" | "approximate">,
+  values: readonly T[],
+  bits: number,
+): Ball[] {
+  return values.map((c) => {
+    if (field.isZero(c)) return ZERO;
+    const { middle, radius, exponent } = enclose(field.approximate(c, bits + 2), bits);
+    const shift = BigInt(Math.max(0, bits - bitLength(middle)));
+    return { middle: middle << shift, radius: (radius << shift) + 2n, exponent: exponent - Number(shift) };
+  });
 }
 
 export function bounds({ middle, radius, exponent }: Ball): [Rational, Rational] {

@@ -1,5 +1,4 @@
 // Stability along the negative real or the positive imaginary axis, gap by gap.
-
 import type { Complex } from "../../algebra/complex.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";
@@ -13,7 +12,7 @@ import { checkAxisWork } from "./limits.ts";
 import type { Recurrence } from "./recurrence.ts";
 
 /** An open stretch of the axis on which the block is solvable and no root crosses the circle. */
-export interface Gap {
+interface Gap {
   /** The critical value of u at which it starts; null at z = 0. */
   readonly start: FieldRoot | null;
   /** A short rational z in it. */

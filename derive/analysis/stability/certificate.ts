@@ -1,5 +1,4 @@
 // The exact objects behind the verdicts, as text.
-
 import { power } from "../../algebra/field.ts";
 import { multiply, type Polynomial, reflect, subtract } from "../../algebra/polynomial.ts";
 import { Q } from "../../algebra/rational.ts";

@@ -1,5 +1,4 @@
 // Where, along half an axis, a root of P(w, z) can cross the unit circle.
-
 import { commonFactor, derivativeInW, divideOut, squareFreeInW, trimRows } from "../../algebra/bivariate.ts";
 import { type GcdDomain, Z } from "../../algebra/domain.ts";
 import { add, multiply, type Polynomial, reflect, scale, trim } from "../../algebra/polynomial.ts";

@@ -66,16 +66,20 @@ function formatRoot(root: Root): string {
   return root.multiplicity === 1 ? rootValue(root) : `${rootValue(root)} (${root.multiplicity} times)`;
 }
 
+function figure(value: number | null, ifNull = "none"): string {
+  return value === null ? ifNull : formatNumber(value, DIGITS);
+}
+
 function formatInterval(interval: StabilityInterval | null): string {
   if (!interval) return "none";
   const { from, to } = interval;
-  if (from !== null && from === to) return `{${formatNumber(from, DIGITS)}}`;
-  return `(${from === null ? "-infinity" : formatNumber(from, DIGITS)}, ${to === null ? "infinity" : formatNumber(to, DIGITS)})`;
+  if (from !== null && from === to) return `{${figure(from)}}`;
+  return `(${figure(from, "-infinity")}, ${figure(to, "infinity")})`;
 }
 
 function formatAbscissa({ abscissa, witness }: Stability): string {
   if (abscissa === 0 && witness?.kind === "outside") return "above 0, but too small to compute";
-  return abscissa === null ? "none" : formatNumber(abscissa, DIGITS);
+  return figure(abscissa);
 }
 
 /** Each fact with its label. The first is the stability function or polynomial. */
@@ -101,10 +105,7 @@ export function stabilityRows(stability: Stability): [label: string, text: strin
       ["Gear's D", formatAbscissa(stability)],
     );
   }
-  rows.push([
-    "radius at infinity",
-    radiusAtInfinity === null ? "unbounded" : formatNumber(radiusAtInfinity, DIGITS),
-  ]);
+  rows.push(["radius at infinity", figure(radiusAtInfinity, "unbounded")]);
   rows.push(["real interval", formatInterval(stability.realInterval)]);
   rows.push(["real set", stability.realSet.map(formatInterval).join(", ") || "none"]);
   if (equationOrder === 1) rows.push(["imaginary interval", formatInterval(stability.imaginaryInterval)]);

@@ -1,6 +1,5 @@
 // How far the boundary locus reaches into the left half-plane. Doubles find the places, fixed point the values.
 // The constants were tuned on the catalogue, against the closed forms of the angles and depths of BDF3 to BDF6.
-
 import { modulus } from "../../algebra/approximate/doubles.ts";
 import { swapVariables } from "../../algebra/bivariate.ts";
 import type { Complex } from "../../algebra/complex.ts";

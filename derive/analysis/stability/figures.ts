@@ -1,5 +1,4 @@
 // The numbers that go with the verdicts.
-
 import { modulus } from "../../algebra/approximate/doubles.ts";
 import { FIXED } from "../../algebra/approximate/fixed-point.ts";
 import { type ComplexRoot, distinctRoots } from "../../algebra/approximate/roots.ts";
@@ -53,7 +52,7 @@ function radiusAtInfinity<R>(problem: TestProblem<R>): number | null {
   return Math.max(0, ...distinctRoots(problem.domain, p).map(modulusOf));
 }
 
-/** The arguments of the roots near the circle, across each unstable gap of the imaginary axis. */
+/** The arguments of the roots within 1% of the circle, across each unstable gap of the imaginary axis. */
 function unstableAngles<R>(problem: TestProblem<R>): number[] {
   const { gaps } = problem.scan("imaginary");
   const heights = gaps.flatMap((gap, i) => {

@@ -1,7 +1,6 @@
 import { certificateOf, polynomialText } from "./certificate.ts";
 import { intervalsOf, rootsAtZero, summarise } from "./figures.ts";
 import { checkAxisWork } from "./limits.ts";
-import type { FloatPolynomial } from "./locus.ts";
 import { realSetOf } from "./real-set.ts";
 import { type StabilityInput, testProblemOf } from "./test-problem.ts";
 import type { Stability, StabilitySummary, Verdicts } from "./types.ts";
@@ -38,9 +37,4 @@ export function analyseStability<T>(block: StabilityInput<T>, onProgress?: Progr
     equationOrder: block.equationOrder,
     certificate: certificateOf(problem),
   };
-}
-
-/** A multiple of the stability polynomial in doubles, for `spectralRadius` and `boundaryLocus`. */
-export function floatPolynomial<T>(block: StabilityInput<T>): FloatPolynomial {
-  return testProblemOf(block).floats;
 }

@@ -1,5 +1,4 @@
 // Whether the unstable set stays to the right of some vertical line as z grows.
-
 import {
   derivative,
   evaluate,

@@ -1,5 +1,5 @@
 // Estimates of work, so that an analysis of many minutes is refused before it starts. The formulas count
-// operations times their size, and each limit is about half a minute of one core.
+// operations times their size, and each limit is tuned to about half a minute of one core.
 import { bitLength } from "../../algebra/integer.ts";
 import { type Bivariate, secondDegree } from "../../algebra/resultant.ts";
 import { LimitError, type SchemeError } from "../../errors.ts";

@@ -1,5 +1,4 @@
 // The stability region in double precision: the spectral radius at a point, and the boundary locus.
-
 import { evaluateReal, modulus, over, times } from "../../algebra/approximate/doubles.ts";
 import { scaledDouble } from "../../algebra/approximate/fixed-point.ts";
 import { floatRoots } from "../../algebra/approximate/roots.ts";

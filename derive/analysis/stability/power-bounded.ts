@@ -1,5 +1,4 @@
 // A repeated root on the unit circle does harm only if it has a Jordan block, which only the matrix shows.
-
 import type { Complex } from "../../algebra/complex.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import { power } from "../../algebra/field.ts";

@@ -1,5 +1,4 @@
 // The real z at which the block is solvable and no root lies outside the unit circle.
-
 import { polynomialsAtRoot, signAt, vanishesAt } from "../../algebra/at-root.ts";
 import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";

@@ -1,5 +1,4 @@
 // The block on the test equation: known values go to M(z) times themselves.
-
 import { primitivePart } from "../../algebra/bivariate.ts";
 import { type GcdDomain, ringOf, Z } from "../../algebra/domain.ts";
 import type { Field } from "../../algebra/field.ts";

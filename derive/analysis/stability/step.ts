@@ -1,5 +1,4 @@
 // The matrix M of one step, at one value of z.
-
 import type { GcdDomain } from "../../algebra/domain.ts";
 import { power } from "../../algebra/field.ts";
 import { characteristicCoefficients, type Matrix } from "../../algebra/matrix.ts";

@@ -25,6 +25,7 @@ export interface TestProblem<R> extends Recurrence<R> {
   readonly equations: Equations<R>;
   readonly equationOrder: number;
   readonly rounding: Rounding | null;
+  /** A multiple of the polynomial in doubles. */
   readonly floats: FloatPolynomial;
   /** The costly part: done on demand, and once. */
   scan(axis: Axis): AxisScan<R>;

@@ -1,5 +1,4 @@
 // The proofs. docs/analysis.md gives the argument in full.
-
 import { derivativeInW, squareFreeInW } from "../../algebra/bivariate.ts";
 import { compare } from "../../algebra/interval.ts";
 import type { Polynomial } from "../../algebra/polynomial.ts";

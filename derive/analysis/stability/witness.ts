@@ -1,5 +1,4 @@
 // Short points that refute a verdict. Doubles propose them and exact arithmetic confirms them.
-
 import { FIXED, type Fixed } from "../../algebra/approximate/fixed-point.ts";
 import {
   distinctRoots,
@@ -84,6 +83,7 @@ function greatestExcess<R>(domain: RealDomain<R>, p: Polynomial<Complex<R>>): nu
 export function probeAxis<R>(problem: TestProblem<R>, axis: Axis): Witness | undefined {
   for (const distance of PROBES) {
     const z = axis === "real" ? { re: Q.neg(distance), im: Q.zero } : { re: Q.zero, im: distance };
+    // A root that is nearer the circle than doubles tell is left to the scan.
     const isLikely = spectralRadius(problem.floats, { re: toDouble(z.re), im: toDouble(z.im) }) > 1 + 1e-9;
     const witness = isLikely ? outsideAt(problem, z) : undefined;
     if (witness) return witness;

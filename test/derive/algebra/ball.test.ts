@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
-  ballAround,
   ballField,
   ballSqrt,
   bounds,
+  encloseInterval,
   isAccurate,
 } from "../../../derive/algebra/approximate/ball.ts";
 import { compare } from "../../../derive/algebra/interval.ts";
@@ -40,7 +40,7 @@ test("square roots and given radii are enclosed", () => {
     fc.property(fraction, fraction, (a, b) => {
       const root = ballSqrt(ballField(80).fromRational(Q.mul(a, a)), 80);
       expect(holds(root, a.abs()) && (Q.isZero(a) || isAccurate(root, 70))).toBe(true);
-      const ball = ballAround(a, b.abs());
+      const ball = encloseInterval({ lower: Q.sub(a, b.abs()), upper: Q.add(a, b.abs()) });
       expect(holds(ball, Q.add(a, b)) && holds(ball, Q.sub(a, b))).toBe(true);
     }),
   );

@@ -9,7 +9,6 @@ import {
   compareRoot,
   isolatePositiveRoots,
   isolateRealRoots,
-  pointsBetween,
 } from "../../../derive/algebra/real-roots.ts";
 
 const fraction = fc.tuple(fc.integer({ min: -40, max: 40 }), fc.integer({ min: 1, max: 12 }));
@@ -25,7 +24,9 @@ test("finds each planted root once, in order, in intervals that do not touch", (
         .filter((x, i, all) => i === 0 || !x.equals(all[i - 1]));
       const roots = isolateRealRoots(p);
       expect(roots.map((root, i) => compareRoot(root, expected[i]))).toEqual(expected.map(() => 0));
-      const gaps = pointsBetween(roots);
+      const gaps = [...roots, null].map((root, i) =>
+        simplestBetween(roots[i - 1]?.upper ?? null, root?.lower ?? null),
+      );
       roots.forEach((root, i) => {
         expect([compareRoot(root, gaps[i]), compareRoot(root, gaps[i + 1])]).toEqual([1, -1]);
       });

@@ -5,12 +5,12 @@ import {
   analyseStability,
   boundaryLocus,
   describeStability,
-  floatPolynomial,
   spectralRadius,
   stabilityPolynomial,
   stabilityVerdicts,
   summariseStability,
 } from "../../../../derive/analysis/stability/index.ts";
+import { testProblemOf } from "../../../../derive/analysis/stability/test-problem.ts";
 import { blockOf } from "./blocks.ts";
 import { multistep } from "./recurrences.ts";
 
@@ -59,7 +59,7 @@ describe("BDF", () => {
     const block = blockOf("bdf:k=2");
     const { polynomial } = stabilityPolynomial(block);
     expect(polynomial.map((row) => row.map(block.field.format))).toEqual([["1/3"], ["-4/3"], ["1", "-2/3"]]);
-    const p = floatPolynomial(block);
+    const p = testProblemOf(block).floats;
     expect(spectralRadius(p, { re: -0.5, im: 0 })).toBeCloseTo(0.5, 6);
     for (const { angle, z } of boundaryLocus(p).flat())
       expect(z.re).toBeCloseTo((1 - Math.cos(angle)) ** 2, 12);
@@ -172,7 +172,7 @@ describe("the papers", () => {
     expect(witness?.excess).toBeLessThan(1e-8);
     expect(alpha).toBeGreaterThan(89.9999);
     expect(alpha).toBeLessThan(90);
-    expect(spectralRadius(floatPolynomial(block), { re: 0, im: 4 / 39 })).toBeCloseTo(1, 7);
+    expect(spectralRadius(testProblemOf(block).floats, { re: 0, im: 4 / 39 })).toBeCloseTo(1, 7);
   });
 
   test("a verdict in a cubic field", () => {

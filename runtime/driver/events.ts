@@ -1,7 +1,10 @@
 import { ProblemError, StepFailure } from "../errors.ts";
 import { describe, type EventSpecification } from "../options.ts";
 
-/** Each step is sampled at this many intervals, and each three of them are refined until they look straight. */
+/**
+ * Each step is sampled at this many intervals, and each three of them are refined until they look straight.
+ * The three constants were tuned on grazing, oscillating and jumping event functions.
+ */
 const INTERVALS = 12;
 const MAX_DEPTH = 16;
 /** For each function and step; only a function that is all rounding noise uses them up. */

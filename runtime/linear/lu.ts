@@ -4,7 +4,7 @@ import { SparseAnalysis, SparseLU } from "./sparse.ts";
 import { operationsOf } from "./sparse-unrolled.ts";
 import type { ComplexLU, RealLU } from "./types.ts";
 
-/** Up to this size even a full matrix is eliminated by straight-line code. */
+/** Up to this size even a full matrix is eliminated by straight-line code, which has room for it. */
 const MAX_SMALL_SIZE = 10;
 
 interface Choice {

@@ -7,7 +7,7 @@ import type { ComplexLU, RealLU } from "./types.ts";
 
 /** Old pivots serve while they cost a solve at most six digits. */
 const MAX_GROWTH = 1e6;
-/** New pivots first favour the diagonal, which keeps the fill low, and then only size. */
+/** New pivots first favour the diagonal, which keeps the fill low, and then only size (threshold pivoting). */
 const ATTEMPTS = [
   { threshold: 0.01, growth: MAX_GROWTH / 100 },
   { threshold: 1, growth: Number.MAX_VALUE },

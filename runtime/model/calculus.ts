@@ -68,7 +68,7 @@ function partial(g: Graph, node: Node, operand: number): Node {
 }
 
 /** From each load to the derivative with respect to it; zeros are left out. */
-export type Gradient = ReadonlyMap<Node, Node>;
+type Gradient = ReadonlyMap<Node, Node>;
 
 /** Sparse forward mode, with respect to the loads of one kind: STATE or RATE. */
 export function gradients(g: Graph, roots: readonly Node[], kind: number): Gradient[] {

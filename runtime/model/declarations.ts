@@ -4,8 +4,8 @@ import { leibnizTime } from "./leibniz.ts";
 import type { Names } from "./names.ts";
 import { fail, quote } from "./place.ts";
 import type { Scope } from "./scope.ts";
+import type { Role, Vocabulary } from "./skeleton.ts";
 import { type Declaration, nameOf, parseDeclaration } from "./statements.ts";
-import type { Role, Vocabulary } from "./syntax.ts";
 import { NAME, plainText } from "./tokens.ts";
 
 export function vocabularyOf(document: ProblemDocument): Vocabulary {

@@ -6,7 +6,7 @@ import { type Graph, indexValue, type Node } from "./graph.ts";
 import { fail, type Place } from "./place.ts";
 
 /** An expression built for one point of a loop holds wherever its subscripts fall in the same pieces. */
-export interface Guard {
+interface Guard {
   readonly subscripts: readonly Node[];
   readonly box: Box;
 }

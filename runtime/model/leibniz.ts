@@ -1,6 +1,6 @@
 // Derivatives written with d/dt, turned into primes.
 import { fail, quote, type Source } from "./place.ts";
-import type { Vocabulary } from "./syntax.ts";
+import type { Vocabulary } from "./skeleton.ts";
 import { closing, NAME, plainText, type Token, tokenise } from "./tokens.ts";
 
 const ORDER = String.raw`(?:\^?(\d)|\^\((\d)\))?`;

@@ -18,6 +18,7 @@ import {
 import { Names, type Piece } from "./names.ts";
 import { fail, type Place, type Source } from "./place.ts";
 import { bindIndices, Scope } from "./scope.ts";
+import type { Vocabulary } from "./skeleton.ts";
 import {
   type Declaration,
   parseDeclaration,
@@ -25,7 +26,6 @@ import {
   parseValue,
   type RangeSyntax,
 } from "./statements.ts";
-import type { Vocabulary } from "./syntax.ts";
 
 export type Equation = Instance<{ readonly left: Node; readonly right: Node }>;
 

@@ -1,8 +1,8 @@
 // The declared names of a problem, and where its variables lie in the state.
 import { type Box, contains, label, overlap, volume } from "./boxes.ts";
 import { describePlace, fail, type Place, quote, suggest } from "./place.ts";
+import type { Vocabulary } from "./skeleton.ts";
 import type { Declaration } from "./statements.ts";
-import type { Vocabulary } from "./syntax.ts";
 
 /** A declaration with its ranges worked out. A variable's entries lie in the state from `base` on. */
 export interface Piece extends Declaration {

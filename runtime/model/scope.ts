@@ -6,8 +6,9 @@ import { type Graph, INDEX, indexValue, type Node, RATE, reachable, STATE } from
 import { type Context, NeedsUnrolling } from "./instances.ts";
 import type { Names, Piece } from "./names.ts";
 import { describePlace, fail, type Place, quote } from "./place.ts";
+import type { Vocabulary } from "./skeleton.ts";
 import type { RangeSyntax } from "./statements.ts";
-import type { Reference, Syntax, Vocabulary } from "./syntax.ts";
+import type { Reference, Syntax } from "./syntax.ts";
 import { MAX_PRIMES } from "./tokens.ts";
 
 const MAX_INDEX = 1e9;

@@ -2,8 +2,17 @@
 // so that literals stay text and no name can mean anything to mathjs.
 import { FUNCTIONS } from "./functions.ts";
 import { quote, suggest } from "./place.ts";
-import type { Vocabulary } from "./syntax.ts";
 import { closing, nesting, type Token } from "./tokens.ts";
+
+export type Role = "parameter" | "definition" | "variable";
+
+/** What the parser must know of the names to tell a product from a call. */
+export interface Vocabulary {
+  readonly time: string;
+  readonly roles: ReadonlyMap<string, Role>;
+  /** The definitions that take arguments. */
+  readonly functions: ReadonlySet<string>;
+}
 
 type Reject = (cause: string) => never;
 

@@ -2,7 +2,8 @@
 import type { Entry } from "./document.ts";
 import { tokensOf } from "./leibniz.ts";
 import { fail, type Place, quote, type Source } from "./place.ts";
-import { parseExpression, type Syntax, type Vocabulary } from "./syntax.ts";
+import type { Vocabulary } from "./skeleton.ts";
+import { parseExpression, type Syntax } from "./syntax.ts";
 import { closing, NAME, nesting, plainText, spell, split, type Token } from "./tokens.ts";
 
 /** `i = 1..N`, `1..N` or `0`. */
@@ -12,7 +13,7 @@ export interface RangeSyntax {
   readonly to: Syntax;
 }
 
-export interface EquationSyntax {
+interface EquationSyntax {
   readonly place: Place;
   readonly left: Syntax;
   readonly right: Syntax;

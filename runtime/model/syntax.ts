@@ -2,7 +2,7 @@
 import math from "mathjs/lib/browser/math.js";
 import type { COMPARISONS } from "./functions.ts";
 import { fail, type Place, quote } from "./place.ts";
-import { skeletonOf } from "./skeleton.ts";
+import { skeletonOf, type Vocabulary } from "./skeleton.ts";
 import { spell, type Token } from "./tokens.ts";
 
 type Comparison = keyof typeof COMPARISONS;
@@ -22,16 +22,6 @@ export type Syntax =
   | { readonly kind: "negate" | "derivative"; readonly operand: Syntax }
   | { readonly kind: "compare"; readonly relations: readonly Comparison[]; readonly sides: readonly Syntax[] }
   | { readonly kind: "chain"; readonly first: Syntax; readonly rest: readonly [Operator, Syntax][] };
-
-export type Role = "parameter" | "definition" | "variable";
-
-/** What the parser must know of the names to tell a product from a call. */
-export interface Vocabulary {
-  readonly time: string;
-  readonly roles: ReadonlyMap<string, Role>;
-  /** The definitions that take arguments. */
-  readonly functions: ReadonlySet<string>;
-}
 
 interface MathNode {
   readonly type: string;

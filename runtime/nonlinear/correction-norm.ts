@@ -83,7 +83,8 @@ export class CorrectionNorm<S> {
       for (let i = 0; i < sizes.length; i++) {
         const change = Math.abs(correction[i]) * weights[i];
         const size = Math.max(sizes[i], floor);
-        const slack = Math.max(noise[i] * largest, allowed ? unit * allowed[i] * weights[i] : 0);
+        const seen = noise[i] * largest;
+        const slack = allowed ? Math.max(seen, unit * allowed[i] * weights[i]) : seen;
         // Most components set no record, and need no division.
         if (change > relative * size && change > relative * negligible * slack)
           relative = change / Math.max(size, negligible * slack);

@@ -7,7 +7,7 @@ const MAX_HALVINGS = 30;
 /** Newton's correction, to be added to a point, from a matrix that was taken at some other. */
 export type Corrector = (y: Float64Array) => Float64Array;
 
-export interface DampedResult {
+interface DampedResult {
   readonly y: Float64Array;
   /** The correction at y, not yet added; undefined if the iteration has not converged. */
   readonly correction?: Float64Array;

@@ -36,8 +36,8 @@ export interface NewtonTarget {
   readonly allowed?: Float64Array;
 }
 
-/** The error that a rate predicts must be this far below the allowed one. */
-const SAFETY = 3;
+/** The error that a rate predicts must be this many times below the allowed one. */
+const SAFETY = 8;
 /** A better rate than this can be luck, unless the last was as good or the matrix was taken as near. */
 const ORDINARY_RATE = 2 ** -10;
 /** A new matrix that gains less than this factor in its first correction is replaced at once. */
@@ -53,6 +53,9 @@ const MAX_BACKTRACKS = 8;
 const MAX_STALLS = 2;
 const MAX_ITERATIONS = 100;
 
+/** Several times as fast as `2 ** x`. */
+const exp2 = (x: number): number => Math.exp(x * Math.LN2);
+
 /**
  * Newton's method with a matrix that is kept for as long as that pays. The residual has the working precision
  * and the matrix has that of doubles, so this is also iterative refinement.
@@ -65,6 +68,8 @@ export class Newton<S> {
   /** The scaled correction over 2^power, and the one last applied, with its sizes. */
   private next: { readonly changes: Float64Array[]; power: number };
   private last: { readonly changes: Float64Array[]; power: number };
+  /** The size of the correction as a part of the last one. */
+  private ratio = 0;
   private lastComponentwise = Infinity;
   private lastNormwise = Infinity;
   /** Whether the matrix is to be, or has just been, renewed at the present values. */
@@ -111,26 +116,20 @@ export class Newton<S> {
     while (monitor.iterations < MAX_ITERATIONS + bits / 4) {
       const outcome = this.evaluate() ? this.findCorrection(target) : "not-finite";
       if (outcome) return outcome === "noise" ? undefined : outcome;
-      const best = target.allowed
-        ? 0
-        : Math.min(ORDINARY_RATE, monitor.rate || 1, 2 ** policy.firstCorrection);
+      const isRated = !target.allowed && monitor.iterations > 0;
+      const best = isRated ? Math.min(ORDINARY_RATE, monitor.rate || 1, exp2(policy.firstCorrection)) : 0;
       monitor.observe(this.ratio, best);
       this.apply();
-      const size = 2 ** (norm.error + SAFETY);
-      if (norm.error <= 0 || monitor.hasConverged(size)) {
+      const size = exp2(norm.error);
+      if (norm.error <= 0 || monitor.hasConverged(SAFETY * size)) {
         policy.afterSuccess(isFresh, monitor.iterations > matrix.cost);
         return undefined;
       }
       const canGain = norm.componentwise > LAST_BITS - bits && !(policy.isSettled && matrix.isBest);
       const isSpent = !this.renews || monitor.rate > POOR_RATE;
-      this.renews = canGain && isSpent && monitor.isTooSlow(size / 2 ** SAFETY, matrix.cost - 1);
+      this.renews = canGain && isSpent && monitor.isTooSlow(size, matrix.cost - 1);
     }
     return "newton-failed";
-  }
-
-  /** The size of the correction as a part of the last one. */
-  private get ratio(): number {
-    return 2 ** (this.norm.componentwise - this.lastComponentwise);
   }
 
   /** Solves for a correction that is worth applying, with a new matrix if need be; or says why there is none. */
@@ -148,6 +147,7 @@ export class Newton<S> {
       norm.measure(next.changes, next.power, target.allowed);
       if (!(norm.normwise < Infinity)) return "singular-matrix";
       if (this.renews) policy.firstCorrection = norm.componentwise;
+      this.ratio = exp2(norm.componentwise - this.lastComponentwise);
       const verdict = isStalled(this.ratio) ? this.judgeStall(target) : undefined;
       if (verdict !== "renew") return verdict;
       this.narrowResiduals();

@@ -11,7 +11,7 @@ import { sharedWaves } from "./waves.ts";
 export type { Threads };
 
 const MAX_THREADS = 64;
-/** With fewer entries in the Jacobian, waking a thread costs about as much as solving a stage; see the threads benchmark. */
+/** With fewer entries in the Jacobian, waking a thread costs as much as a stage. Tuned on the heat equation. */
 const FEWEST_ENTRIES = 3000;
 
 /**

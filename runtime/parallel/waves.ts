@@ -5,7 +5,7 @@ import { inputsOf, type Outcome, outputsOf, type Reply, read, write } from "./pr
 import type { Thread } from "./thread.ts";
 
 /** A thread that has been set up for a run, with the memory that it shares for it. */
-export interface Partner {
+interface Partner {
   readonly thread: Thread;
   readonly memory: Float64Array;
 }

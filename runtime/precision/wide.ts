@@ -44,7 +44,7 @@ export function wideArithmetic(digits: number): ScalarArithmetic<BigFloat> {
   };
 }
 
-export interface WideKernels extends Kernels<BigFloat> {
+interface WideKernels extends Kernels<BigFloat> {
   readonly scalars: ScalarArithmetic<BigFloat> & Scalars<BigFloat>;
 }
 

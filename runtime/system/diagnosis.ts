@@ -4,7 +4,7 @@ import { type FailureCause, StepFailure } from "../errors.ts";
 import { allFinite, maxNorm } from "../linear/norms.ts";
 import type { System } from "./system.ts";
 
-/** A run that is stuck after its solution has grown by this factor is taken to have met a pole, or overflow. */
+/** A run that is stuck after this much growth is taken to have met a pole, or overflow. Tuned on y' = y^2. */
 const BLOW_UP = 1e6;
 /** A larger relative gap between J v and a difference of f is no error of that difference. */
 const DISAGREEMENT = 0.01;

@@ -3,7 +3,7 @@ import { type Pattern, transpose } from "../linear/pattern.ts";
 import type { StateFunction } from "../problem.ts";
 
 const ROOT_EPSILON = Math.sqrt(Number.EPSILON);
-/** In a constraint such as x + y = 1, a much smaller move of y would be lost, leaving the DAE singular. */
+/** The least size of a variable beside the largest, since in x + y = 1 a smaller move is lost. Tuned on DAEs. */
 const PART_OF_LARGEST = 1e-4;
 
 /** Groups of columns that share no row, found greedily (Curtis, Powell and Reid, 1974). */

@@ -17,7 +17,7 @@ export interface Pivot {
   readonly row: LinearEquation;
 }
 
-export interface Echelon {
+interface Echelon {
   /** No row has an entry in the column of an earlier pivot. */
   readonly pivots: readonly Pivot[];
   /** The rows from which y' has dropped out. */

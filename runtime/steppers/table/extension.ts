@@ -6,7 +6,7 @@ import type { Equation, Point } from "./equation.ts";
 import { HermitePolynomial, type Sample } from "./hermite.ts";
 import { History } from "./history.ts";
 
-/** Past this (h |J|)^d, derivative d would magnify the errors of the values too much to interpolate with. Tuned. */
+/** Derivative d magnifies errors by (h |J|)^d, and past this is not interpolated. Tuned on stiff problems. */
 const MAX_MAGNIFICATION = 100;
 
 /**

@@ -95,18 +95,23 @@ export class FixedStepper<S> extends TableStepper<S> {
   private findStartingValue(starting: Generator<Vector<S>, undefined>, end: S): StepOutcome {
     const { t: from, exact, starter, controller, working } = this;
     const { kernels, system } = working;
-    const before = kernels.clone(this.y);
-    this.started = {
-      y: starting.next().value as Vector<S>,
-      interpolate(t, out) {
-        const span = kernels.scalars.sub(t, from);
-        kernels.copy(
-          out,
-          controller.compare(t, from) > 0 ? starter.advance(from, before, span, exact) : before,
-        );
-      },
+    const { add, sub, mul, div, toNumber } = kernels.scalars;
+    const [before, y] = [kernels.clone(this.y), starting.next().value as Vector<S>];
+    const interpolate = (t: S, out: Vector<S>): void => {
+      const span = sub(t, from);
+      kernels.copy(
+        out,
+        controller.compare(t, from) > 0 ? starter.advance(from, before, span, exact) : before,
+      );
+      // A tiny step loses variables of index 2 and 3 to rounding, by 1/h and 1/h^2; a straight line does not.
+      const part = div(span, sub(end, from));
+      if (exact || toNumber(part) > 2 ** (-kernels.bits / 5)) return;
+      system.problem.variableIndex?.forEach((index, i) => {
+        if (index > 1) out[i] = add(before[i], mul(part, sub(y[i], before[i])));
+      });
     };
-    if (controller.compare(end, working.end) >= 0)
+    this.started = { y, interpolate };
+    if (system.stats.steps === 0 && controller.compare(end, working.end) >= 0)
       system.notes.push("the interval ends within the start, so the scheme took no step");
     return 0;
   }

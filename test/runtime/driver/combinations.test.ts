@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { createIntegrator, ProblemError, solve } from "../../../runtime/index.ts";
 import { wideArithmetic } from "../../../runtime/precision/wide.ts";
-import { failureOf, generated, model, reciprocal } from "../steppers/table/helpers.ts";
+import { builtIn, failureOf, generated, model, reciprocal } from "../steppers/table/helpers.ts";
 
 const schemes = await Promise.all(["bsbdf3", "bdf-k6", "vsbhm3"].map(generated));
 const steps = { fixed: { step: "1/97" }, adaptive: { rtol: 1e-10, atol: 1e-10 } };
@@ -94,6 +94,17 @@ describe("a fixed step", () => {
   test("says that a scheme which looks ahead sees past a stop", async () => {
     const { notes } = solve(decay, { scheme: await generated("chartier"), step: 0.01, stops: [0.5] });
     expect(notes.join()).toMatch(/beyond its step/);
+  });
+
+  test("gives a variable of index 3 just after a starting point", async () => {
+    const options = { scheme: await generated("bdf-k4"), step: 0.01, dense: true };
+    const problem = builtIn("dae-index3-linear");
+    const { interpolate } = solve(problem, options);
+    const exact = new Float64Array(3);
+    for (const t of [1e-12, 1e-7, 0.0100001].map((span) => problem.interval[0] + span)) {
+      problem.exact(t, exact);
+      expect(interpolate(t)).toEqual([...exact].map(near));
+    }
   });
 
   test("of a scheme for y'' gives y' to events and dense output", async () => {

@@ -1,3 +1,4 @@
+import { markdownTable } from "../../runtime/text/columns.ts";
 import { auditRows, auditTotals, kindOf } from "./audit.ts";
 import type { ClaimReport, Verification } from "./report.ts";
 import { claimText, shortened, whereIs } from "./text.ts";
@@ -15,11 +16,8 @@ function escaped(text: string): string {
     .replace(/[\\|*_<[\]]/g, "\\$&");
 }
 
-function table([heading, ...rows]: readonly (readonly string[])[]): string[] {
-  const line = (cells: readonly string[]): string => `| ${cells.map(escaped).join(" | ")} |`;
-  return rows.length === 0
-    ? []
-    : [[line(heading), `|${"---|".repeat(heading.length)}`, ...rows.map(line)].join("\n")];
+function table(rows: readonly (readonly string[])[]): string[] {
+  return rows.length > 1 ? [markdownTable(rows.map((cells) => cells.map(escaped)))] : [];
 }
 
 /** Such as "k = 2, 3, 4", or "(k, r) = (2, 4), (3, 11/2)". */

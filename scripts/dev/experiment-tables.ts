@@ -1,4 +1,5 @@
 // The figures of docs/experiments.md. Each section stands between two comments that name it.
+import { markdownTable } from "../../runtime/text/columns.ts";
 import { formatComputed, tally } from "../report/reproduction/text.ts";
 import type { CheckedFigure, ReproducedTable, Reproduction } from "../report/reproduction/types.ts";
 
@@ -99,13 +100,11 @@ const SECTIONS: Record<string, readonly [header: Cells, rowsOf: (paper: Reproduc
   omissions: [["Paper", "What is not run, and why"], omissions],
 };
 
-const line = (cells: Cells): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-
 /** The page, with a table of these papers' results in each of its sections. */
 export function fillPage(page: string, papers: readonly Reproduction[]): string {
   return page.replace(/<!-- (\w+) -->\n.*?<!-- end -->/gs, (_, name: string) => {
     const [header, rowsOf] = SECTIONS[name];
-    const rows = [line(header), `|${"---|".repeat(header.length)}`, ...papers.flatMap(rowsOf).map(line)];
-    return `<!-- ${name} -->\n\n${rows.join("\n")}\n\n<!-- end -->`;
+    const rows = papers.flatMap(rowsOf).map((cells) => cells.map((cell) => cell.replaceAll("|", "\\|")));
+    return `<!-- ${name} -->\n\n${markdownTable([header, ...rows])}\n\n<!-- end -->`;
   });
 }

@@ -29,7 +29,12 @@ export function solutionOf(result: Attempt): AnySolution {
 /** Reports that a run begins, and gives the option that reports how far it is. */
 export function tracked(label: string, report?: (text: string) => void): Pick<Options, "onProgress"> {
   report?.(label);
-  return { onProgress: report && (({ fraction }) => report(`${label}: ${Math.floor(100 * fraction)}%`)) };
+  return {
+    onProgress:
+      report &&
+      (({ t, fraction, stats }) =>
+        report(`${label}: t = ${t.toPrecision(6)}, ${Math.floor(100 * fraction)}%, ${stats.steps} steps`)),
+  };
 }
 
 /** A remark for each of these options that a run takes no notice of. An undefined table is the default solver. */

@@ -1,8 +1,8 @@
 import { Option } from "commander";
-import { IntegrationError, type Options, type Progress } from "../../../runtime/index.ts";
+import { IntegrationError, type Options } from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
 import { numberList, numberText, optionalNumber, timeList } from "../../report/numbers.ts";
-import { attempt, solutionOf, unusedRunOptions } from "../../report/runs.ts";
+import { attempt, solutionOf, tracked, unusedRunOptions } from "../../report/runs.ts";
 import {
   type AnnotatedSolution,
   type Conditioning,
@@ -107,15 +107,10 @@ export async function run(argument: string, flags: Flags): Promise<void> {
     const last = watcher?.conditionNumber(rows) ?? 0;
     conditionNumber = { size: rows.length, largest: Math.max(last, conditionNumber?.largest ?? 0), last };
   };
-  const result = withProgress((update) => {
-    const report = ({ t, fraction, stats }: Progress): void =>
-      update(`t = ${t.toPrecision(6)}, ${Math.floor(100 * fraction)}%, ${stats.steps} steps`);
-    const listeners = {
-      onNewtonMatrix: watcher && watch,
-      onProgress: process.stderr.isTTY ? report : undefined,
-    };
-    return attempt(problem, { ...options, ...listeners, scheme, events, dense, threads });
-  });
+  const settings = { ...options, scheme, events, dense, threads, onNewtonMatrix: watcher && watch };
+  const result = withProgress((update) =>
+    attempt(problem, { ...settings, ...tracked(problem.name, process.stderr.isTTY ? update : undefined) }),
+  );
   const hasFailed = result instanceof IntegrationError;
   const failure = hasFailed ? { time: result.time, cause: result.cause, message: result.message } : undefined;
   await show({ ...solutionOf(result), eventNames, conditionNumber, failure }, problem.name, flags);

@@ -1,9 +1,7 @@
-import { formatOrder } from "../../../derive/analysis/certainty.ts";
-import { orderIn } from "../../../derive/analysis/merits.ts";
 import { environment, latexFile } from "../../../derive/emit/latex/layout.ts";
 import { numberMath } from "../../../derive/emit/latex/math.ts";
 import { latexText } from "../../../derive/emit/latex/text.ts";
-import { headingOf } from "./text.ts";
+import { headingOf, titleOf } from "./text.ts";
 import type { Comparison, Run, SchemeRuns } from "./types.ts";
 
 type Column = readonly [heading: string, cell: (run: Run) => string | number];
@@ -33,16 +31,14 @@ const RESULTS: readonly Column[] = [
   ["LU", ({ stats }) => stats.factorizations],
 ];
 
-function schemeTable({ scheme, runs, ...orders }: SchemeRuns): string {
-  const order = orderIn(orders, "order");
+function schemeTable({ runs, ...scheme }: SchemeRuns): string {
   const columns =
     runs[0].step === null
       ? [...TOLERANCES, ...RESULTS]
       : [...STEP, ...RESULTS.filter(([heading]) => heading !== "rej.")];
   const row = (cells: readonly (string | number)[]): string => `  ${cells.join(" & ")} \\\\`;
-  const title = latexText(order === null ? scheme : `${scheme}, order ${formatOrder(order)}`);
   const lines = [
-    row([`\\multicolumn{${columns.length}}{l}{${title}}`]),
+    row([`\\multicolumn{${columns.length}}{l}{${latexText(titleOf(scheme))}}`]),
     RULE,
     row(columns.map(([heading]) => heading)),
     RULE,

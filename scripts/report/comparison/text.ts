@@ -32,7 +32,13 @@ function orderText(orders: Orders, which: "order" | "endOrder"): string | null {
   return order && formatOrder(order);
 }
 
-function formatScheme({ scheme, runs, ...orders }: SchemeRuns): string {
+/** The scheme's name with its order, if it has one. */
+export function titleOf({ scheme, ...orders }: Omit<SchemeRuns, "runs">): string {
+  const order = orderText(orders, "order");
+  return order === null ? scheme : `${scheme}, order ${order}`;
+}
+
+function formatScheme({ runs, ...orders }: SchemeRuns): string {
   const [order, endOrder] = [orderText(orders, "order"), orderText(orders, "endOrder")];
   const isFixed = runs[0].step !== null;
   const work = WORK.filter((key) => !isFixed || key !== "rejected");
@@ -51,27 +57,25 @@ function formatScheme({ scheme, runs, ...orders }: SchemeRuns): string {
   );
   const body = [columns([header, ...rows]), ...failures].join("\n").replace(/^/gm, "  ");
   const atEnd = endOrder === order ? "" : ` (${endOrder} at the end of a step)`;
-  return `${scheme}${order === null ? "" : `, order ${order}${atEnd}`}\n${body}`;
+  return `${titleOf(orders)}${atEnd}\n${body}`;
 }
 
 /** One line a run. A step is given as a number, since a spreadsheet reads 1/8 as a date. */
 export function comparisonCsv({ problem, schemes }: Comparison): string {
-  const header = [
-    "problem",
-    "scheme",
-    "order",
-    "step",
-    "rtol",
-    "atol",
-    "error",
-    "unresolved",
-    "observedOrder",
-  ];
-  const rows = schemes.flatMap(({ scheme, runs, ...orders }) =>
-    runs.map(({ step, rtol, atol, error, unresolved, observedOrder, stats, seconds, failure }) => [
-      ...[problem, scheme, orderText(orders, "order"), step === null ? null : numberOf(step), rtol, atol],
-      ...[error, String(unresolved), observedOrder, ...WORK.map((key) => stats[key]), seconds, failure],
-    ]),
+  const records = schemes.flatMap(({ scheme, runs, ...orders }) =>
+    runs.map(({ step, rtol, atol, error, unresolved, observedOrder, stats, seconds, failure }) => ({
+      ...{
+        problem,
+        scheme,
+        order: orderText(orders, "order"),
+        step: step === null ? null : numberOf(step),
+        rtol,
+        atol,
+      },
+      ...{ error, unresolved: String(unresolved), observedOrder },
+      ...Object.fromEntries(WORK.map((key) => [key, stats[key]])),
+      ...{ seconds, failure },
+    })),
   );
-  return csv([[...header, ...WORK, "seconds", "failure"], ...rows]);
+  return csv([Object.keys(records[0] ?? {}), ...records.map(Object.values)]);
 }

@@ -17,7 +17,7 @@ export interface ChartAxis {
   readonly ticks?: readonly number[];
 }
 
-export interface Chart {
+interface Chart {
   readonly title: string;
   readonly x: ChartAxis;
   readonly y: ChartAxis;

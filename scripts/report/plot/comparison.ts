@@ -1,4 +1,5 @@
 import { numberOf } from "../../../runtime/options.ts";
+import { titleOf } from "../comparison/text.ts";
 import type { Comparison, Run } from "../comparison/types.ts";
 import { type ChartAxis, lineChart } from "./chart.ts";
 import { arrange, type Figure } from "./svg.ts";
@@ -10,11 +11,10 @@ function errorChart(
   label: ChartAxis["label"],
   measure: (run: Run) => number,
 ): Figure {
-  const series = schemes.map(({ scheme, order, runs }) => ({
-    name: order === null ? scheme : `${scheme}, order ${order}`,
-    points: runs.map(
-      (run) => [measure(run), run.unresolved ? Number.NaN : (run.error ?? Number.NaN)] as const,
-    ),
+  const errorOf = ({ error, unresolved }: Run): number => (unresolved ? Number.NaN : (error ?? Number.NaN));
+  const series = schemes.map((scheme) => ({
+    name: titleOf(scheme),
+    points: scheme.runs.map((run) => [measure(run), errorOf(run)] as const),
   }));
   return lineChart({
     title,

@@ -1,9 +1,10 @@
 import type { TableFormula } from "../runtime/table.ts";
 import type { Field } from "./algebra/field.ts";
 import { clearDenominators } from "./algebra/rational.ts";
+import { type RationalFunction, RationalFunctionField } from "./algebra/rational-function.ts";
 import { errorConstantOf, type Merits, NO_ORDERS, type Orders } from "./analysis/merits.ts";
 import { analyseConvergence } from "./analysis/order/convergence.ts";
-import { singularFactors } from "./analysis/singular.ts";
+import { singularPolynomials } from "./analysis/singular.ts";
 import { analyseStability, type Stability } from "./analysis/stability/index.ts";
 import { analyseVaryingSteps, type VaryingSteps } from "./analysis/varying-steps/index.ts";
 import { InputError } from "./errors.ts";
@@ -59,7 +60,10 @@ const NO_BLOCK = { advance: null, values: [], ...NO_ORDERS };
 
 export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = {}): Derivation {
   const { field, definition } = scheme;
-  const singular = singularFactors(scheme);
+  const singular =
+    field instanceof RationalFunctionField
+      ? singularPolynomials(field, scheme as Scheme<RationalFunction>).map((p) => field.formatPolynomial(p))
+      : undefined;
   const linear = singular ? null : scheme.linear;
   const analysed = options.stability === false ? null : linear;
   const ratios =

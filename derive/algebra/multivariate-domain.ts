@@ -5,6 +5,7 @@ import {
   asUnivariate,
   coefficientsIn,
   divideExactly,
+  equals,
   inVariable,
   type Multivariate,
   mainVariable,
@@ -12,7 +13,7 @@ import {
   negate,
   subtract,
 } from "./multivariate.ts";
-import { gcdWithCofactors } from "./multivariate-factor.ts";
+import { factorise, gcdWithCofactors } from "./multivariate-factor.ts";
 import type { RationalFunctionField } from "./rational-function.ts";
 import type { Bivariate } from "./resultant.ts";
 
@@ -58,4 +59,12 @@ export function polynomialRing(field: RationalFunctionField): GcdDomain<Multivar
       return coefficients.map((c) => div(c, divisor));
     },
   };
+}
+
+export function distinct(polynomials: readonly Multivariate[]): Multivariate[] {
+  return polynomials.filter((p, i) => polynomials.findIndex((other) => equals(other, p)) === i);
+}
+
+export function distinctFactors(polynomials: readonly Multivariate[]): Multivariate[] {
+  return distinct(distinct(polynomials).flatMap((p) => factorise(p).map(({ factor }) => factor)));
 }

@@ -1,13 +1,12 @@
 // Proofs that hold for every parameter value in a narrow interval, and so at an irrational one.
 
-import Fraction from "fraction.js";
 import { type Ball, ballField, encloseInterval } from "../algebra/approximate/ball.ts";
 import { type Complex, complexOver } from "../algebra/complex.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { ballsAreCoprime } from "../algebra/field-roots.ts";
 import type { Multivariate } from "../algebra/multivariate.ts";
 import { evaluate, type Polynomial } from "../algebra/polynomial.ts";
-import { Q, type Rational } from "../algebra/rational.ts";
+import { parseRational, type Rational } from "../algebra/rational.ts";
 import { evaluateMultivariate } from "../algebra/rational-function.ts";
 import { type RealRoot, refineRoot } from "../algebra/real-roots.ts";
 import type { Bivariate } from "../algebra/resultant.ts";
@@ -15,7 +14,6 @@ import { schurCohn } from "../algebra/root-location.ts";
 import type { Witness } from "../analysis/stability/index.ts";
 
 const BITS = 192;
-export const ORIGIN: Complex<Rational> = { re: Q.zero, im: Q.zero };
 export const balls: OrderedField<Ball> = ballField(2 * BITS);
 
 export function encloseRoot(root: RealRoot): Ball {
@@ -39,17 +37,14 @@ export function hasRootOutside<T>(
   return schurCohn(field, values).sign < 0;
 }
 
-function pointOf({ re, im }: Witness): Complex<Rational> {
-  return { re: new Fraction(re), im: new Fraction(im) };
-}
-
 /** Whether the point that refutes a neighbouring scheme refutes this one too. */
 export function isRefutedBy<T>(
   field: OrderedField<T>,
   polynomial: Bivariate<T>,
   witness: Witness | null,
 ): boolean {
-  return witness?.kind === "outside" && hasRootOutside(field, polynomial, pointOf(witness));
+  if (witness?.kind !== "outside") return false;
+  return hasRootOutside(field, polynomial, { re: parseRational(witness.re), im: parseRational(witness.im) });
 }
 
 /** True proves that p(iy) is not zero for any real y but 0: its even and odd parts share no root. */

@@ -1,11 +1,10 @@
 // A scheme with some of its parameters left as symbols.
-import { determinant } from "../algebra/matrix.ts";
-import { equals, type Multivariate } from "../algebra/multivariate.ts";
-import { factorise } from "../algebra/multivariate-factor.ts";
+import type { Multivariate } from "../algebra/multivariate.ts";
+import { distinctFactors } from "../algebra/multivariate-domain.ts";
 import type { RationalFunction, RationalFunctionField } from "../algebra/rational-function.ts";
+import { singularPolynomials } from "../analysis/singular.ts";
 import type { LinearSteps } from "../analysis/stability/index.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { conditionMatrix, taylorBasis } from "../scheme/basis.ts";
 import { deriveScheme } from "../scheme/derive.ts";
 import { stagesOf } from "../scheme/linear-block.ts";
 import type { Node, Scheme } from "../scheme/types.ts";
@@ -23,14 +22,6 @@ export interface Family {
   readonly mergers: readonly Multivariate[];
 }
 
-export function distinct(polynomials: readonly Multivariate[]): Multivariate[] {
-  return polynomials.filter((p, i) => polynomials.findIndex((other) => equals(other, p)) === i);
-}
-
-export function distinctFactors(polynomials: readonly Multivariate[]): Multivariate[] {
-  return distinct(distinct(polynomials).flatMap((p) => factorise(p).map(({ factor }) => factor)));
-}
-
 /** Where two points meet or one is infinite; the order of the points changes nowhere else. */
 export function collisionsOf(
   field: RationalFunctionField,
@@ -44,26 +35,16 @@ export function collisionsOf(
 export function familyOf(definition: SchemeDefinition, names: readonly string[]): Family {
   const scheme = deriveScheme(definition, { symbolic: names }) as Scheme<RationalFunction>;
   const field = scheme.field as RationalFunctionField;
-  const { block, groups, formulas } = scheme;
-  const determinants = groups.map(({ conditions }) =>
-    determinant(field, conditionMatrix(taylorBasis(field), conditions)),
+  const { block, nodes } = scheme;
+  const byTag = [...new Set(nodes.map(({ tag }) => tag))].map((tag) =>
+    nodes.filter((node) => node.tag === tag),
   );
-  const values = [
-    ...determinants,
-    ...formulas.flatMap((formula) => [...formula.coefficients.values()]),
-    ...(block?.weights.flat() ?? []),
-  ];
   return {
     field,
     scheme,
     steps: block && { field, stages: stagesOf(field, block, scheme.equationOrder), carry: block.carry },
-    singular: distinctFactors([...determinants.map((d) => d.numerator), ...values.map((c) => c.denominator)]),
-    collisions: collisionsOf(field, scheme.nodes),
-    mergers: [...new Set(scheme.nodes.map(({ tag }) => tag))].flatMap((tag) =>
-      collisionsOf(
-        field,
-        scheme.nodes.filter((node) => node.tag === tag),
-      ),
-    ),
+    singular: singularPolynomials(field, scheme, block?.weights.flat()),
+    collisions: collisionsOf(field, nodes),
+    mergers: byTag.flatMap((alike) => collisionsOf(field, alike)),
   };
 }

@@ -3,7 +3,6 @@
 import type { TableFormula } from "../../runtime/table.ts";
 import { formatOrder, type Verdict } from "../analysis/certainty.ts";
 import { type Orders, orderIn } from "../analysis/merits.ts";
-import type { Stability } from "../analysis/stability/index.ts";
 import { describeVaryingSteps } from "../analysis/varying-steps/index.ts";
 import type { Derivation } from "../derivation.ts";
 
@@ -23,16 +22,20 @@ export function formulaOrderPhrase({ order, rounding }: TableFormula): string {
   return formatOrder({ value: order, isLowerBound: false, rounding: rounding ?? null });
 }
 
-/** How far the verdicts can be trusted. */
-export function certaintySentence({ rounding }: Stability): string {
-  return rounding
-    ? "The coefficients are rounded, and the verdicts hold only to that rounding: they are those of the nearest recurrence that meets the identities which it breaks."
-    : "The verdicts are proved in exact arithmetic.";
+/** The parameters that have a value, and are not kept as symbols. */
+export function numericParameters({ parameters }: Derivation): [name: string, value: string][] {
+  return Object.entries(parameters).filter(([name, value]) => name !== value);
 }
 
-/** Sentences on a scheme whose step may vary. */
-export function stepSentences({ stability, stepRatio }: Derivation): string[] {
-  const fixed = `This is the recurrence with the coefficients for step ratio ${stepRatio} held fixed. It proves nothing about varying steps.`;
-  const varying = stability?.varyingSteps;
-  return [...(stepRatio === "1" ? [] : [fixed]), ...(varying ? [`${describeVaryingSteps(varying)}.`] : [])];
+/** Sentences on how far the verdicts reach: past rounded coefficients, and to varying steps. */
+export function stabilityCaveats({ stability, stepRatio }: Derivation): string[] {
+  if (!stability) return [];
+  const { rounding, varyingSteps } = stability;
+  return [
+    rounding &&
+      "The coefficients are rounded, and the verdicts hold only to that rounding: they are those of the nearest recurrence that meets the identities which it breaks.",
+    stepRatio !== "1" &&
+      `This is the recurrence with the coefficients for step ratio ${stepRatio} held fixed. It proves nothing about varying steps.`,
+    varyingSteps && `${describeVaryingSteps(varyingSteps)}.`,
+  ].filter((sentence) => typeof sentence === "string");
 }

@@ -3,7 +3,8 @@ import { describeStability } from "../analysis/stability/describe.ts";
 import type { Derivation, Matrices } from "../derivation.ts";
 import { signedParts } from "../scheme/combination.ts";
 import { derivativeOfLabel } from "../scheme/terms.ts";
-import { certaintySentence, formulaOrderPhrase, orderPhrase, stepSentences } from "./phrases.ts";
+import { fill } from "./fill.ts";
+import { formulaOrderPhrase, numericParameters, orderPhrase, stabilityCaveats } from "./phrases.ts";
 
 const LINE_WIDTH = 100;
 /** A longer irrational point is given a name. */
@@ -11,27 +12,16 @@ const MAX_POINT_LENGTH = 10;
 
 /** A derivation as a person reads it. */
 export function derivationText(derivation: Derivation): string {
-  const {
-    name,
-    title,
-    source,
-    parameters,
-    predictors,
-    estimate,
-    continuous = [],
-    matrices = [],
-  } = derivation;
+  const { name, title, source, predictors, estimate, continuous = [], matrices = [] } = derivation;
   const points = namedPoints(derivation);
   const shorten = (label: string): string =>
     points.reduce((text, { point, symbol }) => text.replaceAll(`(${point})`, `(${symbol})`), label);
   const formula = (item: TableFormula): string[] => formulaLines(item, derivation.equationOrder, shorten);
-  const settings = Object.entries(parameters)
-    .filter(([key, value]) => key !== value)
-    .map(([key, value]) => `${key} = ${value}`);
+  const settings = numericParameters(derivation).map(([key, value]) => `${key} = ${value}`);
   const sections = [
     [
       title ? `${name}: ${title}` : name,
-      ...wrap(source?.split(" ") ?? [], "", ""),
+      ...fill(source?.split(" ") ?? [], LINE_WIDTH),
       ...(settings.length > 0 ? [settings.join(", ")] : []),
     ],
     section(
@@ -53,23 +43,16 @@ export function derivationText(derivation: Derivation): string {
       (derivation.singular ?? []).map((factor) => `${factor} = 0`),
     ),
     section("Block", blockLines(derivation, shorten)),
-    section("Stability", stabilityLines(derivation)),
+    section("Stability", [
+      ...(derivation.stability ? describeStability(derivation.stability) : []),
+      ...stabilityCaveats(derivation).flatMap((sentence) => fill(sentence.split(" "), LINE_WIDTH)),
+    ]),
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n");
 }
 
 function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
-}
-
-function wrap(parts: readonly string[], first: string, indent: string): string[] {
-  const lines: string[] = [];
-  for (const part of parts) {
-    if (lines.length === 0) lines.push(first + part);
-    else if (lines[lines.length - 1].length + part.length < LINE_WIDTH) lines[lines.length - 1] += ` ${part}`;
-    else lines.push(indent + part);
-  }
-  return lines;
 }
 
 function polynomialParts(coefficients: readonly string[], variable: string): string[] {
@@ -98,7 +81,7 @@ function formulaLines(
   };
   const parts = signedParts(Object.entries(formula.coefficients).map(([label, c]) => [withPower(label), c]));
   return [
-    ...wrap(parts, `${withPower(formula.target)} = `, "       "),
+    ...fill(parts, LINE_WIDTH, `${withPower(formula.target)} = `, "       "),
     `    order ${formulaOrderPhrase(formula)}, error constant ${formula.errorConstant}`,
   ];
 }
@@ -108,7 +91,7 @@ function basisLines(
   shorten: (label: string) => string,
 ): string[] {
   return Object.entries(basis).flatMap(([label, polynomial]) =>
-    wrap(polynomialParts(polynomial, "s"), `${shorten(label)}: `, "      "),
+    fill(polynomialParts(polynomial, "s"), LINE_WIDTH, `${shorten(label)}: `, "      "),
   );
 }
 
@@ -134,11 +117,8 @@ function blockLines(derivation: Derivation, shorten: (label: string) => string):
     ];
   const withRole = (role: string): string[] => {
     const terms = values.filter((value) => value.role === role).map((value) => shorten(value.term));
-    return wrap(
-      terms.map((term, i) => (i + 1 < terms.length ? `${term},` : term)),
-      role.padEnd(9),
-      " ".repeat(9),
-    );
+    const parts = terms.map((term, i) => (i + 1 < terms.length ? `${term},` : term));
+    return fill(parts, LINE_WIDTH, role.padEnd(9), " ".repeat(9));
   };
   return [
     ...["known", "stage", "output"].flatMap(withRole),
@@ -148,14 +128,4 @@ function blockLines(derivation: Derivation, shorten: (label: string) => string):
       ? [`normalised error constant ${constant.value}, at order ${constant.order} on the test equation`]
       : []),
   ];
-}
-
-function stabilityLines(derivation: Derivation): string[] {
-  const { stability } = derivation;
-  if (!stability) return [];
-  const sentences = [
-    ...(stability.rounding ? [certaintySentence(stability)] : []),
-    ...stepSentences(derivation),
-  ].flatMap((sentence) => wrap(sentence.split(" "), "", ""));
-  return [...describeStability(stability), ...sentences];
 }

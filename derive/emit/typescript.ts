@@ -1,4 +1,5 @@
 import type { CoefficientTable } from "../../runtime/table.ts";
+import { fill } from "./fill.ts";
 
 const LINE_WIDTH = 110;
 const LEGEND =
@@ -33,56 +34,38 @@ function literal(value: unknown, indent: string, used: number): string {
   if (parts.length === 0) return isList ? "[]" : "{}";
   if (used + oneLine.length < LINE_WIDTH && !oneLine.includes("\n")) return oneLine;
   const isFlat = isList && entries.every(([, item]) => typeof item !== "object");
-  const lines: string[] = [];
-  for (const part of parts) {
-    const fits = isFlat && lines.length > 0 && lines[lines.length - 1].length + part.length + 2 <= LINE_WIDTH;
-    if (fits) lines[lines.length - 1] += ` ${part},`;
-    else lines.push(`${inner}${part},`);
-  }
+  const lines = fill(
+    parts.map((part) => `${part},`),
+    isFlat ? LINE_WIDTH : 0,
+    inner,
+  );
   return [isList ? "[" : "{", ...lines, `${indent}${isList ? "]" : "}"}`].join("\n");
+}
+
+function moduleText(header: string, preamble: readonly string[], declaration: string): string {
+  return [`// ${header}`, ...preamble, "", declaration, "", "export default table;", ""].join("\n");
+}
+
+function typeImport(typeModule: string): string {
+  return `import type { CoefficientTable } from ${quote(typeModule)};`;
 }
 
 /** A module whose default export is the table. `typeModule` is where it imports the table's type from. */
 export function typescriptModule(table: CoefficientTable, header: string, typeModule: string): string {
-  return [
-    `// ${header}`,
-    LEGEND,
-    `import type { CoefficientTable } from ${quote(typeModule)};`,
-    "",
-    `const table: CoefficientTable = ${literal(table, "", 0)};`,
-    "",
-    "export default table;",
-    "",
-  ].join("\n");
+  const declaration = `const table: CoefficientTable = ${literal(table, "", 0)};`;
+  return moduleText(header, [LEGEND, typeImport(typeModule)], declaration);
 }
 
 /** A module whose table is that of the module `twin` beside it, under another name. */
 export function twinModule(name: string, twin: string, header: string, typeModule: string): string {
-  return [
-    `// ${header}`,
-    `import type { CoefficientTable } from ${quote(typeModule)};`,
-    `import twin from ${quote(`./${twin}.ts`)};`,
-    "",
-    `const table: CoefficientTable = { ...twin, name: ${quote(name)} };`,
-    "",
-    "export default table;",
-    "",
-  ].join("\n");
+  const imports = [typeImport(typeModule), `import twin from ${quote(`./${twin}.ts`)};`];
+  return moduleText(header, imports, `const table: CoefficientTable = { ...twin, name: ${quote(name)} };`);
 }
 
 /** A module for users with no TypeScript build. */
 export function javascriptModule(table: CoefficientTable, header: string): string {
   const type = '/** @type {import("offstep/runtime").CoefficientTable} */';
-  return [
-    `// ${header}`,
-    LEGEND,
-    "",
-    type,
-    `const table = ${literal(table, "", 0)};`,
-    "",
-    "export default table;",
-    "",
-  ].join("\n");
+  return moduleText(header, [LEGEND], `${type}\nconst table = ${literal(table, "", 0)};`);
 }
 
 export function jsonModule(table: CoefficientTable): string {

@@ -4,6 +4,7 @@ import { type OrderedField, power, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
 import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
+import { distinct, distinctFactors } from "../../algebra/multivariate-domain.ts";
 import { type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
@@ -13,7 +14,7 @@ import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
 import { moment, taylorBasis } from "../../scheme/basis.ts";
 import { linearise } from "../../scheme/linear-block.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
-import { distinct, distinctFactors, type Family } from "../family.ts";
+import type { Family } from "../family.ts";
 
 /** Level 0 holds what must vanish; each later level, what would raise the order once more. */
 export type Levels = (level: number) => readonly Multivariate[];

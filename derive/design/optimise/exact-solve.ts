@@ -5,12 +5,11 @@ import { swapVariables } from "../../algebra/bivariate.ts";
 import { Z } from "../../algebra/domain.ts";
 import { type IntegerPolynomial, gcd as integerGcd, toRationals } from "../../algebra/integer-polynomial.ts";
 import { asUnivariate, divideExactly, type Multivariate } from "../../algebra/multivariate.ts";
-import { commonDivisor, toBivariate } from "../../algebra/multivariate-domain.ts";
+import { commonDivisor, distinctFactors, toBivariate } from "../../algebra/multivariate-domain.ts";
 import { evaluate, gcd, type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { Q, type Rational } from "../../algebra/rational.ts";
 import { evaluateMultivariate } from "../../algebra/rational-function.ts";
 import { eliminate } from "../../algebra/resultant.ts";
-import { distinctFactors } from "../family.ts";
 import { exactText } from "../member.ts";
 import type { Levels } from "./conditions.ts";
 

@@ -9,10 +9,11 @@ import { errorConstantOf, type Merits, meritsOf } from "../../analysis/merits.ts
 import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import { stabilityPolynomial } from "../../analysis/stability/index.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
+import { ORIGIN } from "../../analysis/stability/witness.ts";
 import { SchemeError } from "../../errors.ts";
 import { linearise } from "../../scheme/linear-block.ts";
 import type { Scheme } from "../../scheme/types.ts";
-import { hasRootOutside, isRefutedBy, ORIGIN } from "../enclosed.ts";
+import { hasRootOutside, isRefutedBy } from "../enclosed.ts";
 import { memberAt, type Varied } from "../member.ts";
 import { SOLUTION_BITS } from "./exact-solve.ts";
 

@@ -1,6 +1,7 @@
 // The parameter values that cancel an error term.
 import { AlgebraicField } from "../../algebra/algebraic.ts";
 import { compare } from "../../algebra/interval.ts";
+import { distinct } from "../../algebra/multivariate-domain.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
 import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
@@ -11,7 +12,7 @@ import { evaluateCombinations } from "../../scheme/evaluate.ts";
 import { resolve, resolveParameters } from "../../scheme/resolve.ts";
 import { Terms } from "../../scheme/terms.ts";
 import type { Combination, Formula } from "../../scheme/types.ts";
-import { distinct, type Family, familyOf } from "../family.ts";
+import { type Family, familyOf } from "../family.ts";
 import { definitionAt, type Progress, type Varied } from "../member.ts";
 import { formulaLevels, type Levels, orderBreaks, orderLevels } from "./conditions.ts";
 import { type Candidate, type Solved, solveForOne, solveForTwo } from "./exact-solve.ts";

@@ -17,7 +17,13 @@ import {
   mainVariable,
   multiply,
 } from "../../algebra/multivariate.ts";
-import { commonDivisor, OUTER, polynomialRing, toBivariate } from "../../algebra/multivariate-domain.ts";
+import {
+  commonDivisor,
+  distinctFactors,
+  OUTER,
+  polynomialRing,
+  toBivariate,
+} from "../../algebra/multivariate-domain.ts";
 import { factorise, gcdWithCofactors } from "../../algebra/multivariate-factor.ts";
 import { divide, evaluate, exactQuotient, type Polynomial } from "../../algebra/polynomial.ts";
 import type { RationalFunction, RationalFunctionField } from "../../algebra/rational-function.ts";
@@ -30,7 +36,6 @@ import {
   recurrenceOf,
 } from "../../analysis/stability/recurrence.ts";
 import { LimitError, type SchemeError } from "../../errors.ts";
-import { distinctFactors } from "../family.ts";
 import type { Progress } from "../member.ts";
 
 /** The degree in p of the largest resultant that is formed. */

@@ -11,8 +11,9 @@ import { evaluateMultivariate } from "../../algebra/rational-function.ts";
 import type { Bivariate } from "../../algebra/resultant.ts";
 import type { Verdict } from "../../analysis/certainty.ts";
 import { stabilityVerdicts, type Verdicts } from "../../analysis/stability/index.ts";
+import { ORIGIN } from "../../analysis/stability/witness.ts";
 import { attempt, InputError, LimitError, SchemeError } from "../../errors.ts";
-import { avoidsAxis, balls, encloseRoot, hasRootOutside, isRefutedBy, ORIGIN } from "../enclosed.ts";
+import { avoidsAxis, balls, encloseRoot, hasRootOutside, isRefutedBy } from "../enclosed.ts";
 import { memberAt, type Progress, type Varied } from "../member.ts";
 import { type CriticalPoint, genericBetween } from "./points.ts";
 

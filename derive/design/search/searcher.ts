@@ -1,4 +1,4 @@
-import { Q, type Rational, rational, toDouble } from "../../algebra/rational.ts";
+import { parseRational, Q, toDouble } from "../../algebra/rational.ts";
 import type { Found } from "./found.ts";
 import { byMerit, frontOf, isOutclassed, type Standing } from "./front.ts";
 import { prove } from "./prove.ts";
@@ -8,15 +8,10 @@ import { advancePlacement, placementAt, type Search, shapesOf } from "./space.ts
 /** Goes through the candidates numbered from `start` up to `end`, and merges the best into a front. */
 export type Searcher = (start: number, end: number, front: readonly Found[]) => Found[];
 
-function parsePoint(text: string): Rational {
-  const [numerator, denominator = "1"] = text.split("/");
-  return rational(BigInt(numerator), BigInt(denominator));
-}
-
 /** Candidate i has placement floor(i / shapes) and shape i mod shapes. */
 export function searcherOf(search: Search): Searcher {
   const shapes = shapesOf(search);
-  const grid = search.points.map(parsePoint);
+  const grid = search.points.map(parseRational);
   const scaled = grid.map((point) => toDouble(Q.div(point, grid[grid.length - 1])));
   return (start, end, known) => {
     let front = [...known];

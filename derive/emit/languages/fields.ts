@@ -1,6 +1,7 @@
 // What a module for another language holds: flat, named values that any of them can state.
 import type { CoefficientTable, TableEstimator, TableTerm } from "../../../runtime/table.ts";
 import { signedParts } from "../../scheme/combination.ts";
+import { fill } from "../fill.ts";
 import { formulaOrderPhrase } from "../phrases.ts";
 
 /** An `exact` number is `p/q` or a long decimal; an `index` counts from 0 until it is written. */
@@ -20,7 +21,7 @@ export interface ModuleContent {
   readonly table: CoefficientTable;
 }
 
-const LINE_WIDTH = 100;
+const LINE_WIDTH = 96;
 
 function termFields(prefix: string, terms: readonly TableTerm[], about?: string): Field[] {
   return [
@@ -104,29 +105,16 @@ export function fieldsOf(table: CoefficientTable): Field[] {
   ];
 }
 
-/** As many parts to a line as fit. */
-export function filled(parts: readonly string[], width: number = LINE_WIDTH): string[] {
-  const lines: string[] = [];
-  for (const part of parts) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + part.length < width) lines[last] += ` ${part}`;
-    else lines.push(part);
-  }
-  return lines;
-}
-
 /** How to take a step, and the formulas. It holds no name or other free text, so it is safe as a comment. */
 export function introduction({ header, table }: ModuleContent, firstIndex: 0 | 1): string[] {
-  const formulas = table.formulas.flatMap(({ target, coefficients }, index) =>
-    filled(
-      [
-        `${target} =`,
-        ...signedParts(Object.entries(coefficients)),
-        ` (order ${formulaOrderPhrase(table.formulas[index])})`,
-      ],
-      LINE_WIDTH - 10,
-    ).map((line, i) => (i === 0 ? "  " : "      ") + line.replace(/[^ -~]/gu, "?")),
-  );
+  const formulas = table.formulas.flatMap((formula) => {
+    const parts = [
+      `${formula.target} =`,
+      ...signedParts(Object.entries(formula.coefficients)),
+      ` (order ${formulaOrderPhrase(formula)})`,
+    ];
+    return fill(parts, LINE_WIDTH, "  ", "      ").map((line) => line.replace(/[^ -~]/gu, "?"));
+  });
   return [
     header,
     "",

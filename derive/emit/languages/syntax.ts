@@ -1,12 +1,5 @@
-import {
-  type Field,
-  fieldsOf,
-  filled,
-  introduction,
-  type Kind,
-  type ModuleContent,
-  type Scalar,
-} from "./fields.ts";
+import { fill } from "../fill.ts";
+import { type Field, fieldsOf, introduction, type Kind, type ModuleContent, type Scalar } from "./fields.ts";
 
 type Brackets = readonly [open: string, close: string];
 
@@ -63,7 +56,7 @@ function literal(syntax: Syntax, field: Field): string {
   const { continuation } = syntax;
   if ("scalar" in field) return scalarLiteral(syntax, kind, field.scalar);
   const linesOf = (items: readonly Scalar[]): string[] =>
-    filled(
+    fill(
       items.map((item, i) => scalarLiteral(syntax, kind, item) + (i + 1 < items.length ? "," : "")),
       LIST_WIDTH,
     );

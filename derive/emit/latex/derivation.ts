@@ -1,8 +1,10 @@
 import type { TableFormula } from "../../../runtime/table.ts";
 import { formatAngle, formatNumber } from "../../algebra/format.ts";
+import { VERDICT_LABELS } from "../../analysis/stability/describe.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
+import type { VerdictName } from "../../analysis/stability/types.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
-import { certaintySentence, formulaOrderPhrase, orderPhrase, stepSentences } from "../phrases.ts";
+import { formulaOrderPhrase, numericParameters, orderPhrase, stabilityCaveats } from "../phrases.ts";
 import { blockDisplays, tableauDisplays } from "./block.ts";
 import {
   conditionMath,
@@ -15,13 +17,10 @@ import { aligned, matrixDisplays } from "./layout.ts";
 import { joined, numberMath, powerOf } from "./math.ts";
 import { latexName, latexText } from "./text.ts";
 
-const VERDICTS = [
-  ["zeroStable", "zero-stable"],
-  ["aStable", "$A$-stable"],
-  ["lStable", "$L$-stable"],
-  ["a0Stable", "$A_0$-stable"],
-  ["l0Stable", "$L_0$-stable"],
-] as const;
+const VERDICTS = Object.entries(VERDICT_LABELS).map(
+  ([name, label]) =>
+    [name as VerdictName, label.replace(/^[AL]0?/, (kind) => `$${[...kind].join("_")}$`)] as const,
+);
 
 /** The paragraphs of a derivation. Its matrices bring the block's matrix form with them. */
 export function derivationParagraphs(derivation: Derivation): string[] {
@@ -36,15 +35,11 @@ export function derivationParagraphs(derivation: Derivation): string[] {
     stability,
     singular = [],
   } = derivation;
-  const equations = (list: readonly TableFormula[]): string[] =>
-    list.length === 0
-      ? []
-      : [
-          aligned(
-            list.map((formula) => formulaEquation(formula, equationOrder)),
-            true,
-          ),
-        ];
+  const numbered = (list: readonly TableFormula[]): string[] => {
+    const equations = list.map((formula) => formulaEquation(formula, equationOrder));
+    return list.length > 0 ? [aligned(equations, true)] : [];
+  };
+  const zeros = singular.map((factor) => ({ left: "0", right: valueMath(factor) }));
   const schemes = continuous.map((basis) => aligned(continuousEquations(basis, derivation)));
   return [
     heading(derivation),
@@ -52,16 +47,11 @@ export function derivationParagraphs(derivation: Derivation): string[] {
       section("Collocation matrix and its inverse", collocation(part, equationOrder)),
     ),
     ...section("Continuous scheme", schemes),
-    ...section("Formulas", equations(formulas)),
+    ...section("Formulas", numbered(formulas)),
     ...section("Orders and error constants", [orders(derivation), errorConstants(derivation)]),
-    ...section("Predictors", equations(predictors)),
-    ...section("Error estimator", equations(estimate ? [estimate] : [])),
-    ...section(
-      "Singular cases",
-      singular.length > 0
-        ? [aligned(singular.map((factor) => ({ left: "0", right: valueMath(factor) })))]
-        : [],
-    ),
+    ...section("Predictors", numbered(predictors)),
+    ...section("Error estimator", numbered(estimate ? [estimate] : [])),
+    ...section("Singular cases", zeros.length > 0 ? [aligned(zeros)] : []),
     ...section("Matrix form", matrices ? blockDisplays(derivation) : []),
     ...section(
       "Butcher tableau",
@@ -76,10 +66,11 @@ function section(title: string, parts: readonly string[]): string[] {
   return parts.length === 0 ? [] : [[`\\subsubsection*{${title}}`, ...parts].join("\n")];
 }
 
-function heading({ name, title, source, parameters }: Derivation): string {
-  const settings = Object.entries(parameters)
-    .filter(([key, value]) => key !== value)
-    .map(([key, value]) => `$${latexName(key)} = ${joined(valueMath(value))}$`);
+function heading(derivation: Derivation): string {
+  const { name, title, source } = derivation;
+  const settings = numericParameters(derivation).map(
+    ([key, value]) => `$${latexName(key)} = ${joined(valueMath(value))}$`,
+  );
   const sentences = [title, source].flatMap((text) => (text ? [latexText(text.replace(/\.?$/, "."))] : []));
   if (settings.length > 0) sentences.push(`With ${settings.join(", ")}.`);
   return [
@@ -149,7 +140,6 @@ function stabilityParts(derivation: Derivation, stability: Stability): string[] 
       ? [`It is $A(\\alpha)$-stable with $\\alpha \\approx ${formatAngle(alpha, aStable, 4)}^\\circ$.`]
       : []),
     realSetSentence(stability),
-    ...(stability.rounding ? [certaintySentence(stability)] : []),
-    ...stepSentences(derivation).map(latexText),
+    ...stabilityCaveats(derivation).map(latexText),
   ];
 }

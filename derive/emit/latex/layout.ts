@@ -14,18 +14,7 @@ export function environment(name: string, body: string, argument = ""): string {
 }
 
 function brokenLines(pieces: Pieces, room: number): string[] {
-  const lines: string[][] = [];
-  let used = Infinity;
-  for (const piece of pieces) {
-    const width = widthOf(piece);
-    if (used + width > room) {
-      lines.push([]);
-      used = 0;
-    }
-    lines[lines.length - 1].push(piece);
-    used += width;
-  }
-  return lines.map(joined);
+  return stretches(pieces.map(widthOf), room).map(([from, to]) => joined(pieces.slice(from, to)));
 }
 
 export function aligned(equations: readonly Equation[], isNumbered = false): string {
@@ -46,7 +35,7 @@ export function cells(rows: readonly (readonly string[])[]): string {
 }
 
 /** Consecutive stretches [from, to) of the sizes, each within both limits. */
-function stretches(sizes: readonly number[], room: number, most: number): [number, number][] {
+function stretches(sizes: readonly number[], room: number, most = Infinity): [number, number][] {
   const found: [number, number][] = [];
   let used = Infinity;
   sizes.forEach((size, i) => {
@@ -104,7 +93,7 @@ function matrixBoxes([name, entries]: NamedMatrix): Box[] {
 export function matrixDisplays(matrices: readonly NamedMatrix[]): string[] {
   const boxes = matrices.flatMap(matrixBoxes);
   const widths = boxes.map(({ width = Infinity }) => width + 2 * COLUMN_GAP);
-  return stretches(widths, DISPLAY_WIDTH, boxes.length).map(([from, to]) => {
+  return stretches(widths, DISPLAY_WIDTH).map(([from, to]) => {
     const row = boxes
       .slice(from, to)
       .map(({ latex }) => latex)

@@ -1,11 +1,10 @@
 import { AlgebraicField } from "../../../derive/algebra/algebraic.ts";
-import { rational, toDouble } from "../../../derive/algebra/rational.ts";
+import { parseRational, toDouble } from "../../../derive/algebra/rational.ts";
 import { evaluateNumber } from "../../../derive/scheme/evaluate.ts";
 
 /** An exact value, as we print it, in a double. A fraction may be longer than the notation allows. */
 export function approximately(text: string): number {
-  const fraction = /^(-?\d+)\/(\d+)$/.exec(text);
-  if (fraction) return toDouble(rational(BigInt(fraction[1]), BigInt(fraction[2])));
+  if (/^-?\d+\/\d+$/.test(text)) return toDouble(parseRational(text));
   const field = new AlgebraicField();
   const value = evaluateNumber({ text, place: { source: "a result" } }, { field, variables: new Map() });
   return toDouble(field.approximate(value, 53));

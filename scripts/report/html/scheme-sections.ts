@@ -12,12 +12,7 @@ import {
 } from "../../../derive/emit/latex/equations.ts";
 import { joined, powerOf } from "../../../derive/emit/latex/math.ts";
 import { latexName } from "../../../derive/emit/latex/text.ts";
-import {
-  certaintySentence,
-  formulaOrderPhrase,
-  orderPhrase,
-  stepSentences,
-} from "../../../derive/emit/phrases.ts";
+import { formulaOrderPhrase, orderPhrase, stabilityCaveats } from "../../../derive/emit/phrases.ts";
 import type { TableFormula } from "../../../runtime/table.ts";
 import type { Figure } from "../plot/svg.ts";
 import {
@@ -125,11 +120,11 @@ export function stabilitySection(
 ): Section {
   const parts = [
     paragraph(
-      html`Over one block, with ${math(`z = \\lambda ${powerOf("h", derivation.equationOrder)}`)}. ${certaintySentence(stability)}`,
+      html`Over one block, with ${math(`z = \\lambda ${powerOf("h", derivation.equationOrder)}`)}. ${stability.rounding ? "" : "The verdicts are proved in exact arithmetic."}`,
     ),
     stabilityEquations(stability).map(equation),
     stabilityFacts(stability),
-    stepSentences(derivation).map((sentence) => paragraph(sentence)),
+    stabilityCaveats(derivation).map((sentence) => paragraph(sentence)),
     abreast(plots),
   ];
   return { title: "Stability", parts };

@@ -67,6 +67,10 @@ function hasRightHandSide<T>(sides: Sides<T>): boolean {
   return sides.flat().some(({ isRightHandSide }) => isRightHandSide);
 }
 
+function hasPrimes<T>(sides: Sides<T>): boolean {
+  return sides.flat().some(({ isRightHandSide, level }) => !isRightHandSide && level > 0);
+}
+
 /** With primes alone, m formulas at each point, for successive derivatives up to the m-th, are for an equation of order m. */
 function orderOfState<T>(field: Field<T>, formulas: readonly Sides<T>[]): number | undefined {
   const subjects = new Map<string, Set<number>>();
@@ -108,5 +112,11 @@ export function equationOrders<T>(field: Field<T>, formulas: readonly Sides<T>[]
     ]),
   );
   const hint = orders.size > 0 ? commonest([...orders.values()]) : orderOfState(field, formulas);
-  return formulas.map((sides) => orders.get(sides) ?? orderFromPrimes(field, sides, hint));
+  // Numerov's formula has no y', so one with y' and no f is not of its block.
+  const carriesPrimes = orders.size === 0 || [...orders.keys()].some(hasPrimes);
+  return formulas.map(
+    (sides) =>
+      orders.get(sides) ??
+      orderFromPrimes(field, sides, carriesPrimes || !hasPrimes(sides) ? hint : undefined),
+  );
 }

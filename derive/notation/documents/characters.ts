@@ -55,7 +55,7 @@ const SPECIAL = new RegExp(
 const ESCAPED = /\f(?=rac)|\t(?=frac|imes|heta|ilde)|\r(?=ho|ight)|[\b](?=ar|egin|eta|ig)/g;
 const ESCAPES: Readonly<Record<string, string>> = { "\f": "f", "\t": "t", "\r": "r", "\b": "b" };
 
-/** A letter and then its accent, as two characters. */
+/** A letter and its accent as two characters. A PDF may put a bar on the line before its letter. */
 const ACCENTS: Readonly<Record<string, string>> = {
   "\u0302": "hat",
   "\u0303": "tilde",
@@ -65,7 +65,10 @@ const ACCENTS: Readonly<Record<string, string>> = {
   "\u0307": "dot",
   "\u0308": "ddot",
 };
-const ACCENTED = new RegExp(`(?<![A-Za-z]{2})([yuwxfg])(${Object.keys(ACCENTS).join("|")})`, "g");
+const ACCENTED = new RegExp(
+  `(?<![A-Za-z]{2})([yuwxfg])(${Object.keys(ACCENTS).join("|")})|(\u00af)\n([yuwxfg])`,
+  "g",
+);
 
 function plain(run: string): string {
   return [...run.normalize("NFKC")].map(spell).join("");
@@ -90,6 +93,10 @@ function replacement([whole, subscript, fraction, superscript]: RegExpMatchArray
 /** Spells out what a PDF or a word processor leaves: yₙ₊₁, −, ½, ρ, italic letters, odd spaces. */
 export function inAscii(original: Rewritten): Rewritten {
   const restored = replacedAll(original, ESCAPED, ([control]) => `\\${ESCAPES[control]}`);
-  const accented = replacedAll(restored, ACCENTED, ([, letter, accent]) => `\\${ACCENTS[accent]} ${letter}`);
+  const accented = replacedAll(
+    restored,
+    ACCENTED,
+    ([, letter, accent, before, below]) => `\\${ACCENTS[accent ?? before]} ${letter ?? below}`,
+  );
   return replacedAll(accented, SPECIAL, replacement);
 }

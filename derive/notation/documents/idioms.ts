@@ -22,7 +22,7 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
   ],
   // Word takes what stands before a letter into the subscript's base: {4f}_{n+1}.
   [
-    /(?<!\\[A-Za-z]{1,20})\{((?:[^{}]|\{[^{}]{0,20}\}){1,40}(?<=[-+=(}\dh ])[yuxfgl]'{0,9})\}(?=_)/g,
+    /\{(?<!\\[A-Za-z]{1,20}\{)((?:[^{}]|\{[^{}]{0,20}\}){1,40}(?<=[-+=(}\dh ])[yuxfgl]'{0,9})\}(?=_)/g,
     ([, text]) => text,
   ],
   [
@@ -30,7 +30,7 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
     ([, braced, plain]) => `^{(${ROMAN_NUMERALS.indexOf((braced ?? plain).toLowerCase()) + 2})}`,
   ],
   // Predicted and corrected values: y_{n+1,p}.
-  [/(?<=_\{[^{}]{1,20}), ?([pc])\}/g, ([, tag]) => `}^{${tag}}`],
+  [/,(?<=_\{[^{}]{1,20},) ?([pc])\}/g, ([, tag]) => `}^{${tag}}`],
   // Dots that lead to the equation's number.
   [/(?<![.,] ?)(?:\.{3,200}|(?:\\[lc]?dots ?){1,60}\.{0,9}) {0,9}(?=\(\d[\d.]{0,9}[a-z]?\))/g, () => " "],
   // Maple's D(y), (D@@2)(y) and y__n, Mathematica's Derivative[2][y], and MATLAB's feval.

@@ -14,17 +14,24 @@ const LANGUAGES =
 const UNPRINTED =
   /<!--[\s\S]*?(?:-->|$(?![\s\S]))|^(?: {0,3}>){1,9}|^[ \t]{0,40}:(?:label|name|nowrap|class):.*/gm;
 /** What authors escape so that Markdown leaves it to the mathematics. */
-const ESCAPED = /\\(_)|(?<!\\)\\(\\[[\]()])(?![-\d.]{1,9}[a-z]{2}\])|&amp;|&nbsp;/g;
+const ESCAPED = /\\(_)|&amp;|&nbsp;/g;
+/** A converter from HTML escapes every backslash and bracket, which shows in its delimiters. */
+const CONVERTED =
+  /\\\\\\\[|\\\\\([^\n]{1,500}?\\\\\)|(?<!\S)\\\\\[(?![-\d.]{1,9}[a-z]{2}\])[^$]{1,500}?\\\\\]/;
+const ALL_ESCAPED = /\\([\\_*[\]])/g;
 /** Emphasis, tags, and a backslash that ends a line. */
 const MARKS = /(?<!\S)\*{2,3}(?=\S)|(?<=\S)\*{2,3}(?![\w(-])|<\/?[a-z][^<>\n]{0,2000}>|\\$/gm;
 
 /** The pieces of a Markdown text, or of one cell of a notebook. */
 export function markdownPieces(source: Source, original: Rewritten, macros: Macros): Piece[] {
-  const whole = replacedAll(original, UNPRINTED, () => "");
+  const printed = replacedAll(original, UNPRINTED, () => "");
+  const whole = CONVERTED.test(printed.text)
+    ? replacedAll(printed, ALL_ESCAPED, ([, character]) => character)
+    : printed;
   const parts: Piece[][] = [];
   const expanded = (text: Rewritten): Rewritten =>
     macros.expanded(
-      inAscii(replacedAll(text, ESCAPED, ([all, a, b]) => a ?? b ?? (all === "&amp;" ? "&" : " "))),
+      inAscii(replacedAll(text, ESCAPED, ([all, underscore]) => underscore ?? (all === "&amp;" ? "&" : " "))),
     );
   const prose = (text: Rewritten): Piece[] =>
     delimitedPieces(source, expanded(text), (between) => replacedAll(between, MARKS, () => ";"));

@@ -3,8 +3,8 @@ import type { Replacement } from "./rewrite.ts";
 
 const PART = /(?:\d+|h(?:\^\d)?|\\Delta t(?:\^\d)?)+/g;
 const VALUE = /(?<![A-Za-z]{2})[yuwxfgYU]'{0,9} ?[nijk](?![a-z])/;
-/** Where a fraction may stand: after an operator that is not a subscript's, or after an opening bracket. */
-const SLOT = /(?<=(?:^| )[-+=] |(?<![a-z] ?)[([])/g;
+/** Where a fraction may stand: after an operator that is not a subscript's, or in the space after an opening bracket. */
+const SLOT = /(?<=(?:^| )[-+=] |[([](?= ))/g;
 
 interface Line {
   readonly text: string;
@@ -22,10 +22,12 @@ function partsOf(line: Line | undefined): RegExpExecArray[] {
 
 /** For each column, in order, the nearest slot that leaves enough for the rest. The text's columns drift. */
 function slotsFor(columns: readonly number[], slots: readonly number[]): number[] {
-  let first = 0;
+  let [first, drift] = [0, 0];
   return columns.map((column, i) => {
     const last = slots.length - (columns.length - i);
-    while (first < last && Math.abs(slots[first + 1] - column) < Math.abs(slots[first] - column)) first++;
+    const distance = (slot: number): number => Math.abs(slots[slot] + drift - column);
+    while (first < last && distance(first + 1) < distance(first)) first++;
+    drift = column - slots[first];
     return slots[first++];
   });
 }
@@ -41,13 +43,21 @@ export function fractionsAroundLines(text: string): Replacement[] {
     const [tops, bottoms] = [partsOf(above), partsOf(below)];
     const slots = Array.from(line.text.matchAll(SLOT), ({ index }) => index);
     if (tops.length === 0 || tops.length !== bottoms.length || tops.length > slots.length) continue;
+    // The power of an h stands one line higher still.
+    const powers = moves.at(-1)?.start === lines[i - 2]?.start ? [] : partsOf(lines[i - 2]);
+    const powerOn = ({ 0: top, index }: RegExpExecArray): string | undefined =>
+      top.endsWith("h")
+        ? powers.find((power) => Math.abs(power.index - index - top.length) <= 1)?.[0]
+        : undefined;
+    const raised = tops.map((top) => (powerOn(top) ? `${top[0]}^${powerOn(top)}` : top[0]));
+    if (tops.some(powerOn)) moves.push(removed(lines[i - 2]));
     moves.push(removed(above));
     slotsFor(
       bottoms.map(({ index }) => index),
       slots,
     ).forEach((slot, j) => {
       const start = line.start + slot;
-      moves.push({ start, end: start, text: `\\frac{${tops[j][0]}}{${bottoms[j][0]}} ` });
+      moves.push({ start, end: start, text: `\\frac{${raised[j]}}{${bottoms[j][0]}} ` });
     });
     moves.push(removed(below));
     i += 2;

@@ -5,15 +5,19 @@ import type { Passage, Restoration } from "./piece.ts";
 import { type Rewritten, replaced, replacedAll } from "./rewrite.ts";
 
 const VALUE = "(?<![A-Za-z]{2})[yuwxfglYUF]";
-const FLATTENED = /(?<![A-Za-z\\])[yuwxYU]'{0,9} ?[nijk][-+] ?\d/;
+const FLATTENED = /(?<![A-Za-z\\])[yuwxYU]'{0,9} ?[nijk](?:[-+] ?| [-+])\d/;
 const STEP = String.raw`(?:h(?:\^\d)?|\\Delta  ?t(?:\^\d)?)`;
-/** A line that goes on with a formula, since it has a value but no = and no word. */
-const TERMS = String.raw`(?=[^\n]{0,99}[yuwxfgYU]'{0,9}[nijk])(?![^\n]{0,200}[a-z]{4})[^-+=\n][^=\n]{0,200}`;
+/** A line that goes on with a formula, since it has two values but no = and no word. */
+const TERMS = String.raw`(?=(?:[^\n]{0,99}?[yuwxfgYU]'{0,9}[nijk]){2})(?![^\n]{0,200}[a-z]{4})[^-+=\n][^=\n]{0,200}`;
 
 const STACKED: Restoration = { kind: "rule", note: "numbers on two successive lines make a fraction" };
 const LONG_FRACTION: Restoration = {
   kind: "guess",
   note: "a line with a number below it is the top of a fraction",
+};
+const SUBSCRIPT: Restoration = {
+  kind: "guess",
+  note: "a number below a subscript is the bottom of its fraction",
 };
 const BRACKET: Restoration = { kind: "guess", note: "a large bracket that the PDF's text lacks is put back" };
 const AROUND: Restoration = { kind: "guess", note: "the lines above and below hold the formula's fractions" };
@@ -31,6 +35,11 @@ const rule = (pattern: string, spell: Rule[1], restoration?: Restoration): Rule 
 
 /** What stands on a letter. In TeX's old fonts a prime is the character 0. */
 const MARK_RULES: readonly Rule[] = [
+  rule(
+    String.raw`(?<![A-Za-z\\])([yuwxftYU]) ([nijk])(?=(?: ?[-+]\d| ?[-+=,)]))`,
+    ([, letter, index]) => letter + index,
+  ),
+  rule(String.raw`(?<=(?:${VALUE}|\bt)[nijk]) (?=[-+]\d{1,2}(?: ?[-+=,)]))`, () => ""),
   rule(String.raw`(?<=${VALUE})(0{1,4}|'{1,4})\n(?=[nijk](?![a-z]{2}))`, ([, primes]) =>
     "'".repeat(primes.length),
   ),
@@ -61,6 +70,11 @@ const FRACTION_RULES: readonly Rule[] = [
     String.raw`(?<=\n)(${TERMS})\n(\d{1,9}${STEP}?|${STEP})(?=\n[-+=.,])`,
     ([, top, bottom]) => `\\frac{${top}}{${bottom}}`,
     LONG_FRACTION,
+  ),
+  rule(
+    String.raw`(?<=${VALUE}'{0,9}[nijk][-+]\d)\n(\d)(?=\n[-+=)\].,])`,
+    ([, bottom]) => `/${bottom}`,
+    SUBSCRIPT,
   ),
   rule(
     String.raw`(?<=\\frac\{[^{}]{1,60}\}\{\d{1,60}\} )((?:(?!\\frac)[^=\x01]){1,400})\x01`,

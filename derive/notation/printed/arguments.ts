@@ -1,5 +1,5 @@
 import type { Cursor } from "./cursor.ts";
-import { hasTerm, type Syntax, substituted, termsIn } from "./syntax.ts";
+import { hasTerm, namesIn, type Syntax, substituted, termsIn } from "./syntax.ts";
 import { ABSCISSAS, INDEX_LETTERS, isTermLetter } from "./token.ts";
 
 const COMBINATION = "f is taken at a combination of values; give that stage a name and a formula";
@@ -28,7 +28,7 @@ export function pointsOf(items: readonly Syntax[], cursor: Cursor): { points: Sy
   const isIdle = (item: Syntax): boolean =>
     item.kind === "name"
       ? hasValue || (items.length > 1 && ![...INDEX_LETTERS, ...ABSCISSAS].includes(item.text))
-      : hasValue && item.kind === "number";
+      : hasValue && !hasTerm(item) && namesIn([item]).size === 0;
   const idle = items.filter(isIdle).flatMap((item) => (item.kind === "name" ? [item.text] : []));
   if (idle.includes("h"))
     cursor.decline("a function of h is an increment function, not the right-hand side", items[0].offset);

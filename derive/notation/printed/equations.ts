@@ -18,7 +18,7 @@ import {
   substituted,
   termsIn,
 } from "./syntax.ts";
-import { INDEX_LETTERS, isSymbol, outermost, type Token } from "./token.ts";
+import { INDEX_LETTERS, isSymbol, outermost, type Token, textOf } from "./token.ts";
 import { withoutRemainder } from "./trimmings.ts";
 import { valuesIn } from "./values.ts";
 
@@ -38,6 +38,7 @@ const RESIDUAL: Doubt = {
   about: "meaning",
   isSlight: true,
 };
+const PROGRAM: Doubt = { reason: "a program may keep a stage in it", about: "meaning", isSlight: true };
 const FLATTENED: Doubt = {
   reason: "text from a PDF may have lost a part of it",
   about: "reading",
@@ -97,19 +98,10 @@ function parsedSides(tokens: readonly Token[], cursor: Cursor, { declared }: Con
     cursor.finish();
     return [residual, { kind: "number", text: "0", offset: residual.offset }];
   }
-  const isEstimate = equals === 1 && ESTIMATE_NAMES.test(tokens[0].text);
-  if (
-    equals > 1 &&
-    valuesIn(tokens.slice(0, equals)).length === 0 &&
-    tokens.slice(0, equals).some(({ kind }) => kind === "name") &&
-    !ESTIMATE_NAMES.test(
-      tokens
-        .slice(0, equals)
-        .map(({ text }) => text)
-        .join(""),
-    )
-  )
-    cursor.decline(NAMED);
+  const head = tokens.slice(0, equals ?? 0);
+  const isNamed = valuesIn(head).length === 0 && head.some(({ kind }) => kind === "name");
+  const isEstimate = ESTIMATE_NAMES.test(textOf(head));
+  if (isNamed && !isEstimate) cursor.decline(NAMED);
   const left = parser.sum();
   if (!cursor.accept("=")) cursor.unexpected("=");
   if (!hasTerm(left) && namesIn([left]).size > 0 && !isEstimate) cursor.decline(NAMED, left.offset);
@@ -124,10 +116,14 @@ function doubtsOfReading(tokens: readonly Token[], { source, isDocument }: Conte
     restoration?.kind === "guess" ? [restoration.note] : [],
   );
   const spansLines = source.text.slice(tokens[0].offset, tokens.at(-1)?.offset).includes("\n");
-  const isFromPdf = tokens.some(({ isFlattened }) => isFlattened) && (isDocument || spansLines);
+  // On one line, the 1/2 of a PDF comes out as 12.
+  const mayHaveFraction = tokens.some(({ kind, text }) => kind === "number" && /^\d\d/.test(text));
+  const isFromPdf =
+    tokens.some(({ isFlattened }) => isFlattened) && (isDocument || spansLines || mayHaveFraction);
   return [
     ...guesses.map((note): Doubt => ({ reason: `it is a guess that ${note}`, about: "reading" })),
     ...(isFromPdf ? [FLATTENED] : []),
+    ...(isDocument && tokens[0].mode === "code" ? [PROGRAM] : []),
   ];
 }
 

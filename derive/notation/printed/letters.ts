@@ -36,14 +36,17 @@ function derivativeIn(script: readonly Token[]): number | undefined {
   return smallNumber(inBrackets(script, "(") ?? [], MAX_NUMBERED_DERIVATIVE) || undefined;
 }
 
-/** ^{[a]}, ^{(k+1)}, ^p and ^*. A corrected value is the step's own, so its tag is empty. */
-function tagIn(script: readonly Token[]): string | undefined {
+/**
+ * ^{[a]}, ^{(k+1)}, ^p and ^*, and on a letter with a subscript any word, 0 or 1. A corrected value is the step's
+ * own, so its tag is empty.
+ */
+function tagIn(script: readonly Token[], hasSubscript: boolean): string | undefined {
   const inside = inBrackets(script, "(") ?? inBrackets(script, "[");
   const text = textOf(inside ?? script);
   if (/^[cC]$/.test(text) && !isSymbol(script[0], "[")) return "";
   if (/^\*+$/.test(text)) return "star".repeat(text.length);
   if (inside) return /^[\w+-]+$/.test(text) ? text.replace("+", "plus").replace("-", "minus") : undefined;
-  return /^(?:[pP]|pred\w*)$/.test(text) ? text : undefined;
+  return (hasSubscript ? /^(?:[01]|[A-Za-z]+)$/ : /^[pP]$/).test(text) ? text : undefined;
 }
 
 /** Whether a superscript counts the steps, as in y^n or y^{r+1}. */
@@ -74,12 +77,13 @@ export class Letters {
   /** Whether `{y}`, `{y'}` or `{\bar y}` starts here and is marked further, as equation editors write them. */
   seesBracedLetter(): boolean {
     const { cursor } = this;
-    if (!cursor.sees("{") || !isSymbol(cursor.peek(cursor.group(0).end), "_", "'", "^")) return false;
-    const { inside } = cursor.group(0);
+    if (!cursor.sees("{") || !isSymbol(cursor.peek(cursor.group(0).end), "_", "'", "^", "(")) return false;
+    const { inside, end } = cursor.group(0);
     const [letter, other] = inside.filter(
       (token) => token.kind !== "accent" && !isSymbol(token, "{", "}", "'"),
     );
-    return letter?.kind === "name" && !other && letter.text !== "h";
+    if (letter?.kind !== "name" || other) return false;
+    return isSymbol(cursor.peek(end), "(") ? FUNCTIONS.includes(letter.text) : letter.text !== "h";
   }
 
   read(): Syntax {
@@ -180,7 +184,8 @@ export class Letters {
     const { cursor } = this;
     const { inside, end } = cursor.group(1);
     // y^{(n+1)} with nothing after it is at n + 1; y^{(k)}_n is an iterate, and y^{(k)}(x) a derivative.
-    const isAlone = !marks.subscript && !isSymbol(cursor.peek(end), "_", "(");
+    const hasSubscript = marks.subscript !== undefined || isSymbol(cursor.peek(end), "_");
+    const isAlone = !hasSubscript && !isSymbol(cursor.peek(end), "(");
     const isBraced = !isSymbol(cursor.peek(1), "(", "[");
     if (((isBraced || isAlone) && isIndex(inside)) || (isAlone && isIndex(inBrackets(inside, "(") ?? []))) {
       this.readPoint(marks);
@@ -189,7 +194,9 @@ export class Letters {
     const derivative = cursor.acceptScript("^", derivativeIn);
     marks.primes += derivative ?? 0;
     marks.isNumbered ||= derivative !== undefined && !isSymbol(inside[0], "'");
-    const tag = derivative ? "" : cursor.acceptScript("^", tagIn);
+    const tag = derivative ? "" : cursor.acceptScript("^", (script) => tagIn(script, hasSubscript));
+    if (tag === undefined && isSymbol(cursor.peek(end), "_"))
+      cursor.decline("a formula is linear, but this is a power of a term");
     marks.tag += tag ?? "";
     return tag !== undefined;
   }

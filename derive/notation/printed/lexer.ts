@@ -1,5 +1,5 @@
 import { GREEK_NAMES } from "../documents/characters.ts";
-import type { Mode, Passage } from "../documents/piece.ts";
+import type { Mode, Passage, Restoration } from "../documents/piece.ts";
 import { isTermLetter, type Token, type TokenKind } from "./token.ts";
 
 type Lexeme = readonly [kind: TokenKind, text: string, assumption?: string];
@@ -95,15 +95,22 @@ function commandRules(declared: readonly string[]): Rule[] {
     [command("div"), () => [symbol("/")]],
     [command("prime"), () => [symbol("'")]],
     [command("approx|simeq|coloneqq|gets|leftarrow|equiv|cong|doteq"), () => [symbol("=")]],
-    [command("(?:wide)?(?:bar|hat|tilde)|overline|d{1,3}ot"), (m) => [["accent", accentNamed(m[1])]]],
+    [
+      command("(?:wide)?(?:bar|hat|tilde|check)|breve|acute|overline|d{1,3}ot"),
+      (m) => [["accent", accentNamed(m[1])]],
+    ],
     [
       command(
-        "sum|prod|int|partial|Delta|[lcvd]?dots|lim|max|min|[lg]eq?|neq?|pm|sin|cos|exp|ln|log|[lr]?[vV]ert|Phi|Psi",
+        "sum|prod|int|partial|Delta|[lcvd]?dots|lim|max|min|[lg]eq?|neq?|pm|sin|cos|exp|ln|log|[lr]?[vV]ert|Phi|Psi|infty|otimes",
       ),
       (m) => [["general", m[0]]],
     ],
     [command("math(?:cal|scr)|cal", " ?(?:\\{O\\}|O)"), () => [["name", "O"]]],
     [command(PROSE), (m) => [["word", m[0]]]],
+    [
+      /\\([A-Za-z]{1,30})\{([yuwxfg])\}(?=[_^('])/y,
+      (m) => [["name", m[2], `the unknown command \\${m[1]} only sets a font`]],
+    ],
     // A macro that is defined elsewhere, with a subscript, is a letter such as a bold y.
     [/\\([A-Za-z]{1,30})(?= ?'{0,9}(?:_|\^\{?[nijk]))/y, (m) => [["name", m[1]]]],
     [/\\\|/y, () => [["general", "a norm"]]],
@@ -176,7 +183,7 @@ function plainRules(declared: readonly string[], mode: Mode): Rule[] {
     [/"/y, () => [symbol("'"), symbol("'")]],
     [/&/y, () => [["gap", "&"]]],
     [/[|<>\u2264\u2265\u2202\u222b]/y, (m) => [["general", m[0]]]],
-    [/\.\.\./y, () => [["general", "dots"]]],
+    [/\. ?\. ?\./y, () => [["general", "dots"]]],
     [/[.;:$`]/y, (m) => [["stop", m[0]]]],
     [/\p{Lo}+/uy, (m) => [["word", m[0]]]],
     [/[\s\S]/uy, (m) => [["unknown", m[0]]]],
@@ -192,6 +199,14 @@ function asMatrixLexemes(text: string, lexemes: readonly Lexeme[]): readonly Lex
   );
 }
 
+function restorationIn({ text, restorations }: Passage, at: number, length: number): Restoration | undefined {
+  for (let i = at; restorations?.size && i < at + length; i++) {
+    const found = restorations.get(text.originalOffset(i));
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** One lexer for LaTeX, plain text and programs. It never fails: prose has to pass through. */
 export function lexerFor(declared: readonly string[]): (passage: Passage) => Token[] {
   const commands = commandRules(declared);
@@ -200,7 +215,11 @@ export function lexerFor(declared: readonly string[]): (passage: Passage) => Tok
     text: plainRules(declared, "text"),
     code: plainRules(declared, "code"),
   };
-  return ({ kind: mode, text: { text, originalOffset }, restorations }) => {
+  return (passage) => {
+    const {
+      kind: mode,
+      text: { text, originalOffset },
+    } = passage;
     const tokens: Token[] = [];
     let spaced = false;
     let inMatrix = false;
@@ -213,7 +232,10 @@ export function lexerFor(declared: readonly string[]): (passage: Passage) => Tok
         const lexemes: readonly Lexeme[] = inMatrix ? asMatrixLexemes(written, read(match)) : read(match);
         inMatrix = pattern === MATRIX || (inMatrix && !written.startsWith("\\end"));
         const offset = originalOffset(at);
-        const [isFlattened, restoration] = [pattern === FLATTENED, restorations?.get(offset)];
+        const [isFlattened, restoration] = [
+          pattern === FLATTENED,
+          restorationIn(passage, at, lexemes.length > 1 ? written.length : 1),
+        ];
         for (const [kind, text, assumption] of lexemes) {
           tokens.push({ kind, text, offset, spaced, mode, written, isFlattened, restoration, assumption });
           spaced = kind === "gap";

@@ -37,6 +37,7 @@ export function screen(
   if (slope) cursor.decline(SLOPES, slope.offset);
   if (!hasEquals(tokens) && (isDocument || valuesIn(tokens).length < VALUES_IN_FORMULA))
     cursor.decline("this has no =", offset);
+  if (isSymbol(tokens[0], "=")) cursor.decline("the left side is a word, or is missing", offset);
   const lost = tokens.find(({ restoration }) => restoration?.kind === "lost");
   if (lost?.restoration) cursor.fail(lost.restoration.note, offset);
   const superscripts = tokens.flatMap((token, i) =>

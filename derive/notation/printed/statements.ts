@@ -1,178 +1,106 @@
-import { depthChange, hasEquals, isSymbol, partnersIn, type Token } from "./token.ts";
+import { type Fragment, isOpen, splitAtBreaks } from "./fragments.ts";
+import { hasEquals, isSymbol, type Token } from "./token.ts";
 import { trimmed } from "./trimmings.ts";
 import { valuesIn } from "./values.ts";
 
-/** The tokens of what may be one equation, and its number in the paper. */
-export interface Statement {
-  readonly tokens: Token[];
-  label?: string;
-  /** The words, punctuation and gaps between the statement before it and this one. */
-  readonly lead: readonly Token[];
+/** What may be one equation. */
+export interface Statement extends Fragment {
   /** Whether loose terms stand right beside it, which may belong to it. */
   isCut?: boolean;
 }
 
-const OPERATORS = ["+", "-", "*", "/", "=", "^"];
-const STRENGTH: Partial<Record<Token["kind"], number>> = { gap: 1, label: 1, stop: 2, symbol: 2, word: 3 };
-
-const isOpen = (token?: Token): boolean => isSymbol(token, ...OPERATORS, "(", "[", "{", "\\{", "frac");
-const hasValue = (tokens: readonly Token[]): boolean => valuesIn(tokens).length > 0;
-
-function strongest(lead: readonly Token[]): Token | undefined {
-  const strength = (token: Token): number => STRENGTH[token.kind] ?? 0;
-  return lead.reduce<Token | undefined>(
-    (best, one) => (best && strength(best) >= strength(one) ? best : one),
-    undefined,
-  );
+/** A statement so far, the fragment that may go on with it, and the one after that. */
+interface Joint {
+  readonly end: Token;
+  readonly isEquation: boolean;
+  readonly fragment: Fragment;
+  readonly next: Fragment | undefined;
 }
 
-/** The places of brackets around whole equations, as in expand(y[n+1] = …) or (n = 0, 1, …). */
-function bracketsAroundEquations(tokens: readonly Token[]): Set<number> {
-  const partners = partnersIn(tokens);
-  const around = new Set<number>();
-  const open: number[] = [];
-  tokens.forEach((token, i) => {
-    if (partners.has(i)) open.push(i);
-    else if (partners.get(open.at(-1) ?? -1) === i) open.pop();
-    if (!isSymbol(token, "=")) return;
-    // The = of a sum's limit is its own.
-    for (let depth = open.length - 1; depth >= 0 && !around.has(open[depth]); depth--) {
-      if (isSymbol(tokens[open[depth] - 1], "_", "^")) break;
-      around.add(open[depth]).add(partners.get(open[depth]) ?? i);
-    }
-  });
-  return around;
+const hasValue = ({ tokens }: Fragment): boolean => valuesIn(tokens).length > 0;
+const isSigned = (fragment: Fragment | undefined): boolean => isSymbol(fragment?.tokens[0], "+", "-");
+const leadHas = (fragment: Fragment | undefined, ...texts: readonly string[]): boolean =>
+  fragment?.lead.some(({ text }) => texts.includes(text)) ?? false;
+const followsGap = ({ lead }: Fragment): boolean =>
+  lead.every(({ kind }) => kind === "gap" || kind === "label");
+/** Between delimiters a new line is only a space. */
+const followsSpace = ({ lead }: Fragment): boolean =>
+  lead.every(({ text, mode }) => text === "\n" && mode === "math");
+
+/** A line with an = of its own starts a formula, unless it is the middle of a chain of equalities. */
+function continuesChain({ end, fragment }: Joint): boolean {
+  const isUnfinished =
+    isOpen(end) || isSymbol(fragment.tokens[0], "+") || (isSigned(fragment) && followsSpace(fragment));
+  return end.mode === "math" && followsGap(fragment) && isUnfinished;
 }
 
-/** Whether a label stands before its equation, as in "(7) y_{n+1} = …". */
-function startsLine(tokens: readonly Token[], i: number): boolean {
-  const next: Token | undefined = tokens[i + 1];
-  const isFirst = i === 0 || tokens[i - 1].text === "\n" || tokens[i - 1].written === "";
-  return isFirst && next !== undefined && next.kind !== "gap" && next.kind !== "stop";
+/** In `a &= b \\ c &= d`, c is the next formula's. */
+function isNextLeftSide({ end, fragment, next }: Joint): boolean {
+  const isBeforeEquals = next !== undefined && followsGap(next) && isSymbol(next.tokens[0], "=");
+  const isLastLine = isSigned(fragment) && leadHas(next, "\\\\", "\n");
+  return isBeforeEquals && !isOpen(end) && !hasEquals(fragment.tokens) && !isLastLine;
 }
 
-/** The runs of tokens with no break in them. A word next to an operator is a name, and a comma may part arguments. */
-function splitAtBreaks(tokens: readonly Token[]): Statement[] {
-  const around = bracketsAroundEquations(tokens);
-  const fragments: Statement[] = [];
-  const holdsArguments: boolean[] = [];
-  let current: Statement | undefined;
-  let lead: Token[] = [];
-  tokens.forEach((given, i) => {
-    const token: Token = around.has(i) ? { ...given, kind: "stop" } : given;
-    const before: Token | undefined = tokens[i - 1];
-    if (depthChange(token) > 0) {
-      const isFunction = before?.kind === "name" || (before?.kind === "word" && !token.spaced);
-      holdsArguments.push(
-        isFunction || isSymbol(before, "_", "'", "^") || (isSymbol(before, "}") && token.text === "("),
-      );
-    } else if (depthChange(token) < 0) holdsArguments.pop();
-    else if (token.kind === "stop") holdsArguments.length = 0;
-    const isName =
-      token.kind === "word" &&
-      /^\w+$/.test(token.text) &&
-      (isSymbol(before, "+", "*", "/", "=") || isSymbol(tokens[i + 1], "*", "/", "=", "_"));
-    // As in y_{\text{new}}.
-    const isScript =
-      token.kind === "word" && isSymbol(tokens[isSymbol(before, "{") ? i - 2 : i - 1], "_", "^");
-    const isBreak = isSymbol(token, ",")
-      ? !holdsArguments.at(-1)
-      : token.kind !== "symbol" && token.kind in STRENGTH;
-    if (token.kind === "label" && isOpen(before)) {
-      current?.tokens.push({ ...token, kind: "number", text: token.text.slice(1, -1) });
-    } else if (isBreak && !isName && !isScript) {
-      lead.push(token);
-      const last = fragments.at(-1);
-      if (token.kind === "label" && last && !startsLine(tokens, i)) last.label ??= token.text;
-      current = undefined;
-    } else {
-      if (!current) {
-        const label = before?.kind === "label" && startsLine(tokens, i - 1) ? before.text : undefined;
-        current = { tokens: [], lead, label };
-        fragments.push(current);
-        lead = [];
-      }
-      const text = isScript ? token.text.replace(/^\\\w+|\W/g, "") : token.text;
-      current.tokens.push(isName || isScript ? { ...token, kind: "name", text } : token);
-    }
-  });
-  return fragments;
-}
-
-/** Whether a fragment carries on the statement before it, whose last token is `end`. */
-function continues(fragment: Statement, end: Token, isEquation: boolean, next?: Statement): boolean {
-  const { tokens, lead } = fragment;
-  const [after, beforeNext] = [strongest(lead), strongest(next?.lead ?? [])];
-  const startsWithEquals = isSymbol(tokens[0], "=");
-  const signed = isSymbol(tokens[0], "+", "-");
-  // Between delimiters a new line is only a space, unless it parts two whole equations.
-  const isSpace = lead.every(({ text, mode }) => text === "\n" && mode === "math");
-  if (isEquation && !startsWithEquals && hasEquals(tokens))
-    return (
-      after?.kind === "gap" &&
-      (isOpen(end) || isSymbol(tokens[0], "+") || (signed && isSpace)) &&
-      end.mode === "math"
-    );
-  const isLeftSide = beforeNext?.kind === "gap" && isSymbol(next?.tokens[0], "=");
+/** Past punctuation or a delimiter, only an operator shows that a formula goes on. */
+function continuesPastStop({ end, isEquation, fragment }: Joint): boolean {
+  const words = fragment.lead.filter(({ kind }) => kind === "word").length;
+  // As in $y_{n+1}$ = $y_n$ + …, where each part has delimiters of its own.
+  const isSameLine = fragment.lead.every(({ text }) => text === "$");
   if (
-    isEquation &&
-    isLeftSide &&
-    !isOpen(end) &&
-    !hasEquals(tokens) &&
-    !(signed && next?.lead.some(({ text }) => text === "\\\\" || text === "\n"))
+    isSameLine &&
+    (isSymbol(fragment.tokens[0], "=") || (isEquation && (isOpen(end) || isSymbol(fragment.tokens[0], "+"))))
+  )
+    return true;
+  const isAwaited = isOpen(end) && words === 0 && leadHas(fragment, "$");
+  return isEquation && (isAwaited || (isSigned(fragment) && words <= 1)) && hasValue(fragment);
+}
+
+/** A factor on a line of its own, which is neither the start of a sentence nor of the next formula. */
+function isFactor({ end, isEquation, fragment, next }: Joint): boolean {
+  const { tokens } = fragment;
+  if (
+    !isEquation ||
+    end.mode === "code" ||
+    tokens.some(({ kind }) => kind === "unknown" || kind === "general")
   )
     return false;
-  if (isSpace) return true;
-  if (after?.kind !== "gap" && after?.kind !== "label") {
+  const startsSentence = next?.lead[0]?.kind === "word";
+  if (!hasValue(fragment))
     return (
-      isEquation &&
-      (signed || (isOpen(end) && after?.text === "$")) &&
-      hasValue(tokens) &&
-      lead.filter(({ kind }) => kind === "word").length <= 1
+      !startsSentence && (tokens[0].text === "h" || isSymbol(tokens[0], "frac", "matrix", "\\}", "(", "["))
     );
-  }
-  if (isOpen(end) || startsWithEquals || isSymbol(tokens[0], "*", "/", ")", "]", "}")) return true;
-  if (signed)
-    return (
-      (tokens.length === 1 ? end.isFlattened === true || (isEquation && tokens[0].text === "+") : true) &&
-      (isEquation || end.kind === "symbol")
-    );
-  // A factor on a line of its own; a term there starts the left side of the next formula.
-  const isFactor = tokens.every((token) => token.kind !== "unknown" && token.kind !== "general");
-  if (!isEquation || !isFactor || end.mode === "code") return false;
-  if (hasValue(tokens)) {
-    const startsSentence =
-      beforeNext?.kind === "word" &&
-      !next?.lead
-        .slice(0, next.lead.indexOf(beforeNext))
-        .some(({ kind, text }) => kind !== "word" || text === "\n") &&
-      !isSymbol(tokens[0], "(", "[");
-    return !startsSentence && !(next && isSymbol(next.tokens[0], "+", "-") && hasEquals(next.tokens));
-  }
-  if (next?.lead[0]?.kind === "word") return false;
-  return tokens[0].text === "h" ? true : isSymbol(tokens[0], "frac", "matrix", "\\}", "(", "[");
+  const startsFormula = isSigned(next) && hasEquals(next?.tokens ?? []);
+  return !startsFormula && (!startsSentence || isSymbol(tokens[0], "(", "["));
+}
+
+function continues(joint: Joint): boolean {
+  const { end, isEquation, fragment } = joint;
+  const [first, second] = fragment.tokens;
+  if (isEquation && !isSymbol(first, "=") && hasEquals(fragment.tokens)) return continuesChain(joint);
+  if (isEquation && isNextLeftSide(joint)) return false;
+  if (followsSpace(fragment)) return true;
+  if (!followsGap(fragment)) return continuesPastStop(joint);
+  if (isOpen(end) || isSymbol(first, "=", "*", "/", ")", "]", "}")) return true;
+  if (!isSigned(fragment)) return isFactor(joint);
+  // A dash alone on its line, or a row of them, is a rule; but a PDF leaves a sign alone before a fraction.
+  const isRule =
+    isSymbol(first, "-") &&
+    (second ? fragment.tokens.every((token) => isSymbol(token, "-")) : !end.isFlattened);
+  return !isRule && (isEquation || end.kind === "symbol");
 }
 
 /** Two statements with only a gap between them, or in mathematics a word, may be one if either lacks an =. */
-function markCuts(statements: readonly Statement[]): void {
-  statements.forEach((after, i) => {
-    const before: Statement | undefined = statements[i - 1];
-    const isTight = after.lead.every(({ kind, mode, text }) =>
-      kind === "word" ? mode === "math" && !text.startsWith("\\") : kind === "gap" && mode !== "code",
-    );
-    if (!before || !isTight) return;
-    const isLoose = ({ tokens }: Statement): boolean =>
-      !hasEquals(tokens) && (hasValue(tokens) || tokens.some(({ text }) => text === "h"));
-    // A line of an alignment that starts with a minus may go on with the one above.
-    const mayGoOn =
-      isSymbol(after.tokens[0], "-") &&
-      after.lead.some(({ text }) => text === "&") &&
-      !before.lead.some(({ text }) => text === "&");
-    before.isCut ||= isLoose(after) || mayGoOn;
-    after.isCut ||=
-      (isLoose(before) && (after.tokens[0].mode === "math" || isSymbol(after.tokens[0], "+", "-"))) ||
-      mayGoOn;
-  });
+function markCut(before: Statement, after: Statement): void {
+  const isTight = after.lead.every(({ kind, mode, text }) =>
+    kind === "word" ? mode === "math" && !text.startsWith("\\") : kind === "gap" && mode !== "code",
+  );
+  if (!isTight) return;
+  const isLoose = (one: Statement): boolean =>
+    !hasEquals(one.tokens) && (hasValue(one) || one.tokens.some(({ text }) => text === "h"));
+  // An indented line that starts with a minus may go on with the one above, whatever it holds.
+  const mayGoOn = isSymbol(after.tokens[0], "-") && leadHas(after, "&") && !leadHas(before, "&");
+  before.isCut ||= mayGoOn || isLoose(after);
+  after.isCut ||= mayGoOn || (isLoose(before) && (after.tokens[0].mode === "math" || isSigned(after)));
 }
 
 /** Finds the equations in a stream of tokens, joining those that are broken across lines. */
@@ -182,7 +110,8 @@ export function splitStatements(tokens: readonly Token[]): Statement[] {
   let isEquation = false;
   fragments.forEach((fragment, i) => {
     const last = statements.at(-1);
-    if (last && continues(fragment, last.tokens[last.tokens.length - 1], isEquation, fragments[i + 1])) {
+    const end = last?.tokens.at(-1);
+    if (last && end && continues({ end, isEquation, fragment, next: fragments[i + 1] })) {
       const word = fragment.lead.find(({ kind }) => kind === "word");
       if (word) last.tokens.push({ ...word, kind: "unknown" });
       for (const token of fragment.tokens) last.tokens.push(token);
@@ -193,6 +122,6 @@ export function splitStatements(tokens: readonly Token[]): Statement[] {
       isEquation = hasEquals(fragment.tokens);
     }
   });
-  markCuts(statements);
+  for (let i = 1; i < statements.length; i++) markCut(statements[i - 1], statements[i]);
   return statements.map((statement) => ({ ...statement, tokens: trimmed(statement.tokens) }));
 }

@@ -45,48 +45,49 @@ function pointIn(tokens: readonly Token[], start: number, end: number): Token[] 
     : point;
 }
 
+/** Where the bracket or the single token at a place ends. */
+type EndOf = (start: number) => number;
+
+/** Whether the bracket at `at` holds a point, as in a(n + 1), u(t_n), l(0) or y(1 + n), and not a factor. */
+function holdsPoint(tokens: readonly Token[], at: number, endOf: EndOf, letter: string): boolean {
+  const [first, , third] = tokens.slice(at + 1, at + 4);
+  if (first?.kind === "number") return endOf(at) === at + 3 || isIndex(third);
+  return (isIndex(first) || isAbscissa(first)) && first.text !== letter;
+}
+
 /** The letter at `at` with all that is written on it, and where that ends. */
-function markedLetter(
-  tokens: readonly Token[],
-  at: number,
-  endOf: (start: number) => number,
-): { value: Value; end: number } {
-  const isMathematica = tokens[at].text === "Subscript" && isSymbol(tokens[at + 1], "[");
-  const letter = tokens[isMathematica ? at + 2 : at]?.text;
-  let isDerivative =
-    DERIVATIVES.includes(letter) || [1, 2].some((back) => tokens[at - back]?.text.endsWith("dot"));
+function markedLetter(tokens: readonly Token[], at: number, endOf: EndOf): Value & { readonly end: number } {
+  if (tokens[at].text === "Subscript" && isSymbol(tokens[at + 1], "[")) {
+    const [letter, end] = [tokens[at + 2]?.text, endOf(at + 1)];
+    return { letter, isDerivative: DERIVATIVES.includes(letter), point: pointIn(tokens, at + 4, end), end };
+  }
+  const letter = tokens[at].text;
+  const hasDot = [1, 2].some(
+    (back) => tokens[at - back]?.kind === "accent" && tokens[at - back].text.endsWith("dot"),
+  );
+  let isDerivative = hasDot || DERIVATIVES.includes(letter);
   let point: Token[] = [];
   let end = at + 1;
-  for (
-    ;
-    isSymbol(tokens[end], "'", "}", "_", "^");
-    end = isSymbol(tokens[end], "_", "^") ? endOf(end + 1) : end + 1
-  ) {
-    const script = pointIn(tokens, end + 1, endOf(end + 1));
-    if (isSymbol(tokens[end], "_")) point = script;
-    else if (isSymbol(tokens[end], "'") || isSymbol(script[0], "'")) isDerivative = true;
-    else if (
-      isSymbol(tokens[end], "^") &&
-      point.length === 0 &&
-      (isIndexed(script) || script[0]?.text === "t")
+  while (isSymbol(tokens[end], "'", "}", "_", "^")) {
+    const mark = tokens[end].text;
+    const next = mark === "_" || mark === "^" ? endOf(end + 1) : end + 1;
+    const script = pointIn(tokens, end + 1, next);
+    isDerivative ||= mark === "'" || isSymbol(script[0], "'");
+    if (
+      mark === "_" ? !isIndexed(point) : point.length === 0 && (isIndexed(script) || script[0]?.text === "t")
     )
       point = script;
+    end = next;
   }
-  const next: Token | undefined = tokens[end];
-  if (isMathematica)
-    return { value: { letter, isDerivative, point: pointIn(tokens, at + 4, endOf(end)) }, end: endOf(end) };
-  if (point.length === 0 && isSymbol(next, "(", "[")) {
-    const argument = pointIn(tokens, end + 1, endOf(end) - 1);
-    const [first] = tokens.slice(end + 1, end + 2);
-    const isPoint =
-      (FUNCTIONS.includes(letter) && end === at + 1) ||
-      ((isIndex(first) || isAbscissa(first)) && first.text !== letter && !isSymbol(tokens[end + 2], "(")) ||
-      (first?.kind === "number" && (isIndex(tokens[end + 3]) || endOf(end) === end + 3)) ||
-      (isAbscissa(first) && isIndex(tokens[end + 3]));
-    if (isPoint) return { value: { letter, isDerivative, point: argument }, end: endOf(end) };
-  }
-  if (point.length === 0 && next?.kind === "number" && !next.spaced && end === at + 1) point = [next];
-  return { value: { letter, isDerivative, point }, end };
+  const isBare = end === at + 1;
+  const isApplied =
+    isSymbol(tokens[end], "(", "[") &&
+    !isIndexed(point) &&
+    ((isBare && FUNCTIONS.includes(letter)) || holdsPoint(tokens, end, endOf, letter));
+  if (isApplied)
+    return { letter, isDerivative, point: pointIn(tokens, end + 1, endOf(end) - 1), end: endOf(end) };
+  const isNumbered = isBare && tokens[end]?.kind === "number" && !tokens[end].spaced;
+  return { letter, isDerivative, point: isNumbered ? [tokens[end]] : point, end };
 }
 
 /** The values that are not arguments of others. */
@@ -99,8 +100,8 @@ export function valuesIn(tokens: readonly Token[]): Value[] {
       at++;
       continue;
     }
-    const { value, end } = markedLetter(tokens, at, endOf);
-    const { letter, point } = value;
+    const value = markedLetter(tokens, at, endOf);
+    const { letter, point, end } = value;
     const isValue =
       isIndexed(point) ||
       (point.length > 0 && (isTermLetter(letter) || NUMBERED.includes(letter))) ||
@@ -118,8 +119,9 @@ export function valuesIn(tokens: readonly Token[]): Value[] {
 export function isCandidate(tokens: readonly Token[]): boolean {
   const values = valuesIn(tokens);
   if (values.length < 2) return false;
+  const isEquation = hasEquals(tokens) || tokens.some(({ text }) => text === "h");
   const isOnGrid = ({ point }: Value): boolean =>
-    isIndexed(point) || point.some(({ kind }) => kind === "number");
+    isIndexed(point) || (isEquation && point.some(({ kind }) => kind === "number"));
   const [first, second] = values.map(({ point }) => point.map(({ text }) => text).join(""));
   const isNotation = values.length === 2 && first === second && outermost(tokens, "+", "-").length === 0;
   return values.some(isOnGrid) && !isNotation;
@@ -127,7 +129,8 @@ export function isCandidate(tokens: readonly Token[]): boolean {
 
 /**
  * Whether a candidate that cannot be read is an error. Among bare equations two values of y or f are enough. In a
- * document it takes an equation with a step, two values of one solution, a derivative, and nothing foreign to a formula.
+ * document it takes an equation with a step, two values of one solution, a derivative, and nothing foreign to a formula;
+ * a line of a program never does, since it runs.
  */
 export function looksLikeFormula(tokens: readonly Token[], isDocument: boolean): boolean {
   const values = valuesIn(tokens);
@@ -137,6 +140,7 @@ export function looksLikeFormula(tokens: readonly Token[], isDocument: boolean):
     token.kind === "unknown" && (!token.text.startsWith("\\") || isSymbol(tokens[i + 1], "{", "("));
   return (
     hasEquals(tokens) &&
+    tokens[0].mode !== "code" &&
     tokens.some(({ text }) => text === "h") &&
     solution.length >= 2 &&
     solution.every(({ letter }) => letter === solution[0].letter) &&

@@ -1,6 +1,6 @@
 import { power } from "../algebra/field.ts";
 import { bitsOf, numerator, parseDecimal, Q, type Rational, rational } from "../algebra/rational.ts";
-import { InputError, LimitError, suggest } from "../errors.ts";
+import { InputError, LimitError, SingularError, suggest } from "../errors.ts";
 import type { Source } from "../notation/definition.ts";
 import {
   type Call,
@@ -149,6 +149,11 @@ class ListEvaluator<T> implements Evaluator<T> {
     return parseDecimal(text);
   }
 
+  /** A pole at these values of the parameters. */
+  private dividesByZero(at: Expression): never {
+    throw new SingularError("division by zero", placeIn(this.source, at.offset));
+  }
+
   private tooLarge(at: Expression): never {
     this.exceed(`this number is too large or too long; the limit is ${MAX_DIGITS} digits`, at);
   }
@@ -180,7 +185,7 @@ class ListEvaluator<T> implements Evaluator<T> {
     return this.numbers(base).map((value) => {
       const exact = field.toRational(value);
       if (exact && (bitsOf(exact) - 1) * Math.abs(exponent) > MAX_BITS) this.tooLarge(base);
-      if (exponent < 0 && field.isZero(value)) this.fail("division by zero", base);
+      if (exponent < 0 && field.isZero(value)) this.dividesByZero(base);
       if (!exact && Math.abs(exponent) * field.format(value).length > MAX_POWER_SIZE) {
         this.exceed("this power of an irrational or symbolic number is too large", base);
       }
@@ -236,7 +241,7 @@ class ListEvaluator<T> implements Evaluator<T> {
       return { terms };
     }
     if ("number" in b) {
-      if (operator === "/" && field.isZero(b.number)) this.fail("division by zero", at);
+      if (operator === "/" && field.isZero(b.number)) this.dividesByZero(at);
       return this.scaled(a, operator === "*" ? b.number : field.div(field.one, b.number), at);
     }
     if (operator === "*" && "number" in a) return this.scaled(b, a.number, at);

@@ -1,7 +1,7 @@
 import type { Field } from "../algebra/field.ts";
 import { bitLength } from "../algebra/integer.ts";
 import { bitsOf, Q, type Rational } from "../algebra/rational.ts";
-import { InputError, LimitError, type SchemeError, SingularError } from "../errors.ts";
+import { LimitError, type SchemeError, SingularError } from "../errors.ts";
 import { type Basis, taylorBasis } from "./basis.ts";
 import { formatCombination } from "./combination.ts";
 import { type Fit, fitByElimination } from "./fit.ts";
@@ -87,7 +87,7 @@ export function hermiteBound<T>({ conditions, targets }: Group<T>, target: numbe
 
 function identityError<T>(target: Term<T>, { place }: Group<T>): SchemeError {
   const reason = `the formula for ${target.label} is an identity, as it only repeats its conditions`;
-  return new InputError(`${reason}. Evaluate a term that is not among them`, place);
+  return new SingularError(`${reason}. Evaluate a term that is not among them`, place);
 }
 
 /** Turns target - sum of weight times condition = 0 into a formula for the target's first term. */

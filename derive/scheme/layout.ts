@@ -99,10 +99,11 @@ function findSources<T>(
       other.derivative === term.derivative && compare(field, other.node.point, point) === 0;
     let source = step.unknown.find((other) => !other.node.tag && isThere(other)) ?? known.findLast(isThere);
     if (!source) {
-      if (compare(field, point, step.lastKnown.point) > 0 || known.length >= MAX_KNOWN_VALUES) {
+      if (compare(field, point, step.lastKnown.point) > 0) {
         const advance = field.format(step.advance);
         return `${term.label} must be known, but a step of ${advance} finds no value at ${field.format(point)} to carry there`;
       }
+      if (known.length >= MAX_KNOWN_VALUES) return `the limit is ${MAX_KNOWN_VALUES} known values`;
       source = terms.term(terms.node(point, term.node.tag), term.derivative);
       known.push(source);
     }

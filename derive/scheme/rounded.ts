@@ -4,6 +4,7 @@ import { type Affine, AffineField, isRounded, spreadOf } from "../algebra/approx
 import { RoundingField } from "../algebra/approximate/rounding-field.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { parseDecimal, Q, rational, toDouble } from "../algebra/rational.ts";
+import { LimitError } from "../errors.ts";
 import type { FormulaGroup, SchemeDefinition, Source } from "../notation/definition.ts";
 import { fractionRounding, roundingOf } from "../notation/rounding.ts";
 import { tokenize } from "../notation/tokens.ts";
@@ -14,6 +15,8 @@ import { deriveFormulas, fitTargets, hermiteBound } from "./formulas.ts";
 import { allGroups, convertSetup, numbersOf, numericSetup, type Setup } from "./setup.ts";
 import type { Formula, Group, RoundedScheme, Rounding } from "./types.ts";
 
+/** Each number in affine arithmetic holds a slope for every one of them. */
+const MAX_ROUNDED = 1000;
 /** Two decimals of up to this many characters may agree by chance; longer ones stand for one number. */
 const MAX_CHANCE_LENGTH = 10;
 /** Below this uncertainty, terms of second order hide nothing. */
@@ -38,18 +41,38 @@ function printedNumbers({ groups, estimate, predict, parameters, values }: Schem
     .flatMap(({ kind, text }) => (kind === "number" ? text : []));
 }
 
-/** The setup in affine arithmetic, if any number may be rounded. */
-function affineSetup<T>(definition: SchemeDefinition, exact: OrderedField<T>): Setup<Affine<T>> | undefined {
-  const numbers = printedNumbers(definition);
+/** Whether any number may be rounded. Long fractions that give every formula order 2 as they stand are exact. */
+function mayBeRounded<T>(
+  definition: SchemeDefinition,
+  numbers: readonly string[],
+  { terms, groups }: Setup<T>,
+): boolean {
   const radiusOf = roundingOf(numbers);
-  const terms = (definition.values?.groups ?? []).flatMap((group) =>
+  const distinct = [...new Set(numbers)];
+  const values = (definition.values?.groups ?? []).flatMap((group) =>
     [...group.conditions, ...group.targets].flat(),
   );
-  const radii = [
-    ...numbers.map((text) => (/^\d+$/.test(text) ? fractionRounding(BigInt(text)) : radiusOf(text))),
-    ...terms.flatMap(({ radius = Q.zero, pointRadius = Q.zero }) => [radius, pointRadius]),
-  ];
-  if (radii.every(Q.isZero)) return undefined;
+  const decimals = [
+    ...distinct.map(radiusOf),
+    ...values.map(({ radius, pointRadius }) => Q.add(radius ?? Q.zero, pointRadius ?? Q.zero)),
+  ].filter((radius) => !Q.isZero(radius));
+  const hasLowOrder = (group: Group<T>): boolean =>
+    group.conditions.length === 0 && deriveFormulas(terms, group).some(({ order }) => order < 2);
+  const long = distinct.filter((text) => /^\d+$/.test(text) && !Q.isZero(fractionRounding(BigInt(text))));
+  if (decimals.length === 0 && !(long.length > 0 && groups.some(hasLowOrder))) return false;
+  if (decimals.length + long.length / 2 <= MAX_ROUNDED) return true;
+  throw new LimitError(
+    `the limit is ${MAX_ROUNDED} rounded numbers. Write exact: true to take them as they stand`,
+    groups[0].place,
+  );
+}
+
+function affineSetup<T>(
+  definition: SchemeDefinition,
+  numbers: readonly string[],
+  exact: OrderedField<T>,
+): Setup<Affine<T>> {
+  const radiusOf = roundingOf(numbers);
   const field = new AffineField(exact);
   const printed: Scope<Affine<T>>["printed"] = {
     decimal(text) {
@@ -147,9 +170,12 @@ function corrected<T>(printed: Setup<Affine<T>>, exact: OrderedField<T>): Setup<
 export function roundedScheme(
   definition: SchemeDefinition,
   exact: OrderedField<unknown>,
+  asItStands: Setup<unknown>,
 ): RoundedScheme | undefined {
-  const printed = definition.exact ? undefined : affineSetup(definition, exact);
-  if (!printed || !allGroups(printed).some(holdsRounded)) return undefined;
+  const numbers = printedNumbers(definition);
+  if (definition.exact || !mayBeRounded(definition, numbers, asItStands)) return undefined;
+  const printed = affineSetup(definition, numbers, exact);
+  if (!allGroups(printed).some(holdsRounded)) return undefined;
   const setup = corrected(printed, exact);
   const field = new RoundingField(exact);
   const own = setup.groups.some(holdsRounded)

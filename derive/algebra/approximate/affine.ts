@@ -20,9 +20,14 @@ const MIN_RADIUS = 1e-120;
 /** The part of a slope that one operation in doubles may spoil, generously. */
 export const NOISE = 2 ** -46;
 
+/** A number is a factor of many products, and rounding a long one is slow. */
+const doubles = new WeakMap<Affine<unknown>, number>();
+
 /** How far the e_i can move a number, to first order. */
 export function spreadOf(slopes: readonly number[]): number {
-  return slopes.reduce((total, slope) => total + Math.abs(slope), 0);
+  let spread = 0;
+  for (let i = 0; i < slopes.length; i++) spread += Math.abs(slopes[i]);
+  return spread;
 }
 
 /** x a + y b */
@@ -86,7 +91,7 @@ export class AffineField<T> implements OrderedField<Affine<T>> {
   mul(a: Affine<T>, b: Affine<T>): Affine<T> {
     const value = this.exact.mul(a.value, b.value);
     if ([a, b].some((c) => !isRounded(c) && this.exact.isZero(c.value))) return this.zero;
-    const [x, y] = [isRounded(b) ? this.double(a.value) : 0, isRounded(a) ? this.double(b.value) : 0];
+    const [x, y] = [isRounded(b) ? this.double(a) : 0, isRounded(a) ? this.double(b) : 0];
     const [left, right] = [spreadOf(a.slopes), spreadOf(b.slopes)];
     const rest =
       Math.abs(y) * (a.rest + NOISE * left) +
@@ -131,14 +136,16 @@ export class AffineField<T> implements OrderedField<Affine<T>> {
     return this.exact.format(a.value);
   }
 
-  protected double(value: T): number {
-    return toDouble(this.exact.approximate(value, 53));
+  protected double(a: Affine<T>): number {
+    const double = doubles.get(a) ?? toDouble(this.exact.approximate(a.value, 53));
+    doubles.set(a, double);
+    return double;
   }
 
   /** A function of a, from its value and, in terms of that, its first two derivatives. */
   private through(a: Affine<T>, value: T, derivatives: (value: number) => [number, number]): Affine<T> {
     if (!isRounded(a)) return this.constant(value);
-    const [slope, curvature] = derivatives(this.double(value));
+    const [slope, curvature] = derivatives(this.double(this.constant(value)));
     const rest = Math.abs(slope) * a.rest + Math.abs(curvature) * (spreadOf(a.slopes) + a.rest) ** 2;
     return { value, slopes: mixSlopes(slope, a.slopes, 0, []), rest };
   }

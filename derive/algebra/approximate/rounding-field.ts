@@ -1,3 +1,4 @@
+import type { OrderedField } from "../field.ts";
 import { fromDouble } from "../rational.ts";
 import { type Affine, AffineField, isRounded, mixSlopes, NOISE, spreadOf } from "./affine.ts";
 
@@ -33,13 +34,18 @@ export class RoundingField<T> extends AffineField<T> {
 
   /** A field that knows all that this one knows, and goes on by itself. */
   copy(): RoundingField<T> {
-    return Object.assign(new RoundingField(this.exact), { residual: this.residual, zeros: [...this.zeros] });
+    return this.over(this.exact);
+  }
+
+  /** A copy whose values are numbers of another kind. */
+  over<R>(exact: OrderedField<R>): RoundingField<R> {
+    return Object.assign(new RoundingField(exact), { residual: this.residual, zeros: [...this.zeros] });
   }
 
   override isZero(a: Affine<T>): boolean {
     const isExactZero = this.exact.isZero(a.value);
     if (!isRounded(a)) return isExactZero;
-    const value = this.double(a.value);
+    const value = this.double(a);
     const spread = spreadOf(a.slopes);
     // Where the terms of second order seem to pass those of the first, their bound is too loose to excuse anything.
     if (Math.abs(value) > 2 * spread) return false;

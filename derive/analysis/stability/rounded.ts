@@ -1,7 +1,9 @@
 // Stability to rounding. A verdict turns on identities of the stability polynomial P that rounding breaks: a
 // root 1, the contact with e^z, a zero at infinity, symmetry. All are linear in P's coefficients. Those that
 // hold to rounding are restored by the least change, and that polynomial is analysed in place of the block's.
-import { type Affine, AffineField, spreadOf } from "../../algebra/approximate/affine.ts";
+import { type Affine, AffineField, isRounded, spreadOf } from "../../algebra/approximate/affine.ts";
+import { ballField, encloseInterval } from "../../algebra/approximate/ball.ts";
+import { type Enclosure, enclosureField } from "../../algebra/approximate/enclosure.ts";
 import type { RoundingField } from "../../algebra/approximate/rounding-field.ts";
 import { type Field, power, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
@@ -15,17 +17,57 @@ import type { LinearBlock, RoundedLinearBlock, Rounding } from "../../scheme/typ
 const GUARD_DIGITS = 2;
 /** An irrational coefficient that no rounding touches keeps this many digits. */
 const EXACT_DIGITS = 60;
+/** Enough for coefficients of 120 digits, with room for cancellation. */
+const BITS = 768;
 
 /** A linear identity: the weight of the coefficient of w^i z^j. */
 type Identity = (i: number, j: number) => Rational;
 
 type Steps<T> = Pick<LinearBlock<T>, "stages" | "carry" | "rounded"> & { readonly field: Field<T> };
 
+/** What is read of a rounded block. */
+type RoundedSteps<T> = Pick<
+  RoundedLinearBlock<T>,
+  "field" | "stages" | "carry" | "equationOrder" | "advance"
+>;
+
+/** With balls for the rounded values, whose exact products would grow without use. */
+function inBalls<T>({
+  field,
+  stages,
+  carry,
+  equationOrder,
+  advance,
+}: RoundedSteps<T>): RoundedSteps<Enclosure> {
+  const balls = enclosureField(BITS);
+  const enclose = (a: Affine<T>): Affine<Enclosure> => {
+    const exact = isRounded(a) ? undefined : field.toRational(a);
+    const near = field.approximate(a, BITS);
+    const radius = rational(near.n, near.d << BigInt(BITS));
+    return {
+      ...a,
+      value: exact ?? encloseInterval({ lower: Q.sub(near, radius), upper: Q.add(near, radius) }),
+    };
+  };
+  return {
+    // A ball that is nearly zero has few correct bits, and its middle serves.
+    field: field.over({
+      ...balls,
+      approximate: (a: Enclosure) =>
+        "radius" in a ? (balls.isZero(a) ? Q.zero : ballField(BITS).approximate(a, 0)) : a,
+    }),
+    stages: stages.map((stage) => stage.map((row) => row.map(enclose))),
+    carry,
+    equationOrder,
+    advance: enclose(advance),
+  };
+}
+
 /**
  * det(I - A(z)) det(w I - M(z)); entry [i][j] multiplies w^i z^j. The elimination is over power series, where
  * each pivot starts with 1, so that nothing is divided by a rounded number.
  */
-function affinePolynomial<T>({ field: { exact }, stages, carry }: RoundedLinearBlock<T>): Affine<T>[][] {
+function affinePolynomial<T>({ field: { exact }, stages, carry }: RoundedSteps<T>): Affine<T>[][] {
   const field = new AffineField(exact);
   const known = carry.length;
   const entries = stages[0].map((row, i) =>
@@ -78,7 +120,7 @@ function withoutZeros<T>(field: RoundingField<T>, p: Matrix<Affine<T>>): Affine<
 }
 
 /** The identities that P meets to rounding; undefined if a multiple root on the circle leaves its Jordan form open. */
-function identitiesOf<T>(block: RoundedLinearBlock<T>, p: Matrix<Affine<T>>): Identity[] | undefined {
+function identitiesOf<T>(block: RoundedSteps<T>, p: Matrix<Affine<T>>): Identity[] | undefined {
   const { field, equationOrder: m } = block;
   const [top, last] = [p.length - 1, p[0].length - 1];
   const found: Identity[] = [];
@@ -96,7 +138,7 @@ function identitiesOf<T>(block: RoundedLinearBlock<T>, p: Matrix<Affine<T>>): Id
   const multiplicities = [1n, -1n].map((w) => leading(root(w, 0), top));
   if (block.stages[0].length > 1 && Math.max(...multiplicities) > m) return undefined;
   // The coefficient of x^n in P(e^x, (x / advance)^m).
-  const advance = field.approximate(block.advance, 4 * EXACT_DIGITS);
+  const advance = field.approximate(block.advance, BITS);
   const contact =
     (n: number): Identity =>
     (i, j) =>
@@ -134,7 +176,7 @@ function nearestPolynomial<T>(
       : Q.zero;
   });
   const start = p.flat().map((c, k) => {
-    const value = field.approximate(c, 10 * EXACT_DIGITS);
+    const value = field.approximate(c, BITS);
     return Q.isZero(units[k]) ? value : Q.mul(Q.div(value, units[k]).round(), units[k]);
   });
   const rows = identities.map((identity) => p.flatMap((row, i) => row.map((_, j) => identity(i, j))));
@@ -169,7 +211,7 @@ function companion<T>(field: Field<T>, p: Matrix<Rational>): Pick<Steps<T>, "sta
 
 function restore<T, S extends Steps<T>>(
   steps: S,
-  block: RoundedLinearBlock<unknown>,
+  block: RoundedSteps<Enclosure>,
 ): S & { rounding?: Rounding } {
   const { field } = block;
   const p = withoutZeros(field, affinePolynomial(block));
@@ -189,6 +231,6 @@ const restored = new WeakMap<object, unknown>();
 /** The steps whose stability is judged: the block's own, unless something vanishes only to rounding. */
 export function toRounding<T, S extends Steps<T>>(steps: S & Steps<T>): S & { readonly rounding?: Rounding } {
   if (!steps.rounded) return steps;
-  if (!restored.has(steps)) restored.set(steps, restore<T, S>(steps, steps.rounded()));
+  if (!restored.has(steps)) restored.set(steps, restore<T, S>(steps, inBalls(steps.rounded())));
   return restored.get(steps) as S;
 }

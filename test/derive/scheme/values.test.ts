@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { AlgebraicField } from "../../../derive/algebra/algebraic.ts";
 import { Q, rational } from "../../../derive/algebra/rational.ts";
 import { analyseConvergence } from "../../../derive/analysis/order/convergence.ts";
-import { LimitError } from "../../../derive/errors.ts";
+import { LimitError, SingularError } from "../../../derive/errors.ts";
 import { blankDefinition, withValues } from "../../../derive/notation/definition.ts";
 import { parseScheme } from "../../../derive/notation/scheme-file.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
@@ -43,3 +43,19 @@ test.each(["y(0), f(0..300)", "y(0), f(10^999*10^999)", "y(0), f(gauss(41))", `y
   "a size is refused as a limit, case %#",
   (from) => expect(() => deriveScheme(parseScheme(`from: ${from}\nevaluate: y(1)`))).toThrow(LimitError),
 );
+
+test.each(["y(0), f(1/p)\nevaluate: y(1)", "y(0), f(1)\nevaluate: y(p)", "y(0), f(0, p)\nevaluate: y(1)"])(
+  "a value at which there is no scheme is singular, case %#",
+  (rest) =>
+    expect(() => deriveScheme(parseScheme(`parameters: { p: 0 }\nfrom: ${rest}`))).toThrow(SingularError),
+);
+
+test("symbolic points past the limit of work are refused before any elimination", () => {
+  const points = "0, a, b, c, d, 1";
+  const file = `parameters: { a: 1/5, b: 2/5, c: 3/5, d: 4/5 }
+from: y(0), f(${points}), g(${points}), l(${points})
+evaluate: y(a, b, c, d, 1)`;
+  const derive = () => deriveScheme(parseScheme(file), { symbolic: [..."abcd"] });
+  expect(derive).toThrow(LimitError);
+  expect(derive).toThrow("the limit is 14 conditions, and there are 19");
+});

@@ -1,4 +1,5 @@
 import type { Rounding } from "../analysis/certainty.ts";
+import { moment, taylorBasis } from "../scheme/basis.ts";
 import type { Combination, Node } from "../scheme/types.ts";
 import { isConsistent } from "./consistency.ts";
 import {
@@ -14,7 +15,7 @@ import { type Edit, type Repair, repairToward } from "./repair/edits.ts";
 import { repairsOf } from "./repair/ranking.ts";
 import { findRepairs } from "./repair/search.ts";
 import { roundingWithin, unround } from "./rounded.ts";
-import { type Defect, taylorCoefficient } from "./taylor.ts";
+import type { Defect } from "./taylor.ts";
 
 export type Role = "formula" | "predictor" | "estimator";
 
@@ -68,7 +69,7 @@ export function meaningOf<T>(printed: Printed<T>): {
   if (!isRounded(printed))
     return { combination: combinationOf(field, pieces), defect: printedDefect(printed), isCertain: true };
   const { q, combination, isCertain } = unround(printed);
-  return { combination, defect: { q, value: taylorCoefficient(field, combination, q) }, isCertain };
+  return { combination, defect: { q, value: moment(taylorBasis(field), combination, q) }, isCertain };
 }
 
 export function roundingRemarks<T>(printed: Printed<T>, isCertain: boolean): string[] {

@@ -1,6 +1,6 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
 import type { Rounding } from "../analysis/certainty.ts";
-import { LimitError, SchemeError } from "../errors.ts";
+import { attempt, LimitError, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
 import { deriveScheme } from "../scheme/derive.ts";
@@ -8,16 +8,15 @@ import { resolveParameters } from "../scheme/resolve.ts";
 import type { Scheme } from "../scheme/types.ts";
 import type { CheckedFormula, CheckedFormulas } from "./check-formulas.ts";
 import { Evidence, type NamedFormula } from "./claims/evidence.ts";
-import { inexactOf, monomial, type Values } from "./claims/inexact.ts";
+import { INEXACT, inexactOf, type Values } from "./claims/inexact.ts";
 import { solvedAsRepaired } from "./formula-report.ts";
-import { orFault } from "./job.ts";
 import { blockDefinition, blockFormulas, doubtAbout } from "./pasted-block.ts";
 import type { BlockReport, Origin } from "./report.ts";
 import { collect } from "./taylor.ts";
 
 function pastedScheme(definition: SchemeDefinition, checked: CheckedFormulas): Scheme | string {
   const block = blockDefinition(definition, checked);
-  const scheme = typeof block === "string" ? block : orFault(() => deriveScheme(block));
+  const scheme = typeof block === "string" ? block : attempt(() => deriveScheme(block));
   return scheme instanceof SchemeError ? scheme.reason : scheme;
 }
 
@@ -53,7 +52,7 @@ function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormu
 function parameterValues(definition: SchemeDefinition): Values {
   const field = new AlgebraicField();
   const values = [...resolveParameters(definition, field)];
-  return new Map(values.map(([name, value]) => [name, monomial(0, inexactOf(field, value))]));
+  return new Map(values.map(([name, value]) => [name, inexactOf(field, value) ?? INEXACT.zero]));
 }
 
 /** Lists of orders and error constants follow the printed formulas if the whole block is printed in numbers. */

@@ -1,5 +1,5 @@
 import { equal } from "../algebra/field.ts";
-import { SchemeError } from "../errors.ts";
+import type { SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { evaluateEquation } from "../notation/printed/evaluate.ts";
 import { type Equation, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
@@ -27,15 +27,6 @@ export function sidesOf<T>(equation: Equation, scope: Scope<T>): Sides<T> {
     : all.every(({ isRightHandSide }) => isRightHandSide) && "it has no value of the solution";
   if (fault) throw new NotAFormula(fault, placeAt(equation.source, equation.offset));
   return sides;
-}
-
-export function orFault<R>(work: () => R): R | SchemeError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SchemeError) return error;
-    throw error;
-  }
 }
 
 /** The parameters of an equation that have no value. */

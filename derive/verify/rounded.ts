@@ -4,6 +4,7 @@ import { simplestBetween } from "../algebra/interval.ts";
 import { dot } from "../algebra/matrix.ts";
 import { Q, type Rational, rational, toDouble } from "../algebra/rational.ts";
 import type { Rounding } from "../analysis/certainty.ts";
+import { moment, taylorBasis } from "../scheme/basis.ts";
 import type { Combination, Node } from "../scheme/types.ts";
 import {
   combinationOf,
@@ -14,7 +15,7 @@ import {
   type Printed,
   relocated,
 } from "./printed.ts";
-import { conditionLimit, defectOf, moment, taylorCoefficient } from "./taylor.ts";
+import { conditionLimit, defectOf } from "./taylor.ts";
 
 /** The formula that rounded decimals stand for, and how many order conditions it meets. */
 interface Unrounded<T> {
@@ -68,8 +69,8 @@ export function nearestFormula<T>(field: OrderedField<T>, pieces: readonly Piece
   let shifts = loose.map(() => field.zero);
   let q = 0;
   for (const limit = conditionLimit(printed.keys()) - 1; q < limit; q++) {
-    const row = loose.map(({ term }, i) => field.mul(radii[i], moment(field, term, q)));
-    const residual = field.add(taylorCoefficient(field, printed, q), dot(field, row, shifts));
+    const row = loose.map(({ term }, i) => field.mul(radii[i], taylorBasis(field).at(term, q)));
+    const residual = field.add(moment(taylorBasis(field), printed, q), dot(field, row, shifts));
     const direction = basis.reduce(
       (rest, one) =>
         plus(rest, field.neg(field.div(dot(field, row, one.direction), one.norm)), one.direction),
@@ -106,8 +107,8 @@ export function magnitude<T>(field: Field<T>, value: T): Rational {
 /** How much of C_q the rounding of the weights and points can cause, to first order. */
 export function roundingBound<T>({ field, pieces }: Printed<T>, q: number): Rational {
   const shares = pieces.flatMap(({ term, weight, radius, pointRadius }) => [
-    Q.mul(radius, magnitude(field, moment(field, term, q))),
-    Q.mul(pointRadius, magnitude(field, field.mul(weight, moment(field, term, q - 1)))),
+    Q.mul(radius, magnitude(field, taylorBasis(field).at(term, q))),
+    Q.mul(pointRadius, magnitude(field, field.mul(weight, taylorBasis(field).at(term, q - 1)))),
   ]);
   return sum(Q, shares);
 }
@@ -118,7 +119,7 @@ export function conditionsWithinRounding<T>(printed: Printed<T>): number {
   const combination = combinationOf(field, pieces);
   const limit = conditionLimit(combination.keys()) - 1;
   for (let q = 0; q < limit; q++) {
-    if (magnitude(field, taylorCoefficient(field, combination, q)).compare(roundingBound(printed, q)) > 0)
+    if (magnitude(field, moment(taylorBasis(field), combination, q)).compare(roundingBound(printed, q)) > 0)
       return q;
   }
   return limit;
@@ -129,7 +130,7 @@ export function roundingWithin<T>(printed: Printed<T>, q: number): Rounding | nu
   if (!isRounded(printed)) return null;
   const { field, pieces } = printed;
   const combination = combinationOf(field, pieces);
-  const residuals = Array.from({ length: q }, (_, j) => taylorCoefficient(field, combination, j));
+  const residuals = Array.from({ length: q }, (_, j) => moment(taylorBasis(field), combination, j));
   if (residuals.every((residual) => field.isZero(residual))) return null;
   const [scale, ...sizes] = [pieces[0].weight, ...residuals].map((value) =>
     toDouble(magnitude(field, value)),

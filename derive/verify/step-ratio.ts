@@ -1,8 +1,8 @@
 import { equal, type Field } from "../algebra/field.ts";
+import { moment, taylorBasis } from "../scheme/basis.ts";
 import { type Assessment, fewestEdits } from "./assess.ts";
 import { combinationOf, conditionsMet, type Printed, relocated } from "./printed.ts";
 import { distinct } from "./repair/edits.ts";
-import { taylorCoefficient } from "./taylor.ts";
 
 /** Where a point before x_n really lies, if the previous step was `ratio` times this one. */
 export function stretch<T>(field: Field<T>, point: T, ratio: T): T {
@@ -32,7 +32,7 @@ export function impliedRatio<T>(printed: Printed<T>): T | undefined {
   const { field } = printed;
   if (conditionsMet(printed) !== 1) return undefined;
   const [atZero, atOne] = [field.zero, field.one].map((ratio) =>
-    taylorCoefficient(field, combinationOf(field, atRatio(printed, ratio).pieces), 1),
+    moment(taylorBasis(field), combinationOf(field, atRatio(printed, ratio).pieces), 1),
   );
   if (equal(field, atZero, atOne) || field.isZero(atZero)) return undefined;
   const ratio = field.div(atZero, field.sub(atZero, atOne));

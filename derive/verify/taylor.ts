@@ -1,19 +1,11 @@
 import type { Field } from "../algebra/field.ts";
-import { moment as momentOfSum, taylorBasis, type Weights } from "../scheme/basis.ts";
+import { moment, taylorBasis, type Weights } from "../scheme/basis.ts";
 import type { Combination, Term } from "../scheme/types.ts";
 
 /** The first Taylor coefficient C_q of a combination that is not zero; q conditions hold before it. */
 export interface Defect<T> {
   readonly q: number;
   readonly value: T;
-}
-
-export function moment<T>(field: Field<T>, term: Term<T>, q: number): T {
-  return taylorBasis(field).at(term, q);
-}
-
-export function taylorCoefficient<T>(field: Field<T>, weights: Weights<T>, q: number): T {
-  return momentOfSum(taylorBasis(field), weights, q);
 }
 
 /** By Hermite interpolation, a combination that passes this many conditions passes them all. */
@@ -28,7 +20,7 @@ export function conditionLimit<T>(terms: Iterable<Term<T>>): number {
 export function defectOf<T>(field: Field<T>, combination: Combination<T>): Defect<T> | undefined {
   const limit = conditionLimit(combination.keys());
   for (let q = 0; q < limit; q++) {
-    const value = taylorCoefficient(field, combination, q);
+    const value = moment(taylorBasis(field), combination, q);
     if (!field.isZero(value)) return { q, value };
   }
   return undefined;

@@ -1,9 +1,9 @@
 import type { Field } from "../algebra/field.ts";
 import { nullSpace, rowReduce } from "../algebra/matrix.ts";
-import { SchemeError } from "../errors.ts";
+import { attempt, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import { isDecimal } from "../notation/printed/rounding.ts";
 import { numbersIn } from "../notation/printed/syntax.ts";
+import { isDecimal } from "../notation/rounding.ts";
 import { deriveScheme } from "../scheme/derive.ts";
 import { Terms } from "../scheme/terms.ts";
 import type { Combination, Formula, Node, Scheme, Term } from "../scheme/types.ts";
@@ -18,7 +18,7 @@ import {
   withRightPowers,
 } from "./assess.ts";
 import { jobsThatNeedStep } from "./context.ts";
-import { type Job, type Outcomes, orFault, sidesOf } from "./job.ts";
+import { type Job, type Outcomes, sidesOf } from "./job.ts";
 import { assessWithLongFractions } from "./long-fractions.ts";
 import { type Printed, printedDefect, toPrinted } from "./printed.ts";
 import { type Repair, repairToward } from "./repair/edits.ts";
@@ -35,10 +35,10 @@ export function assessWithConditions(jobs: readonly Job[], scheme: Scheme): Outc
       const symbolic = freeParameters(job, definition);
       const key = symbolic.join();
       if (!schemes.has(key)) {
-        const derived = orFault(() => deriveScheme(definition, { symbolic }));
+        const derived = attempt(() => deriveScheme(definition, { symbolic }));
         schemes.set(key, derived instanceof SchemeError ? scheme : derived);
       }
-      return [job, orFault(() => assessOne(job, schemes.get(key) ?? scheme, needStep.has(job)))];
+      return [job, attempt(() => assessOne(job, schemes.get(key) ?? scheme, needStep.has(job)))];
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
 import type { Field } from "../algebra/field.ts";
 import { RationalFunctionField } from "../algebra/rational-function.ts";
-import { SchemeError } from "../errors.ts";
+import { attempt, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { descendants, type Equation, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
 import type { Scope } from "../scheme/evaluate.ts";
@@ -13,7 +13,7 @@ import { type Assessment, assessByOrder } from "./assess.ts";
 import { jobsThatNeedStep, neighboursOf, ordersClaimedFor } from "./context.ts";
 import type { Member } from "./entries.ts";
 import { equationOrders } from "./equation-order.ts";
-import { type Job, type Outcomes, orFault, sidesOf, symbolsOf } from "./job.ts";
+import { type Job, type Outcomes, sidesOf, symbolsOf } from "./job.ts";
 import { assessWithLongFractions } from "./long-fractions.ts";
 import { type Printed, toPrinted } from "./printed.ts";
 import { withExactPoints } from "./rounded.ts";
@@ -81,7 +81,7 @@ function assessGroup<T>(
   outcomes: Outcomes,
 ): void {
   const read = jobs.flatMap((job) => {
-    const sides = orFault(() => sidesOf(job.equation, scope));
+    const sides = attempt(() => sidesOf(job.equation, scope));
     if (!(sides instanceof SchemeError)) return [{ job, sides }];
     outcomes.set(job, sides);
     return [];
@@ -107,7 +107,7 @@ function assessGroup<T>(
       );
     outcomes.set(
       job,
-      orFault(() => assessAtBestRatio(printed[i], [ratios[i], ...neighboursOf(ratios, i, 2)], assess)),
+      attempt(() => assessAtBestRatio(printed[i], [ratios[i], ...neighboursOf(ratios, i, 2)], assess)),
     );
   });
 }

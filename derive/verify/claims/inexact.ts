@@ -7,12 +7,9 @@ export interface Inexact extends Interval {
   readonly value: Rational;
 }
 
-/** A polynomial in two variables; the key of w^i z^j is i STRIDE + j. */
-export type InexactPolynomial = ReadonlyMap<number, Inexact>;
-/** What each name in a claim stands for. */
-export type Values = ReadonlyMap<string, InexactPolynomial>;
+/** The values of a scheme's parameters. */
+export type Values = ReadonlyMap<string, Inexact>;
 
-export const STRIDE = 1024;
 export const ROOT_BITS = 200;
 
 const TINY = rational(1n, 1n << BigInt(ROOT_BITS - 2));
@@ -77,27 +74,3 @@ export const INEXACT: Domain<Inexact> = {
   isZero: (a) => isPoint(a) && Q.isZero(a.value),
   fromInteger: (value) => exactly(rational(value)),
 };
-
-export const { mul: times, div: over } = INEXACT;
-
-function addInto(total: Map<number, Inexact>, key: number, addend: Inexact): void {
-  const after = INEXACT.add(total.get(key) ?? INEXACT.zero, addend);
-  if (INEXACT.isZero(after)) total.delete(key);
-  else total.set(key, after);
-}
-
-export function product(a: InexactPolynomial, b: InexactPolynomial): InexactPolynomial {
-  const total = new Map<number, Inexact>();
-  for (const [i, x] of a) for (const [j, y] of b) addInto(total, i + j, times(x, y));
-  return total;
-}
-
-export function combined(a: InexactPolynomial, b: InexactPolynomial, subtract: boolean): InexactPolynomial {
-  const total = new Map(a);
-  for (const [key, c] of b) addInto(total, key, subtract ? INEXACT.neg(c) : c);
-  return total;
-}
-
-export function monomial(key: number, coefficient: Inexact = exactly(Q.one)): InexactPolynomial {
-  return combined(new Map(), new Map([[key, coefficient]]), false);
-}

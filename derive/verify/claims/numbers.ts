@@ -12,7 +12,6 @@ import {
   INEXACT,
   type Inexact,
   loosened,
-  monomial,
   roundedOrCut,
   type Values,
   widened,
@@ -41,15 +40,14 @@ export function judgeRoots(
   roots: () => readonly Root[],
   slack: number,
 ): Judgement {
-  const names = new Map([...["i", "I", "j"].map((unit) => [unit, monomial(1)] as const), ...parameters]);
   const claimed = claimedList(tree, "a root")
     .flatMap(withBothSigns)
     .map((source) => {
-      const [top, bottom] = readQuotient(source, names, true);
-      if (!bottom.has(0) || bottom.size > 1 || [...top.keys()].some((key) => key > 1)) {
+      const [top, bottom] = readQuotient(source, parameters, { z: ["i", "I", "j"] }, true);
+      if (bottom.flat().length > 1 || top.flat().length > 2) {
         throw new InputError("write a root as a number, such as 0.25 or -0.1+0.2i", source.place);
       }
-      return { text: source.text, parts: [0, 1].map((key) => top.get(key) ?? exactly(Q.zero)) };
+      return { text: source.text, parts: [0, 1].map((j) => top[0]?.[j] ?? INEXACT.zero) };
     });
   const actual = roots();
   const realPart = ({ re, exact }: Root): Inexact => {

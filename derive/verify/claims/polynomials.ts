@@ -1,25 +1,14 @@
+import { trimRows } from "../../algebra/bivariate.ts";
 import { isPoint } from "../../algebra/interval.ts";
+import { trim } from "../../algebra/polynomial.ts";
 import { Q, toDecimal } from "../../algebra/rational.ts";
 import type { Stability } from "../../analysis/stability/types.ts";
 import { InputError } from "../../errors.ts";
 import type { Source } from "../../notation/definition.ts";
 import { signedParts } from "../../scheme/combination.ts";
 import type { Judgement } from "../report.ts";
-import {
-  agrees,
-  combined,
-  exactly,
-  type Inexact,
-  type InexactPolynomial,
-  loosened,
-  monomial,
-  over,
-  product,
-  STRIDE,
-  times,
-  type Values,
-} from "./inexact.ts";
-import { readNumber, readQuotient } from "./read.ts";
+import { agrees, INEXACT, type Inexact, loosened, type Values } from "./inexact.ts";
+import { CLAIMED, type Claimed, constant, readNumber, readQuotient, W } from "./read.ts";
 
 /** What papers call h lambda, and the root of the stability polynomial. */
 const Z_NAMES = ["z", "h", "H", "q"];
@@ -27,50 +16,37 @@ const W_NAMES = ["w", "r", "R", "t", "xi", "zeta"];
 /** These serve for either: for w beside a name of z, and else for z. */
 const EITHER_NAMES = ["mu", "lambda"];
 const MOST_LISTED = 3;
-const ZERO = exactly(Q.zero);
+const MOST_SCALES = 40;
 
-function variables(parameters: Values, z: readonly string[], w: readonly string[]): Values {
-  return new Map([
-    ...z.map((name) => [name, monomial(1)] as const),
-    ...w.map((name) => [name, monomial(STRIDE)] as const),
-    ...parameters,
-  ]);
-}
+/** The exponents of w and z. */
+type Powers = readonly [i: number, j: number];
 
-function fromRows(rows: readonly (readonly string[])[], slack: number): InexactPolynomial {
+function fromRows(rows: readonly (readonly string[])[], slack: number): Claimed {
   const read = (text: string): Inexact =>
-    loosened(readNumber({ text, place: { source: "the stability polynomial" } }), slack);
-  return new Map(
-    rows.flatMap((row, i) =>
-      row.flatMap((text, j) => (text === "0" ? [] : [[i * STRIDE + j, read(text)] as const])),
-    ),
-  );
+    text === "0"
+      ? INEXACT.zero
+      : loosened(readNumber({ text, place: { source: "the stability polynomial" } }), slack);
+  return trimRows(rows.map((row) => trim(INEXACT, row.map(read))));
 }
 
-const powerOfW = (key: number): number => Math.floor(key / STRIDE);
+const at = (p: Claimed, [i, j]: Powers): Inexact => p[i]?.[j] ?? INEXACT.zero;
 
-const hasZ = (p: InexactPolynomial): boolean => [...p.keys()].some((key) => key % STRIDE > 0);
+const hasZ = (p: Claimed): boolean => p.some((row) => row.length > 1);
 
-function withoutZeroRoots(p: InexactPolynomial): InexactPolynomial {
-  const lowest = Math.min(...[...p.keys()].map(powerOfW));
-  return new Map([...p].map(([key, c]) => [key - lowest * STRIDE, c]));
+/** Of the coefficients that are not zero. */
+function powersIn(p: Claimed): Powers[] {
+  return p.flatMap((row, i) => row.flatMap((c, j) => (INEXACT.isZero(c) ? [] : [[i, j] as const])));
 }
 
-function leadInW(p: InexactPolynomial): InexactPolynomial {
-  const highest = Math.max(...[...p.keys()].map(powerOfW));
-  return new Map([...p].filter(([key]) => powerOfW(key) === highest).map(([key, c]) => [key % STRIDE, c]));
+function differing(a: Claimed, b: Claimed): Powers[] {
+  const onlyInB = powersIn(b).filter((powers) => INEXACT.isZero(at(a, powers)));
+  return [...powersIn(a), ...onlyInB].filter((powers) => !agrees(at(a, powers), at(b, powers)));
 }
 
-function differing(a: InexactPolynomial, b: InexactPolynomial): number[] {
-  return [...new Set([...a.keys(), ...b.keys()])].filter(
-    (key) => !agrees(a.get(key) ?? ZERO, b.get(key) ?? ZERO),
-  );
-}
-
-function powers(key: number): string {
+function powersText([i, j]: Powers): string {
   const power = (name: string, exponent: number): string[] =>
     exponent === 0 ? [] : [exponent === 1 ? name : `${name}^${exponent}`];
-  return [...power("w", powerOfW(key)), ...power("z", key % STRIDE)].join(" ");
+  return [...power("w", i), ...power("z", j)].join(" ");
 }
 
 function show(figure: Inexact): string {
@@ -81,37 +57,40 @@ function show(figure: Inexact): string {
 
 /** Undefined if the two agree up to a factor in z and a power of w; else the coefficients that differ. */
 function difference(
-  printed: InexactPolynomial,
-  actual: InexactPolynomial,
-  name: (key: number) => [string, negated: boolean],
+  printed: Claimed,
+  actual: Claimed,
+  name: (powers: Powers) => [string, negated: boolean],
 ): string | undefined {
-  const [a, b] = [withoutZeroRoots(printed), withoutZeroRoots(actual)];
-  const shared = [...a].filter(([key, { value }]) => b.has(key) && !Q.isZero(value)).slice(0, 40);
+  const zeroRoots = (p: Claimed): number => p.findIndex((row) => row.length > 0);
+  const [a, b] = [printed, actual].map((p) => p.slice(zeroRoots(p)));
+  const shared = powersIn(a).filter(
+    (powers) => !Q.isZero(at(a, powers).value) && !INEXACT.isZero(at(b, powers)),
+  );
   // If one factor suits every coefficient, then so does the lower bound of one of their ratios.
   const [best] = shared
-    .map(([key, c]) => over(c, b.get(key) ?? c))
-    .map((ratio) => product(b, monomial(0, { ...ratio, upper: ratio.lower })))
-    .map((scaled) => ({ scaled, keys: differing(a, scaled) }))
-    .sort((x, y) => x.keys.length - y.keys.length);
-  if (best?.keys.length === 0) return undefined;
-  const hasOtherShape = a.size !== b.size || [...a.keys()].some((key) => !b.has(key));
-  if (a.size > 0 && hasOtherShape && differing(product(a, leadInW(b)), product(b, leadInW(a))).length === 0)
+    .slice(0, MOST_SCALES)
+    .map((powers) => INEXACT.div(at(a, powers), at(b, powers)))
+    .map((ratio) => CLAIMED.mul(b, constant({ ...ratio, upper: ratio.lower })))
+    .map((scaled) => ({ scaled, wrong: differing(a, scaled) }))
+    .sort((x, y) => x.wrong.length - y.wrong.length);
+  if (best?.wrong.length === 0) return undefined;
+  const mayHaveFactor = a.length > 0 && powersIn(a).join() !== powersIn(b).join();
+  if (mayHaveFactor && differing(CLAIMED.mul(a, b.slice(-1)), CLAIMED.mul(b, a.slice(-1))).length === 0)
     return undefined;
-  if (!best || best.keys.length > MOST_LISTED)
-    return `at any scale, at least ${best?.keys.length ?? b.size} coefficients differ`;
-  const shift = Math.min(...printed.keys()) - Math.min(...a.keys());
-  const slips = best.keys.map((key) => {
-    const [what, negated] = name(key + shift);
-    const [from, to] = [a, best.scaled].map((p) =>
-      show(times(p.get(key) ?? ZERO, exactly(negated ? Q.neg(Q.one) : Q.one))),
-    );
+  if (!best || best.wrong.length > MOST_LISTED)
+    return `at any scale, at least ${(best?.wrong ?? powersIn(b)).length} coefficients differ`;
+  const slips = best.wrong.map(([i, j]) => {
+    const [what, negated] = name([i + zeroRoots(printed), j]);
+    const [from, to] = [a, best.scaled].map((p) => show(at(negated ? CLAIMED.neg(p) : p, [i, j])));
     return `${what} has ${from} for ${to}`;
   });
   return slips.join("; ");
 }
 
 function textOf(coefficients: readonly string[]): string {
-  return signedParts(coefficients.flatMap((c, j) => (c === "0" ? [] : [[powers(j), c] as const]))).join(" ");
+  return signedParts(
+    coefficients.flatMap((c, j) => (c === "0" ? [] : [[powersText([0, j]), c] as const])),
+  ).join(" ");
 }
 
 const AGREES = "it agrees, up to a common factor and the printed precision";
@@ -122,7 +101,7 @@ export function judgeFunction(
   stability: () => Stability,
   slack: number,
 ): Judgement {
-  const [top, bottom] = readQuotient(source, variables(parameters, [...Z_NAMES, ...EITHER_NAMES], []));
+  const [top, bottom] = readQuotient(source, parameters, { z: [...Z_NAMES, ...EITHER_NAMES] });
   const r = stability().function;
   if (!r)
     return {
@@ -131,14 +110,14 @@ export function judgeFunction(
       holds: false,
       evidence: "the recurrence has more than one root that is not zero, so no single R(z)",
     };
-  const asPolynomial = (n: InexactPolynomial, d: InexactPolynomial): InexactPolynomial =>
-    combined(product(d, monomial(STRIDE)), n, true);
+  // R(z) = n/d is the root of d w - n.
+  const asPolynomial = (n: Claimed, d: Claimed): Claimed => CLAIMED.sub(CLAIMED.mul(d, W), n);
   const slips = difference(
     asPolynomial(top, bottom),
     asPolynomial(fromRows([r.numerator], slack), fromRows([r.denominator], slack)),
-    (key) => [
-      `${powers(key % STRIDE) || "the constant"} in the ${key < STRIDE ? "numerator" : "denominator"}`,
-      key < STRIDE,
+    ([i, j]) => [
+      `${powersText([0, j]) || "the constant"} in the ${i === 0 ? "numerator" : "denominator"}`,
+      i === 0,
     ],
   );
   return {
@@ -155,20 +134,18 @@ export function judgePolynomial(
   stability: () => Stability,
   slack: number,
 ): Judgement {
-  const read = (z: readonly string[], w: readonly string[]): InexactPolynomial =>
-    readQuotient(source, variables(parameters, z, w))[0];
-  const asW = read(Z_NAMES, [...W_NAMES, ...EITHER_NAMES]);
-  const asZ = read([...Z_NAMES, ...EITHER_NAMES], W_NAMES);
-  const top = hasZ(asW) || [...asZ.keys()].every((key) => key < STRIDE) ? asW : asZ;
-  if (top.size === 0) throw new InputError("this polynomial is zero", source.place);
+  const [asW] = readQuotient(source, parameters, { z: Z_NAMES, w: [...W_NAMES, ...EITHER_NAMES] });
+  const [asZ] = readQuotient(source, parameters, { z: [...Z_NAMES, ...EITHER_NAMES], w: W_NAMES });
+  const top = hasZ(asW) || asZ.length <= 1 ? asW : asZ;
+  if (top.length === 0) throw new InputError("this polynomial is zero", source.place);
   const { polynomial } = stability();
   const slips = difference(
     top,
     fromRows(hasZ(top) ? polynomial : polynomial.map((row) => row.slice(0, 1)), slack),
-    (key) => [powers(key) || "the constant", false],
+    (powers) => [powersText(powers) || "the constant", false],
   );
   const rows = polynomial.flatMap((row, i) =>
-    row.every((c) => c === "0") ? [] : [`(${textOf(row)}) ${powers(i * STRIDE)}`.trim()],
+    row.every((c) => c === "0") ? [] : [`(${textOf(row)}) ${powersText([i, 0])}`.trim()],
   );
   return {
     claimed: source.text,

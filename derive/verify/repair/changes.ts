@@ -1,6 +1,7 @@
 import type { Field } from "../../algebra/field.ts";
+import { moment, taylorBasis } from "../../scheme/basis.ts";
 import type { Combination, Term } from "../../scheme/types.ts";
-import { collect, defectOf, taylorCoefficient } from "../taylor.ts";
+import { collect, defectOf } from "../taylor.ts";
 
 /** A change to the weights: as it stands (a subscript or sign), or by an amount to be solved for. */
 export interface Change<T> {
@@ -40,7 +41,7 @@ export function* subsets<T>(
 }
 
 function taylorOf<T>(field: Field<T>, { weights, taylor }: Change<T>, q: number): T {
-  while (taylor.length <= q) taylor.push(taylorCoefficient(field, weights, taylor.length));
+  while (taylor.length <= q) taylor.push(moment(taylorBasis(field), weights, taylor.length));
   return taylor[q];
 }
 

@@ -1,6 +1,7 @@
 // The search for the repairs of a formula in rounded numbers.
 import { type Field, isOrdered } from "../../algebra/field.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
+import { moment, taylorBasis } from "../../scheme/basis.ts";
 import type { Node } from "../../scheme/types.ts";
 import { combinationOf, type Piece, type Printed, withoutRounding } from "../printed.ts";
 import {
@@ -11,7 +12,6 @@ import {
   roundingBound,
   simplestNear,
 } from "../rounded.ts";
-import { moment, taylorCoefficient } from "../taylor.ts";
 import { repairToward } from "./edits.ts";
 import { type Candidate, type Ranked, Ranking } from "./ranking.ts";
 import { findRepairs } from "./search.ts";
@@ -90,7 +90,7 @@ function inPrintedDigits<T>(field: Field<T>, value: T, unit: Rational, error: Ra
 /** Where no fit can be made: each weight and each rounded point in turn, solved from the first condition that fails. */
 function* singleEdits<T>(printed: Printed<T>, before: number): Generator<Candidate<T>> {
   const { field, pieces, terms } = printed;
-  const residual = taylorCoefficient(field, combinationOf(field, pieces), before);
+  const residual = moment(taylorBasis(field), combinationOf(field, pieces), before);
   const bound = roundingBound(printed, before);
   /** The number that cancels the residual, which grows with it at this slope, and its radius. */
   const solved = (value: T, radius: Rational, slope: T): [T, Rational] => {
@@ -104,7 +104,7 @@ function* singleEdits<T>(printed: Printed<T>, before: number): Generator<Candida
     return { goal: combinationOf(field, edited), q, size: 1 };
   };
   for (const [i, { term, weight, radius, pointRadius }] of pieces.entries()) {
-    const slope = moment(field, term, before);
+    const slope = taylorBasis(field).at(term, before);
     if (!field.isZero(slope)) {
       const [other, otherRadius] = solved(weight, radius, slope);
       yield withPiece(i, { weight: other, radius: otherRadius });

@@ -2,9 +2,10 @@
 import type { Field } from "../../algebra/field.ts";
 import { nullSpace } from "../../algebra/matrix.ts";
 import { bitsOf } from "../../algebra/rational.ts";
+import { taylorBasis } from "../../scheme/basis.ts";
 import type { Combination, Term } from "../../scheme/types.ts";
 import { combinationOf, type Printed } from "../printed.ts";
-import { collect, conditionLimit, conditionsOf, moment } from "../taylor.ts";
+import { collect, conditionLimit, conditionsOf } from "../taylor.ts";
 import { distinct, repairToward } from "./edits.ts";
 import type { Candidate } from "./ranking.ts";
 import type { Move } from "./subscripts.ts";
@@ -25,7 +26,7 @@ function sizeOf<T>(field: Field<T>, terms: readonly Term<T>[]): number {
 /** The combination of these terms that meets the most conditions, if there is just one. */
 function bestCombination<T>(field: Field<T>, terms: readonly Term<T>[]): Combination<T> | undefined {
   for (let count = terms.length - 1; count < conditionLimit(terms) && count <= terms.length + 1; count++) {
-    const rows = Array.from({ length: count }, (_, q) => terms.map((term) => moment(field, term, q)));
+    const rows = Array.from({ length: count }, (_, q) => terms.map((term) => taylorBasis(field).at(term, q)));
     const space = nullSpace(field, rows);
     if (space.length === 1)
       return collect(

@@ -1,14 +1,13 @@
-import { equal, isExactReal } from "../algebra/field.ts";
+import { equal, isExactReal, type OrderedField } from "../algebra/field.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
-import { moment, taylorBasis } from "./basis.ts";
 import { solveBlock } from "./block.ts";
 import { isSameCombination } from "./combination.ts";
 import { continuousScheme } from "./continuous.ts";
 import { deriveFormulas } from "./formulas.ts";
 import { linearise } from "./linear-block.ts";
+import { withOrder } from "./rounded.ts";
 import { allGroups, type Setup, termOrder } from "./setup.ts";
-import type { Terms } from "./terms.ts";
 import type { Block, Formula, Group, LinearBlock, Scheme } from "./types.ts";
 
 export function once<R>(compute: () => R): () => R {
@@ -35,7 +34,11 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
       .flatMap((group) => {
         const found = route.formulas?.(group) ?? deriveFormulas(terms, group);
         const near = rounded?.orders(allGroups(setup).indexOf(group));
-        return near ? found.map((formula, i) => withOrderOf(terms, formula, near[i])) : found;
+        return near
+          ? found.map((formula, i) =>
+              withOrder(field as OrderedField<T>, formula, near[i], terms.equationOrder),
+            )
+          : found;
       })
       .map((formula) => ({
         ...formula,
@@ -53,9 +56,12 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
     const own = exact() as LinearBlock<unknown> | undefined;
     const found = own ?? (isExactReal(field) ? linearise(field, block, terms.equationOrder) : null);
     const near = rounded?.block;
-    return found && near
-      ? { ...found, rounded: () => linearise(rounded.field(), near, terms.equationOrder) }
-      : found;
+    if (!found || !near) return found;
+    const residual = Math.max(...formulas.map((formula) => formula.rounding?.residual ?? 0));
+    return {
+      ...found,
+      rounded: () => linearise(Object.assign(rounded.field(), { residual }), near, terms.equationOrder),
+    };
   });
   const estimate = once(() => formulasOf(setup.estimate)[0] ?? null);
   const predictors = once(() => formulasOf(setup.predict));
@@ -91,17 +97,6 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
       return predictors();
     },
   };
-}
-
-/** The formula with the order that it has to rounding, and the error constant that goes with that. */
-function withOrderOf<T>(
-  { field, equationOrder }: Terms<T>,
-  formula: Formula<T>,
-  { order, rounding }: Pick<Formula<unknown>, "order" | "rounding">,
-): Formula<T> {
-  const [basis, q] = [taylorBasis(field), order + equationOrder];
-  const errorConstant = field.sub(basis.at(formula.target, q), moment(basis, formula.coefficients, q));
-  return { ...formula, order, errorConstant, rounding };
 }
 
 function distinctConditions<T>({ field, groups }: Setup<T>): Group<T>[] {

@@ -1,7 +1,7 @@
 // The functions of s = (x - x_n) / h on which formulas are made exact.
 import type { Field } from "../algebra/field.ts";
 import { rational } from "../algebra/rational.ts";
-import type { Node, Term } from "./types.ts";
+import type { Formula, Node, Term } from "./types.ts";
 
 /** Functions phi_0, phi_1, …: n conditions are exact on the first n, and the later ones measure the error. */
 export interface Basis<T> {
@@ -45,4 +45,17 @@ export function moment<T>(basis: Basis<T>, weights: Weights<T>, q: number): T {
 /** D: row i is condition i on phi_0, …, phi_(n-1). */
 export function conditionMatrix<T>(basis: Basis<T>, rows: readonly Weights<T>[], n = rows.length): T[][] {
   return rows.map((row) => Array.from({ length: n }, (_, q) => moment(basis, row, q)));
+}
+
+/** target - sum of coefficient times term. */
+export function residualOf<T>(field: Field<T>, { target, coefficients }: Formula<T>): [Term<T>, T][] {
+  return [[target, field.one], ...[...coefficients].map(([term, c]): [Term<T>, T] => [term, field.neg(c)])];
+}
+
+/** By Hermite interpolation, a combination of these terms that is exact below this degree is exact on every polynomial. */
+export function conditionLimit<T>(terms: Iterable<Term<T>>): number {
+  const highest = new Map<Node<T>, number>();
+  for (const { node, derivative } of terms)
+    highest.set(node, Math.max(highest.get(node) ?? 0, derivative + 1));
+  return [...highest.values()].reduce((total, count) => total + count, 0);
 }

@@ -7,28 +7,17 @@ export function isSameCombination<T>(field: Field<T>, a: Combination<T>, b: Comb
   return true;
 }
 
-/** Whether + or - joins parts outside every bracket. */
-function isSum(text: string): boolean {
-  if (!/.[+-]/.test(text)) return false;
-  let depth = 0;
-  for (let i = 0; i < text.length; i++) {
-    if (text[i] === "(") depth++;
-    else if (text[i] === ")") depth--;
-    else if (
-      depth === 0 &&
-      i > 0 &&
-      "+-".includes(text[i]) &&
-      !/\de$/.test(text.slice(Math.max(0, i - 2), i))
-    )
-      return true;
-  }
-  return false;
+/** In brackets if + or - joins its parts outside every bracket; the sign of an exponent does not. */
+function asFactor(text: string): string {
+  let outer = text;
+  while (/\([^()]*\)/.test(outer)) outer = outer.replace(/\([^()]*\)/g, "x");
+  return /.(?<!\de)[+-]/.test(outer) ? `(${text})` : text;
 }
 
 /** Each coefficient before its name, and all but the first after a sign: `2/3 f(1)`, `- y(0)`. */
 export function signedParts(parts: Iterable<readonly [name: string, coefficient: string]>): string[] {
   const signed = [...parts].map(([name, coefficient], i) => {
-    const text = isSum(coefficient) ? `(${coefficient})` : coefficient;
+    const text = asFactor(coefficient);
     const size = text.replace(/^-/, "");
     const body = size === "1" && name ? name : `${size} ${name}`.trimEnd();
     if (i === 0) return size === text ? body : `-${body}`;

@@ -17,13 +17,16 @@ export interface Scope<T> {
   /** The coefficient of a term in an earlier formula, counted from 1; undefined if there is no such formula. */
   readonly coefficient?: (formula: number, term: Term<T>) => T | undefined;
   /** Present where printed numbers may be rounded. */
-  readonly printed?: {
-    decimal(text: string): T;
-    /** The q of a fraction p/q. */
-    denominator(p: bigint, q: bigint): T;
-    /** One of the definition's values. */
-    value(value: unknown, radius: Rational): T;
-  };
+  readonly printed?: PrintedNumbers<T>;
+}
+
+/** How a field reads numbers that may be rounded. */
+export interface PrintedNumbers<T> {
+  decimal(text: string): T;
+  /** The q of a fraction p/q. */
+  denominator(p: bigint, q: bigint): T;
+  /** One of the definition's values. */
+  value(value: unknown, radius: Rational): T;
 }
 
 export interface Evaluator<T> {

@@ -2,7 +2,7 @@ import type { Field } from "../algebra/field.ts";
 import { bitLength } from "../algebra/integer.ts";
 import { bitsOf, Q, type Rational } from "../algebra/rational.ts";
 import { LimitError, type SchemeError, SingularError } from "../errors.ts";
-import { type Basis, taylorBasis } from "./basis.ts";
+import { type Basis, conditionLimit, taylorBasis } from "./basis.ts";
 import { formatCombination } from "./combination.ts";
 import { type Fit, fitByElimination } from "./fit.ts";
 import { commonScale, fitByHermiteBasis } from "./hermite.ts";
@@ -59,9 +59,10 @@ export function deriveFormulas<T>(
   isExact?: (i: number, q: number) => boolean,
 ): Formula<T>[] {
   const { field } = terms;
+  const written = group.conditions.flatMap((row) => [...row.keys()]);
   return fits.map((found, i) => {
     const { target, coefficients, scale } = solveForSubject(field, group, i, found.weights);
-    const bound = hermiteBound(group, i);
+    const bound = conditionLimit([...written, ...group.targets[i].keys()]);
     for (let q = group.conditions.length; q < bound; q++) {
       const constant = found.residual(q);
       if (isExact ? isExact(i, q) : field.isZero(constant)) continue;
@@ -75,14 +76,6 @@ export function deriveFormulas<T>(
     }
     throw identityError(target, group);
   });
-}
-
-/** By Hermite interpolation, a formula that is exact below this degree is exact on every polynomial. */
-export function hermiteBound<T>({ conditions, targets }: Group<T>, target: number): number {
-  let size = 0;
-  for (const row of [...conditions, targets[target]])
-    for (const term of row.keys()) size += term.derivative + 1;
-  return size;
 }
 
 function identityError<T>(target: Term<T>, { place }: Group<T>): SchemeError {

@@ -12,7 +12,7 @@ import type {
 import { parseEquation } from "../notation/expression.ts";
 import { formatCombination, isSameCombination } from "./combination.ts";
 import { evaluateCombinations, evaluateNumber, evaluateNumbers, type Scope } from "./evaluate.ts";
-import { IrrationalError } from "./evaluator.ts";
+import { IrrationalError, type PrintedNumbers } from "./evaluator.ts";
 import { deriveFormulas } from "./formulas.ts";
 import { Terms } from "./terms.ts";
 import type { Combination, Formula, Group, Term } from "./types.ts";
@@ -52,7 +52,7 @@ export function resolveParameters<T>(
   definition: SchemeDefinition,
   field: Scope<T>["field"],
   fixed: ReadonlyMap<string, T> = new Map(),
-  printed?: Scope<T>["printed"],
+  printed?: PrintedNumbers<T>,
 ): Map<string, T> {
   const variables = new Map<string, T>();
   const scope = { field, variables, printed };
@@ -75,10 +75,10 @@ function lookUp<T>(name: string, table: ParameterTable, scope: Scope<T>): Source
 
 export function resolve<T>(
   definition: SchemeDefinition,
-  field: Scope<T>["field"],
+  field: Scope<T>["field"] & { readonly printed?: PrintedNumbers<T> },
   fixed?: ReadonlyMap<string, T>,
-  printed?: Scope<T>["printed"],
 ): Resolved<T> {
+  const { printed } = field;
   // Conditions are meant as they are written, unless they stand among given formulas.
   const inConditions =
     definition.values?.groups || definition.groups.some((group) => "given" in group) ? printed : undefined;

@@ -8,12 +8,12 @@ import { LimitError } from "../errors.ts";
 import type { FormulaGroup, SchemeDefinition, Source } from "../notation/definition.ts";
 import { fractionRounding, roundingOf } from "../notation/rounding.ts";
 import { tokenize } from "../notation/tokens.ts";
-import { moment, taylorBasis, type Weights } from "./basis.ts";
+import { conditionLimit, moment, residualOf, taylorBasis, type Weights } from "./basis.ts";
 import { solveBlock } from "./block.ts";
-import type { Scope } from "./evaluator.ts";
-import { deriveFormulas, fitTargets, hermiteBound } from "./formulas.ts";
+import type { PrintedNumbers } from "./evaluator.ts";
+import { deriveFormulas, fitTargets } from "./formulas.ts";
 import { allGroups, convertSetup, numbersOf, numericSetup, type Setup } from "./setup.ts";
-import type { Formula, Group, RoundedScheme, Rounding } from "./types.ts";
+import type { Formula, Group, RoundedScheme, Term } from "./types.ts";
 
 /** Each number in affine arithmetic holds a slope for every one of them. */
 const MAX_ROUNDED = 1000;
@@ -74,7 +74,7 @@ function affineSetup<T>(
 ): Setup<Affine<T>> {
   const radiusOf = roundingOf(numbers);
   const field = new AffineField(exact);
-  const printed: Scope<Affine<T>>["printed"] = {
+  const printed: PrintedNumbers<Affine<T>> = {
     decimal(text) {
       const value = parseDecimal(text);
       return field.input(
@@ -95,7 +95,7 @@ function affineSetup<T>(
       return field.input(own, radius);
     },
   };
-  return numericSetup(definition, field, printed);
+  return numericSetup(definition, Object.assign(field, { printed }));
 }
 
 function holdsRounded<T>({ conditions, targets }: Group<Affine<T>>): boolean {
@@ -112,18 +112,19 @@ function roundedFormulas<T>(
 ): Formula<Affine<T>>[] {
   const fits = fitTargets(setup.field, group);
   const basis = taylorBasis(setup.field);
-  const residuals = deriveFormulas(setup.terms, group, fits, () => false).map((formula) =>
-    centred(field, formula),
-  );
+  const formulas = deriveFormulas(setup.terms, group, fits, () => false);
+  const residuals = formulas.map((formula) => centred(field, residualOf(field, formula)));
   // What passed the last condition too would be an identity, so that one is tested exactly.
+  const last = formulas.map(
+    ({ target, coefficients }) => conditionLimit([target, ...coefficients.keys()]) - 1,
+  );
   return deriveFormulas(setup.terms, group, fits, (i, q) =>
-    (q < hermiteBound(group, i) - 1 ? field : setup.field).isZero(moment(basis, residuals[i], q)),
+    (q < last[i] ? field : setup.field).isZero(moment(basis, residuals[i], q)),
   );
 }
 
-/** A formula's residual, with its points measured from their middle, where rounding disturbs it least. */
-function centred<T>(field: OrderedField<T>, { target, coefficients }: Formula<T>): Weights<T> {
-  const weights = [[target, field.neg(field.one)] as const, ...coefficients];
+/** The terms with their points measured from their middle, where rounding disturbs it least. */
+function centred<T>(field: OrderedField<T>, weights: readonly [Term<T>, T][]): Weights<T> {
   const points = weights.map(([term]) => toDouble(field.approximate(term.node.point, 53)));
   const middle = field.fromRational(
     rational(Math.round(8 * (Math.min(...points) + Math.max(...points))), 16),
@@ -134,19 +135,18 @@ function centred<T>(field: OrderedField<T>, { target, coefficients }: Formula<T>
   ]);
 }
 
-/** The largest Taylor coefficient of a formula, as it stands, below an order. */
-function roundingOfFormula<T>(
-  { field, terms }: Setup<T>,
-  { target, coefficients }: Formula<T>,
+/** A formula as it stands, given the order that it has to rounding, with its error constant and what is neglected. */
+export function withOrder<T>(
+  field: OrderedField<T>,
+  formula: Formula<T>,
   order: number,
-): Rounding | null {
-  const basis = taylorBasis(field);
-  const residuals = Array.from({ length: order + terms.equationOrder }, (_, q) =>
-    field.sub(basis.at(target, q), moment(basis, coefficients, q)),
-  )
-    .filter((value) => !field.isZero(value))
-    .map((value) => Math.abs(toDouble((field as OrderedField<T>).approximate(value, 53))));
-  return residuals.length > 0 ? { residual: Math.max(...residuals, Number.MIN_VALUE) } : null;
+  equationOrder: number,
+): Formula<T> {
+  const [basis, residual] = [taylorBasis(field), residualOf(field, formula)];
+  const lower = Array.from({ length: order + equationOrder }, (_, q) => moment(basis, residual, q));
+  const sizes = lower.flatMap((c) => (field.isZero(c) ? [] : Math.abs(toDouble(field.approximate(c, 53)))));
+  const rounding = sizes.length > 0 ? { residual: Math.max(...sizes, Number.MIN_VALUE) } : null;
+  return { ...formula, order, errorConstant: moment(basis, residual, lower.length), rounding };
 }
 
 /**
@@ -181,18 +181,14 @@ export function roundedScheme(
   const own = setup.groups.some(holdsRounded)
     ? setup.groups.map((group) => roundedFormulas(setup, group, field))
     : [];
-  const ordersOf: RoundedScheme["orders"] = (index) => {
-    const group = allGroups(printed)[index];
-    if (!holdsRounded(group)) return undefined;
-    const asPrinted = deriveFormulas(printed.terms, group);
-    const near = own[index] ?? roundedFormulas(setup, allGroups(setup)[index], field.copy());
-    return near.map(({ order }, i) => ({ order, rounding: roundingOfFormula(printed, asPrinted[i], order) }));
-  };
-  const orders = own.map((_, index) => ordersOf(index));
-  field.residual = Math.max(0, ...orders.flat().map((found) => found?.rounding?.residual ?? 0));
   const block = own.length > 0 ? solveBlock(setup, own.flat()) : "";
   return {
-    orders: (index) => orders[index] ?? ordersOf(index),
+    orders(index) {
+      const group = allGroups(setup)[index];
+      return holdsRounded(group)
+        ? (own[index] ?? roundedFormulas(setup, group, field.copy())).map(({ order }) => order)
+        : undefined;
+    },
     block: typeof block === "string" ? null : block,
     field: () => field.copy(),
   };

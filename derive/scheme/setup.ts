@@ -1,7 +1,6 @@
 import { equal, type Field, isOrdered, type OrderedField } from "../algebra/field.ts";
 import { InputError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
-import type { Scope } from "./evaluator.ts";
 import { compareNodes, findLayout, type Layout, mentions } from "./layout.ts";
 import { type Resolved, resolve } from "./resolve.ts";
 import { Terms } from "./terms.ts";
@@ -20,34 +19,24 @@ function ordered<T>(field: OrderedField<T>, terms: Terms<T>): Node<T>[] {
   return terms.nodes.toSorted((a, b) => compareNodes(field, a, b));
 }
 
-export function setUp<T>(field: OrderedField<T>, resolved: Resolved<T>): Setup<T> {
-  const layout = findLayout(field, resolved);
-  return { ...resolved, layout, ordered: ordered(field, resolved.terms) };
+function setUp<T>(field: OrderedField<T>, resolved: Resolved<T>): Setup<T> {
+  return { ...resolved, layout: findLayout(field, resolved), ordered: ordered(field, resolved.terms) };
 }
 
-export function atRatioOne<T>(
-  definition: SchemeDefinition,
-  field: OrderedField<T>,
-  printed?: Scope<T>["printed"],
-): Setup<T> {
+/** The layout is that at step ratio 1. */
+export function atRatioOne<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
   const fixed = new Map(definition.stepRatio ? [[definition.stepRatio.text, field.one]] : []);
-  return setUp(field, resolve(definition, field, fixed, printed));
+  return setUp(field, resolve(definition, field, fixed));
 }
 
 /** At the definition's own values. */
-export function numericSetup<T>(
-  definition: SchemeDefinition,
-  field: OrderedField<T>,
-  printed?: Scope<T>["printed"],
-): Setup<T> {
-  const resolved = resolve(definition, field, undefined, printed);
+export function numericSetup<T>(definition: SchemeDefinition, field: OrderedField<T>): Setup<T> {
+  const resolved = resolve(definition, field);
   const { stepRatio } = resolved;
   if (equal(field, stepRatio, field.one)) return setUp(field, resolved);
-  if (field.sign(stepRatio) > 0) return setUpLike(resolved, atRatioOne(definition, field, printed));
-  throw new InputError(
-    `a step ratio must be positive, not ${field.format(stepRatio)}`,
-    definition.stepRatio?.place,
-  );
+  if (field.sign(stepRatio) > 0) return setUpLike(resolved, atRatioOne(definition, field));
+  const reason = `a step ratio must be positive, not ${field.format(stepRatio)}`;
+  throw new InputError(reason, definition.stepRatio?.place);
 }
 
 /**

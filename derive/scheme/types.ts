@@ -120,7 +120,7 @@ export type RoundedLinearBlock<T> = LinearBlock<Affine<T>, RoundingField<T>>;
 /** A scheme whose printed numbers may be rounded, in affine arithmetic. */
 export interface RoundedScheme {
   /** Of one group, counted through the formulas, the estimate and the predictors; undefined if it is exact. */
-  orders(group: number): readonly Pick<Formula<unknown>, "order" | "rounding">[] | undefined;
+  orders(group: number): readonly number[] | undefined;
   /** Null unless the scheme's own formulas hold such numbers and make a block. */
   readonly block: Block<Affine<unknown>> | null;
   /** A new field, which knows what the formulas took as zero. Each analysis takes its own. */

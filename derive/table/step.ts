@@ -3,6 +3,7 @@ import { roundExactly } from "../algebra/compare.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { Q, toDecimal, toDouble } from "../algebra/rational.ts";
 import { InputError } from "../errors.ts";
+import { residualOf } from "../scheme/basis.ts";
 import type { Block, Formula, Scheme, Term } from "../scheme/types.ts";
 import { continuousOf } from "./dense.ts";
 import { defaultEstimator, type Estimator } from "./estimator.ts";
@@ -44,9 +45,8 @@ function givenEstimator<T>(
   formula: Formula<T>,
   place: (term: Term<T>) => TableTerm,
 ): Estimator<T> {
-  const { field } = scheme;
-  const terms = [formula.target, ...formula.coefficients.keys()];
-  const weights = [field.one, ...[...formula.coefficients.values()].map((c) => field.neg(c))];
+  const residual = residualOf(scheme.field, formula);
+  const [terms, weights] = [residual.map(([term]) => term), residual.map(([, weight]) => weight)];
   const missing = terms.find((term) => !isAtHand(scheme, block.values, term));
   if (missing) {
     const group = scheme.definition.estimate;

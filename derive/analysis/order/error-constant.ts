@@ -1,7 +1,7 @@
-import { type Field, power, sum } from "../../algebra/field.ts";
-import { factorial } from "../../algebra/integer.ts";
+import { type Field, power } from "../../algebra/field.ts";
 import type { Matrix } from "../../algebra/matrix.ts";
-import { rational } from "../../algebra/rational.ts";
+import { conditionLimit, moment, taylorBasis } from "../../scheme/basis.ts";
+import type { Term } from "../../scheme/types.ts";
 
 /** With x = advance h lambda^(1/m), the principal root is e^x - value x^(order + 1) + … for m = 1. */
 export interface NormalisedError<T> {
@@ -22,29 +22,23 @@ export function normalisedError<T>(
   advance: T,
   equationOrder: number,
 ): NormalisedError<T> | null {
-  const width = Math.max(...polynomial.map((row) => row.length));
-  // Coefficient n of the series of column j: the sum of P[i][j] i^n / n!.
-  const column = (j: number, n: number): T =>
-    n < 0
-      ? field.zero
-      : sum(
-          field,
-          polynomial.map((row, i) =>
-            field.mul(
-              row[j] ?? field.zero,
-              field.fromRational(rational(BigInt(i) ** BigInt(n), factorial(n))),
-            ),
-          ),
-        );
-  const scales = Array.from({ length: width }, (_, j) => power(field, advance, -j * equationOrder));
-  const slope = column(0, equationOrder);
-  if (field.isZero(slope)) return null;
-  // A sum of exponentials times polynomials has a zero of lower order than its number of coefficients.
-  for (let n = 0; n <= polynomial.length * width * equationOrder; n++) {
-    const c = sum(
-      field,
-      scales.map((scale, j) => field.mul(scale, column(j, n - j * equationOrder))),
-    );
+  // P is a multistep formula with a step of 1, and these are its Taylor coefficients.
+  const terms = polynomial.flatMap((row, i) => {
+    const node = { point: field.fromInteger(i), tag: "", label: "" };
+    return row.map((c, j): [Term<T>, T] => [
+      { node, derivative: j * equationOrder, label: "" },
+      field.mul(c, power(field, advance, -j * equationOrder)),
+    ]);
+  });
+  const basis = taylorBasis(field);
+  const slope = moment(
+    basis,
+    terms.filter(([term]) => term.derivative === 0),
+    equationOrder,
+  );
+  const limit = field.isZero(slope) ? 0 : conditionLimit(terms.map(([term]) => term));
+  for (let n = 0; n < limit; n++) {
+    const c = moment(basis, terms, n);
     if (!field.isZero(c))
       return n > equationOrder ? { order: n - equationOrder, value: field.div(c, slope) } : null;
   }

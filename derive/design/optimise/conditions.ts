@@ -11,7 +11,7 @@ import type { RationalFunction } from "../../algebra/rational-function.ts";
 import { seriesRing } from "../../algebra/series.ts";
 import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
-import { moment, taylorBasis } from "../../scheme/basis.ts";
+import { moment, residualOf, taylorBasis } from "../../scheme/basis.ts";
 import { linearise } from "../../scheme/linear-block.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
 import type { Family } from "../family.ts";
@@ -42,13 +42,8 @@ function remembered<R>(compute: (index: number) => R): (index: number) => R {
 /** Multiples of the formulas' Taylor coefficients, from each one's error constant on. */
 export function formulaLevels(family: Family, formulas: readonly Formula<RationalFunction>[]): Levels {
   const { field, scheme } = family;
-  const coefficient = (
-    { target, coefficients, order }: Formula<RationalFunction>,
-    level: number,
-  ): RationalFunction => {
-    const residual = new Map([...coefficients, [target, field.neg(field.one)]]);
-    return moment(taylorBasis(field), residual, order + scheme.equationOrder + level);
-  };
+  const coefficient = (formula: Formula<RationalFunction>, level: number): RationalFunction =>
+    moment(taylorBasis(field), residualOf(field, formula), formula.order + scheme.equationOrder + level);
   return remembered((level) =>
     equationsFrom(
       family,

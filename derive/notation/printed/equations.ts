@@ -1,11 +1,11 @@
 import { SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
+import { noiseAssumed } from "../rounding.ts";
 import { Cursor } from "./cursor.ts";
 import { rowsOf } from "./matrices.ts";
 import { Parser } from "./parser.ts";
 import { type ProseValues, withProseValues } from "./prose-values.ts";
 import { rolesIn, type Sides } from "./roles.ts";
-import { noiseAssumed } from "./rounding.ts";
 import { screen } from "./screen.ts";
 import type { Statement } from "./statements.ts";
 import {

@@ -1,8 +1,8 @@
+import type { Field } from "../../algebra/field.ts";
 import { equal, isOrdered, power } from "../../algebra/field.ts";
 import { bitsOf, numerator, parseDecimal, Q, type Rational, rational } from "../../algebra/rational.ts";
 import { InputError } from "../../errors.ts";
-import type { Scope } from "../../scheme/evaluate.ts";
-import { roundingOf } from "./rounding.ts";
+import { roundingOf } from "../rounding.ts";
 import { fits, TOO_LARGE } from "./size.ts";
 import {
   type Equation,
@@ -16,6 +16,12 @@ import {
   termsIn,
 } from "./syntax.ts";
 import { type Written, writtenFactors } from "./written.ts";
+
+/** The numbers and names of a formula. A field without `sqrt` has no irrational numbers. */
+interface Scope<T> {
+  readonly field: Field<T> & { sqrt?(a: T): T };
+  readonly variables: ReadonlyMap<string, T>;
+}
 
 const MAX_POINT_BITS = 200;
 const MAX_EXPONENT = 64;

@@ -1,71 +1,28 @@
-import { DOUBLE } from "../../precision/double.ts";
-import type { Vector } from "../../precision/kernels.ts";
+import type { Kernels, Vector } from "../../precision/kernels.ts";
 import type { Block } from "./block.ts";
 import type { Equation } from "./equation.ts";
 import type { ContinuousExtension } from "./extension.ts";
-import { HermitePolynomial, type Sample } from "./hermite.ts";
 
 /** The most points to extrapolate; more magnify errors by more than they gain. Tuned on the catalogue's schemes. */
 const MAX_POINTS = 5;
 /** Positions, in units of h, that differ by less than this differ by rounding. */
 const SAME_POSITION = 1e-13;
 
-/** Lagrange's weights for the unknown values. At a steady step they are worked out only once. */
-class Extrapolation<S> {
-  /** The weights of each unknown value, on `values`. */
-  readonly weights: Vector<S>[] = [];
-  readonly values: Vector<S>[] = [];
-  /** The polynomial through unit vectors has the weights for its values. */
-  private readonly basis = new HermitePolynomial(DOUBLE, MAX_POINTS);
-  private readonly units: Sample<number>[] = Array.from({ length: MAX_POINTS }, (_, j) => ({
-    offset: Number.NaN,
-    count: 1,
-    data: [Float64Array.from({ length: MAX_POINTS }, (_, i) => (i === j ? 1 : 0))],
-  }));
-  private readonly row = new Float64Array(MAX_POINTS);
-  private block: Block<S> | undefined;
-  private h = Number.NaN;
-
-  constructor(private readonly equation: Equation<S>) {}
-
-  update({ history: { samples }, length }: ContinuousExtension<S>, block: Block<S>): void {
-    const { units, values } = this;
-    const { sub, toNumber } = this.equation.kernels.scalars;
-    const h = toNumber(block.h);
-    const count = Math.min(samples.length, MAX_POINTS);
-    let isSame = block === this.block && h === this.h && count === values.length;
-    if (count < values.length) values.length = count;
-    for (let j = 0; j < count; j++) {
-      const { offset, data } = samples[samples.length - count + j];
-      const position = toNumber(sub(offset, length));
-      isSame &&= Math.abs((position - units[j].offset) / h) < SAME_POSITION;
-      units[j].offset = position;
-      values[j] = data[0];
-    }
-    if (!isSame) this.weigh(block, h);
-  }
-
-  private weigh(block: Block<S>, h: number): void {
-    const { basis, weights, row } = this;
-    const { kernels } = this.equation;
-    const { add, sub, fromNumber } = kernels.scalars;
-    const { values, carry, nodes } = block.step;
-    const last = this.values.length - 1;
-    this.block = block;
-    this.h = h;
-    basis.fit(this.units, 0, last + 1, 0, h);
-    for (let a = 0; a < values.length - carry.length; a++) {
-      const { node, derivative } = values[carry.length + a];
-      basis.evaluate(nodes[node] * h, derivative, row);
-      weights[a] ??= kernels.zeros(MAX_POINTS);
-      // The last weight makes up for the rounding of the others, so that a constant is predicted exactly.
-      let total = fromNumber(0);
-      for (let j = 0; j < last; j++) {
-        weights[a][j] = fromNumber(row[j]);
-        total = add(total, weights[a][j]);
-      }
-      weights[a][last] = sub(fromNumber(derivative === 0 ? 1 : 0), total);
-    }
+/** Lagrange's weights at x. The last makes up for the rounding of the others, so a constant is kept exactly. */
+function lagrangeWeights<S>(
+  kernels: Kernels<S>,
+  positions: readonly number[],
+  x: number,
+  out: Vector<S>,
+): void {
+  const { sub, fromNumber } = kernels.scalars;
+  const last = positions.length - 1;
+  out[last] = fromNumber(1);
+  for (let j = 0; j < last; j++) {
+    let weight = 1;
+    for (let k = 0; k <= last; k++) if (k !== j) weight *= (x - positions[k]) / (positions[j] - positions[k]);
+    out[j] = fromNumber(weight);
+    out[last] = sub(out[last], out[j]);
   }
 }
 
@@ -74,7 +31,12 @@ class Extrapolation<S> {
  * points. After a fast transient either is worse than no change, so each is used only while it was better.
  */
 export class Predictor<S> {
-  private readonly extrapolation: Extrapolation<S>;
+  /** Where the latest points lie, in units of h from the origin, and one derivative at each. */
+  private readonly positions: number[] = [];
+  private readonly known: Vector<S>[] = [];
+  /** Their weights for each unknown value of `block`. At a steady step they are worked out only once. */
+  private readonly weights: Vector<S>[] = [];
+  private block: Block<S> | undefined;
   /** The values at the two ends of the step, and what was predicted for the later one. */
   private readonly before: Float64Array;
   private readonly after: Float64Array;
@@ -85,19 +47,32 @@ export class Predictor<S> {
     private readonly equation: Equation<S>,
     private readonly extension: ContinuousExtension<S>,
   ) {
-    this.extrapolation = new Extrapolation(equation);
     [this.before, this.after, this.predicted] = [0, 1, 2].map(() => new Float64Array(equation.width));
   }
 
   /** Sets the block's unknown values. False if it only held them at those of the origin. */
   guess(block: Block<S>): boolean {
-    const { extrapolation } = this;
+    const { positions, known, weights } = this;
     const { kernels } = this.equation;
-    const { values, carry } = block.step;
-    extrapolation.update(this.extension, block);
+    const { sub, toNumber } = kernels.scalars;
+    const { history, length } = this.extension;
+    const { values, carry, nodes } = block.step;
+    const count = Math.min(history.samples.length, MAX_POINTS);
+    const first = history.samples.length - count;
+    let isSame = block === this.block && count === positions.length;
+    if (count < positions.length) positions.length = known.length = count;
+    for (let j = 0; j < count; j++) {
+      const position = toNumber(sub(history.samples[first + j].offset, length)) / toNumber(block.h);
+      isSame &&= Math.abs(position - positions[j]) < SAME_POSITION;
+      positions[j] = position;
+    }
+    this.block = block;
     for (let a = 0; a < values.length - carry.length; a++) {
       const { node, derivative } = values[carry.length + a];
-      kernels.combine(block.points[node].data[derivative], extrapolation.weights[a], extrapolation.values);
+      weights[a] ??= kernels.zeros(MAX_POINTS);
+      if (!isSame) lagrangeWeights(kernels, positions, nodes[node], weights[a]);
+      for (let j = 0; j < count; j++) known[j] = history.samples[first + j].data[derivative];
+      kernels.combine(block.points[node].data[derivative], weights[a], known);
     }
     block.predict();
     kernels.narrow(this.predicted, block.end.data[0], 0);

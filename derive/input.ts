@@ -3,7 +3,7 @@ import { catalogueScheme } from "./catalogue/index.ts";
 import { type Conditions, schemeFromConditions } from "./notation/conditions.ts";
 import type { SchemeDefinition } from "./notation/definition.ts";
 import { withOverrides } from "./notation/overrides.ts";
-import { type CommonOptions, checkKeys, checkKind, isRecord, warn, wrongType } from "./options.ts";
+import { type CommonOptions, checkKeys, isRecord, warn, wrongType } from "./options.ts";
 import { pastedDefinition, runnableDefinition } from "./verify/pasted.ts";
 
 /** Parameter values, as `{ p: "2/3", k: 4 }` or `"p=2/3,k=4"`. */
@@ -51,11 +51,10 @@ export function overridesOf(...lists: readonly (ParameterValues | undefined)[]):
 
 /** In a scheme file, `formulas` is a list of groups instead. */
 function isPasted(scheme: object): scheme is PastedFormulas {
-  return "formulas" in scheme && ![scheme.formulas].flat().some(isRecord);
+  return "formulas" in scheme && scheme.formulas != null && ![scheme.formulas].flat().some(isRecord);
 }
 
 function readPasted(given: PastedFormulas, options: SchemeOptions): SchemeDefinition {
-  checkKind("formulas", "texts", given.formulas);
   const pasted = checkKeys(given, PASTED_KEYS, "a key beside formulas", options);
   const { formulas, name = "formulas", parameters, advance, claims, equationOrder } = pasted;
   const text = [formulas].flat().join("\n");

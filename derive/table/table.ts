@@ -1,7 +1,7 @@
 import type { CoefficientTable, TableStability } from "../../runtime/table.ts";
 import { analyseConvergence } from "../analysis/order/convergence.ts";
 import { summariseStability } from "../analysis/stability/index.ts";
-import { InputError } from "../errors.ts";
+import { InputError, LimitError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { deriveScheme } from "../scheme/derive.ts";
 import type { LinearBlock } from "../scheme/types.ts";
@@ -12,9 +12,11 @@ import { stepOf } from "./step.ts";
 
 /** Enough for work at 40 digits, and for the splitting of 13 Radau stages, which loses 6. */
 const MIN_DIGITS = 50;
+const MAX_DIGITS = 100_000;
 
 /** The one bridge from a scheme to the integrator. Irrational coefficients get at least `digits` digits. */
 export function buildTable(definition: SchemeDefinition, digits: number = MIN_DIGITS): CoefficientTable {
+  if (digits > MAX_DIGITS) throw new LimitError(`the limit is ${MAX_DIGITS}`, { source: "digits" });
   const wanted = Math.max(digits, MIN_DIGITS);
   const scheme = deriveScheme(definition, { digits: wanted });
   const { block, linear } = scheme;

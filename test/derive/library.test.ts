@@ -71,6 +71,7 @@ test.each([
   () => verify({ formulas: 3 }),
   () => verify({ formulas: TRAPEZOIDAL, claims: "order 2" }),
   () => coefficientTable("bdf", "50"),
+  () => coefficientTable("lbios", 1e9),
   () => generate("bdf", { language: "cobol" }),
   () => parseScheme(new Uint8Array(3)),
   () => optimise("chartier"),
@@ -84,6 +85,12 @@ test.each([
   () => toLatex({}),
 ])("a SchemeError from %s", (call) => {
   expect(call).toThrow(SchemeError);
+});
+
+test("a key without a value counts as absent", () => {
+  expect(
+    derive({ from: "y(0), f(1)", evaluate: "y(1)", formulas: undefined }, { symbolic: null }).order,
+  ).toBe(1);
 });
 
 test("a function may be given to map", () => {

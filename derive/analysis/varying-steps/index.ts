@@ -158,5 +158,5 @@ export function describeVaryingSteps({ ratios, zeroStable, evidence }: VaryingSt
   const sequences =
     ratios.length > 0 ? `every sequence of the step ratios ${ratios.join(", ")}` : "varying steps";
   if (zeroStable === null) return `Zero-stability under ${sequences} is ${evidence}`;
-  return `It is ${zeroStable ? "" : "not "}zero-stable under ${sequences}: ${evidence}`;
+  return `The scheme is ${zeroStable ? "" : "not "}zero-stable under ${sequences}: ${evidence}`;
 }

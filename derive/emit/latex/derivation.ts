@@ -66,6 +66,11 @@ function section(title: string, parts: readonly string[]): string[] {
   return parts.length === 0 ? [] : [[`\\subsubsection*{${title}}`, ...parts].join("\n")];
 }
 
+/** Long numbers and names seldom break where a justified line needs it. */
+function raggedParagraph(sentences: readonly string[]): string {
+  return `{\\raggedright ${sentences.join("\n")}\\par}`;
+}
+
 function heading(derivation: Derivation): string {
   const { name, title, source } = derivation;
   const settings = numericParameters(derivation).map(
@@ -75,7 +80,7 @@ function heading(derivation: Derivation): string {
   if (settings.length > 0) sentences.push(`With ${settings.join(", ")}.`);
   return [
     `\\subsection*{${latexText(name)}}`,
-    ...(sentences.length > 0 ? [`{\\raggedright ${sentences.join("\n")}\\par}`] : []),
+    ...(sentences.length > 0 ? [raggedParagraph(sentences)] : []),
   ].join("\n");
 }
 
@@ -131,9 +136,7 @@ function stabilityParts(derivation: Derivation, stability: Stability): string[] 
   const undecided = VERDICTS.flatMap(([key, word]) =>
     equationOrder === 1 && stability[key] === null ? word : [],
   );
-  return [
-    `With $z = \\lambda ${powerOf("h", equationOrder)}$, over one block:`,
-    aligned(stabilityEquations(stability)),
+  const sentences = [
     `The scheme is ${verdicts.join(", ")}.`,
     ...(undecided.length > 0 ? [`It is undecided whether it is ${undecided.join(", ")}.`] : []),
     ...(aStable === false && alpha !== null
@@ -141,5 +144,10 @@ function stabilityParts(derivation: Derivation, stability: Stability): string[] 
       : []),
     realSetSentence(stability),
     ...stabilityCaveats(derivation).map(latexText),
+  ];
+  return [
+    `With $z = \\lambda ${powerOf("h", equationOrder)}$, over one block:`,
+    aligned(stabilityEquations(stability)),
+    raggedParagraph(sentences),
   ];
 }

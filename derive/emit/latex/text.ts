@@ -7,6 +7,7 @@ const GREEK_NAMES = (
 ).split(" ");
 
 const SPELLINGS: Readonly<Record<string, string>> = {
+  "°": "$^\\circ$",
   "\\": "\\textbackslash{}",
   "~": "\\textasciitilde{}",
   "^": "\\textasciicircum{}",

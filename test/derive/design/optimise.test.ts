@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { derive, optimise, parseScheme, SchemeError } from "../../../derive/index.ts";
+import { derive, optimise, parseScheme, SchemeError, sweep } from "../../../derive/index.ts";
 import { optimisationText } from "../../../scripts/report/design/text.ts";
 
 const ONE_POINT = parseScheme("parameters: { p: 1 }\nfrom: y(0), f(0, p, 2), g(2), l(2)\nevaluate: y(p, 2)");
@@ -198,4 +199,48 @@ test("no solution is claimed only where that is proved", () => {
 test("an error names the option, not the flag", () => {
   expect(() => optimise(ONE_POINT, { parameters: ["q"] })).toThrow(/^parameters: /);
   expect(() => optimise(ONE_POINT, { parameters: ["p"], within: "p=0..1" })).toThrow(/^within: [^-]*$/);
+});
+
+test("every value at which a sweep of a random family shows a higher order is among the solutions", () => {
+  const weight = fc
+    .tuple(fc.integer({ min: -2, max: 2 }), fc.integer({ min: -1, max: 1 }))
+    .map(([a, b]) => `((${a} + ${b}*p)/6)`);
+  const families = fc
+    .tuple(weight, weight)
+    .chain(([a, b]) =>
+      fc.constantFrom(
+        [`y(2) = y(1) + ${a}*(y(1) - y(0)) + (1 - ${a})*f(1) + (p/12)*(f(2) - f(1)) + ${b}*(f(0) - f(1))`],
+        [
+          "y[a](1/2) = y(0) + f(0)/2",
+          `y[b](1) = y(0) + (1 - p)*f(0) + p*f[a](1/2)`,
+          `y(1) = y(0) + f[a](1/2) + ${a}*(f(0) - 2*f[a](1/2) + f[b](1))`,
+        ],
+        [
+          "y[a](1/3) = y(0) + f(0)/3",
+          `y[b](1 + ${a}) = y(0) + (1 + ${a} - 2/3)*f(0) + 2/3*f[a](1/3)`,
+          `y(1) = y(0) + f(0) + (f[b](1 + ${a}) - f(0))/(2 + 2*${a}) + (p - 1)*${b}*(f[a](1/3) - f(0))`,
+        ],
+        [
+          `y(1/2) = y(0) + f(0)/2 + (p/4)*(f(1/2) - f(0))`,
+          `y(1) = y(0) + f(1/2) + ${a}*(f(0) - 2*f(1/2) + f(1))`,
+        ],
+      ),
+    );
+  let raised = 0;
+  fc.assert(
+    fc.property(families, (formulas) => {
+      const family = stages("{ p: 3/7 }", ...formulas);
+      const { general, caveat, solutions, undecided } = optimise(family, { parameters: "p" });
+      const listed = [...solutions, ...undecided].map(({ parameters }) => parameters.p);
+      const { rows } = sweep(family, { vary: "p=-3..6", ranges: false });
+      for (const row of rows.filter(
+        ({ order, endOrder }) => order > general.order || endOrder > general.endOrder,
+      )) {
+        expect([caveat, listed]).toEqual([null, expect.arrayContaining([row.parameters.p])]);
+        raised++;
+      }
+    }),
+    { numRuns: 20 },
+  );
+  expect(raised).toBeGreaterThan(2);
 });

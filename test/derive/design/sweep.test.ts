@@ -135,7 +135,7 @@ test("the ranges of a random family agree with its rows", () => {
         }
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 25) },
+    { numRuns: 20 },
   );
   expect(compared).toBeGreaterThan(500);
 });

@@ -3,6 +3,7 @@ import { catalogueNames, catalogueScheme } from "../../../derive/catalogue/index
 import { derivationOf } from "../../../derive/derivation.ts";
 import { derivationParagraphs } from "../../../derive/emit/latex/derivation.ts";
 import { latexFile } from "../../../derive/emit/latex/layout.ts";
+import { toLatex, verify } from "../../../derive/index.ts";
 import { schemeFromConditions } from "../../../derive/notation/conditions.ts";
 import { parseScheme } from "../../../derive/notation/scheme-file.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
@@ -101,6 +102,12 @@ describe.skipIf(!isInstalled("pdflatex"))("pdflatex", () => {
     const body = CASES.map(({ paragraphs }) => latexFile(paragraphs, false)).join("\n");
     const main = `\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n${body}\n\\end{document}`;
     expect(compile(scratch({ "main.tex": main }))).not.toContain("Overfull");
+  });
+
+  test("sets a verification", () => {
+    const latex = toLatex(verify("tom3"), { document: true });
+    expect(latex).not.toContain("U+");
+    expect(compile(scratch({ "main.tex": latex }))).not.toContain("Overfull");
   });
 
   test("sets hostile names as text", () => {

@@ -52,7 +52,7 @@ function looksExact(text: string): boolean {
 }
 
 /** Whether a much shorter fraction rounds to it, as 1/6 does to 0.1667. */
-function looksRounded(text: string): boolean {
+export function looksRounded(text: string): boolean {
   if (Math.abs(precisionOf(text).last) > MAX_PLACES) return false;
   const [value, unit] = [parseDecimal(text), lastPlace(text)];
   const half = Q.div(unit, rational(2));

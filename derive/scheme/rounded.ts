@@ -6,7 +6,7 @@ import type { OrderedField } from "../algebra/field.ts";
 import { parseDecimal, Q, rational, toDouble } from "../algebra/rational.ts";
 import { LimitError } from "../errors.ts";
 import type { FormulaGroup, SchemeDefinition, Source } from "../notation/definition.ts";
-import { fractionRounding, roundingOf } from "../notation/rounding.ts";
+import { fractionRounding, lastPlace, looksRounded, roundingOf } from "../notation/rounding.ts";
 import { tokenize } from "../notation/tokens.ts";
 import { conditionLimit, moment, residualOf, taylorBasis, type Weights } from "./basis.ts";
 import { solveBlock } from "./block.ts";
@@ -41,7 +41,10 @@ function printedNumbers({ groups, estimate, predict, parameters, values }: Schem
     .flatMap(({ kind, text }) => (kind === "number" ? text : []));
 }
 
-/** Whether any number may be rounded. Long fractions that give every formula order 2 as they stand are exact. */
+/**
+ * Whether any number may be rounded. They are plainly exact if, as they stand, decimals of two places make every
+ * formula consistent and none rounds a simple fraction; or if long fractions give every formula order 2.
+ */
 function mayBeRounded<T>(
   definition: SchemeDefinition,
   numbers: readonly string[],
@@ -49,18 +52,18 @@ function mayBeRounded<T>(
 ): boolean {
   const radiusOf = roundingOf(numbers);
   const distinct = [...new Set(numbers)];
-  const values = (definition.values?.groups ?? []).flatMap((group) =>
-    [...group.conditions, ...group.targets].flat(),
-  );
-  const decimals = [
-    ...distinct.map(radiusOf),
-    ...values.map(({ radius, pointRadius }) => Q.add(radius ?? Q.zero, pointRadius ?? Q.zero)),
-  ].filter((radius) => !Q.isZero(radius));
-  const hasLowOrder = (group: Group<T>): boolean =>
-    group.conditions.length === 0 && deriveFormulas(terms, group).some(({ order }) => order < 2);
+  const decimals = distinct.filter((text) => !Q.isZero(radiusOf(text)));
   const long = distinct.filter((text) => /^\d+$/.test(text) && !Q.isZero(fractionRounding(BigInt(text))));
-  if (decimals.length === 0 && !(long.length > 0 && groups.some(hasLowOrder))) return false;
-  if (decimals.length + long.length / 2 <= MAX_ROUNDED) return true;
+  const values = (definition.values?.groups ?? [])
+    .flatMap((group) => [...group.conditions, ...group.targets].flat())
+    .filter(({ radius = Q.zero, pointRadius = Q.zero }) => !Q.isZero(radius) || !Q.isZero(pointRadius));
+  const count = decimals.length + long.length / 2 + values.length;
+  const areShort = decimals.every((text) => lastPlace(text).d <= 100n && !looksRounded(text));
+  const reaches = (group: Group<T>): boolean =>
+    group.conditions.length > 0 ||
+    deriveFormulas(terms, group).every(({ order }) => order >= (long.length > 0 ? 2 : 1));
+  if (count === 0 || (values.length === 0 && areShort && groups.every(reaches))) return false;
+  if (count <= MAX_ROUNDED) return true;
   throw new LimitError(
     `the limit is ${MAX_ROUNDED} rounded numbers. Write exact: true to take them as they stand`,
     groups[0].place,

@@ -57,11 +57,31 @@ describe("orders to rounding", () => {
     ["y(1) = y(0) + 0.4 f(0) + 0.6 f(1)", 1],
     ["y(1) = y(0) + 0.49 f(0) + 0.51 f(1)", 1],
     ["y(1) = y(0) + 0.501 f(0) + 0.499 f(1)", 1],
+    ["y(2) = 1.34 y(1) - 0.34 y(0) + 0.66 f(2)", 1],
     ["y(2) = y(1) + 1.51 f(1) - 0.51 f(0)", 1],
     ["y(2) = y(1) + 0.4375 f(2) + 0.625 f(1) - 0.0625 f(0)", 2],
     ["y(1) = y(0) + 500001/1000000 f(0) + 499999/1000000 f(1)", 1],
   ])("%s is exact", (formula, order) => {
     expect(analyse(given(formula))).toMatchObject({ order, rounding: null, stability: { rounding: null } });
+  });
+
+  test("two places are rounded where they show a simple fraction", () => {
+    const { order, rounding } = analyse(given("y(2) = 1.33 y(1) - 0.33 y(0) + 0.67 f(2)"));
+    expect([order, rounding]).toEqual([2, { residual: 0.005 }]);
+  });
+
+  test("Ralston's method of 1962 has order 4 from its eight places", () => {
+    const [a, b] = ["f[a](0.4)", "f[b](0.45573725)"];
+    const file = given(
+      "y[a](0.4) = y(0) + 0.4 f(0)",
+      `y[b](0.45573725) = y(0) + 0.29697761 f(0) + 0.15875964 ${a}`,
+      `y[c](1) = y(0) + 0.21810040 f(0) - 3.05096516 ${a} + 3.83286476 ${b}`,
+      `y(1) = y(0) + 0.17476028 f(0) - 0.55148066 ${a} + 1.20553560 ${b} + 0.17118478 f[c](1)`,
+    );
+    expect(analyse(file)).toMatchObject({ order: 4, lowerBound: { order: false } });
+    expect(analyse(file.replace("0.21810040", "0.21811040").replace("3.05096516", "3.05097516")).order).toBe(
+      2,
+    );
   });
 
   test("long fractions are convergents", () => {

@@ -114,7 +114,7 @@ function errorConstants({ formulas, equationOrder }: Derivation): string {
   );
 }
 
-/** A line can break only between intervals, so it is not justified. */
+/** Each interval is set on its own, so that a line can break between them. */
 function realSetSentence({ realSet }: Stability): string {
   if (realSet.length === 0) return "No real $z$ is stable.";
   const end = (z: number | null, infinity: string): string =>
@@ -124,7 +124,7 @@ function realSetSentence({ realSet }: Stability): string {
       ? `$\\{${end(from, "")}\\}$`
       : `$(${end(from, "-\\infty")}, ${end(to, "\\infty")})$`,
   );
-  return `{\\raggedright For real $z$, no root lies outside the unit circle on\n${intervals.join(", ")}.\\par}`;
+  return `For real $z$, no root lies outside the unit circle on ${intervals.join(", ")}.`;
 }
 
 function stabilityParts(derivation: Derivation, stability: Stability): string[] {

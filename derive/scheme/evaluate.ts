@@ -1,6 +1,6 @@
 import { power } from "../algebra/field.ts";
 import { bitsOf, numerator, parseDecimal, Q, type Rational, rational } from "../algebra/rational.ts";
-import { InputError, LimitError, SingularError, suggest } from "../errors.ts";
+import { InputError, LimitError, type SchemeError, SingularError, suggest } from "../errors.ts";
 import type { Source } from "../notation/definition.ts";
 import {
   type Call,
@@ -10,7 +10,7 @@ import {
   TERM_LETTERS,
 } from "../notation/expression.ts";
 import { placeIn } from "../notation/tokens.ts";
-import { type Evaluator, IrrationalError, type Scope } from "./evaluator.ts";
+import type { Evaluator, Scope } from "./evaluator.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { derivativeOf } from "./terms.ts";
 import type { Combination } from "./types.ts";
@@ -57,19 +57,8 @@ class ListEvaluator<T> implements Evaluator<T> {
     readonly scope: Scope<T>,
   ) {}
 
-  fail(reason: string, at: Expression): never {
-    throw new InputError(reason, placeIn(this.source, at.offset));
-  }
-
-  exceed(reason: string, at: Expression): never {
-    throw new LimitError(reason, placeIn(this.source, at.offset));
-  }
-
-  needsIrrationals(at: Expression): never {
-    throw new IrrationalError(
-      "roots and node sets cannot be mixed with symbolic parameters",
-      placeIn(this.source, at.offset),
-    );
+  fail(reason: string, at: Expression, Kind: typeof SchemeError = InputError): never {
+    throw new Kind(reason, placeIn(this.source, at.offset));
   }
 
   numbers(expression: Expression): T[] {
@@ -99,7 +88,7 @@ class ListEvaluator<T> implements Evaluator<T> {
     const got = Q.format(value).slice(0, 30);
     const reason = `${what} must be a whole number, at least ${low} and at most ${high}, not ${got}`;
     const isPastLimit = value.d === 1n && whole > high && isLimit;
-    return isPastLimit ? this.exceed(reason, expression) : this.fail(reason, expression);
+    return this.fail(reason, expression, isPastLimit ? LimitError : InputError);
   }
 
   combinations(expression: Expression): Combination<T>[] {
@@ -149,18 +138,13 @@ class ListEvaluator<T> implements Evaluator<T> {
     return parseDecimal(text);
   }
 
-  /** A pole at these values of the parameters. */
-  private dividesByZero(at: Expression): never {
-    throw new SingularError("division by zero", placeIn(this.source, at.offset));
-  }
-
   private tooLarge(at: Expression): never {
-    this.exceed(`this number is too large or too long; the limit is ${MAX_DIGITS} digits`, at);
+    this.fail(`this number is too large or too long; the limit is ${MAX_DIGITS} digits`, at, LimitError);
   }
 
   private checkLength(length: number | bigint, at: Expression): void {
     if (length > MAX_LIST_LENGTH)
-      this.exceed(`the list is too long; the limit is ${MAX_LIST_LENGTH} items`, at);
+      this.fail(`the list is too long; the limit is ${MAX_LIST_LENGTH} items`, at, LimitError);
   }
 
   private checked(value: T, at: Expression): T {
@@ -185,9 +169,9 @@ class ListEvaluator<T> implements Evaluator<T> {
     return this.numbers(base).map((value) => {
       const exact = field.toRational(value);
       if (exact && (bitsOf(exact) - 1) * Math.abs(exponent) > MAX_BITS) this.tooLarge(base);
-      if (exponent < 0 && field.isZero(value)) this.dividesByZero(base);
+      if (exponent < 0 && field.isZero(value)) this.fail("division by zero", base, SingularError);
       if (!exact && Math.abs(exponent) * field.format(value).length > MAX_POWER_SIZE) {
-        this.exceed("this power of an irrational or symbolic number is too large", base);
+        this.fail("this power of an irrational or symbolic number is too large", base, LimitError);
       }
       return { number: this.checked(power(field, value, exponent), base) };
     });
@@ -241,7 +225,7 @@ class ListEvaluator<T> implements Evaluator<T> {
       return { terms };
     }
     if ("number" in b) {
-      if (operator === "/" && field.isZero(b.number)) this.dividesByZero(at);
+      if (operator === "/" && field.isZero(b.number)) this.fail("division by zero", at, SingularError);
       return this.scaled(a, operator === "*" ? b.number : field.div(field.one, b.number), at);
     }
     if (operator === "*" && "number" in a) return this.scaled(b, a.number, at);
@@ -275,7 +259,7 @@ class ListEvaluator<T> implements Evaluator<T> {
     const { terms, field } = this.scope;
     if (!terms) this.fail("expected a number here, not a term", call);
     const derivative = derivativeOf(call.name, call.primes, terms.equationOrder);
-    if (derivative > MAX_DERIVATIVE) this.exceed(`the limit is derivative ${MAX_DERIVATIVE}`, call);
+    if (derivative > MAX_DERIVATIVE) this.fail(`the limit is derivative ${MAX_DERIVATIVE}`, call, LimitError);
     const tag = call.tag ? this.tag(call.tag) : "";
     return points.map((point) => ({
       terms: new Map([[terms.term(terms.node(point, tag), derivative), field.one]]),

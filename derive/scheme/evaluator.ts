@@ -3,7 +3,7 @@ import { AlgebraicField } from "../algebra/algebraic.ts";
 import type { Field, RealField } from "../algebra/field.ts";
 import type { Polynomial } from "../algebra/polynomial.ts";
 import { Q, type Rational } from "../algebra/rational.ts";
-import { InputError } from "../errors.ts";
+import { InputError, type SchemeError } from "../errors.ts";
 import type { Expression } from "../notation/expression.ts";
 import type { Terms } from "./terms.ts";
 import type { Combination, Term } from "./types.ts";
@@ -38,9 +38,7 @@ export interface Evaluator<T> {
   combinations(expression: Expression): Combination<T>[];
   /** The value, if it is within the size limit. */
   bounded(value: Rational, at: Expression): Rational;
-  fail(reason: string, at: Expression): never;
-  exceed(reason: string, at: Expression): never;
-  needsIrrationals(at: Expression): never;
+  fail(reason: string, at: Expression, Kind?: typeof SchemeError): never;
 }
 
 /** A root was asked of a field that has none. */

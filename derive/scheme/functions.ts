@@ -2,13 +2,15 @@ import { isOrdered } from "../algebra/field.ts";
 import { factorial } from "../algebra/integer.ts";
 import * as polynomial from "../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../algebra/rational.ts";
+import { LimitError } from "../errors.ts";
 import type { Call, Expression } from "../notation/expression.ts";
-import type { Evaluator } from "./evaluator.ts";
+import { type Evaluator, IrrationalError } from "./evaluator.ts";
 
 type RationalPolynomial = polynomial.Polynomial<Rational>;
 type Builtin = <T>(evaluator: Evaluator<T>, call: Expression & Call, list: Expression) => T[];
 
 const MAX_DEGREE = 40;
+const NO_ROOTS = "roots and node sets cannot be mixed with symbolic parameters";
 
 /** The Legendre polynomial on [0, 1]: the sum of (-1)^(n+k) (n+k)! / (k!^2 (n-k)!) x^k. */
 function legendre(n: number): RationalPolynomial {
@@ -19,7 +21,7 @@ function legendre(n: number): RationalPolynomial {
 
 function realRoots<T>(evaluator: Evaluator<T>, p: RationalPolynomial, at: Expression): T[] {
   if (p.length < 2) evaluator.fail("expected a polynomial in x, such as x^3 - 2", at);
-  return evaluator.scope.field.realRoots?.(p) ?? evaluator.needsIrrationals(at);
+  return evaluator.scope.field.realRoots?.(p) ?? evaluator.fail(NO_ROOTS, at, IrrationalError);
 }
 
 /** The zeros of P_s - P_(s-ends): Gauss has no end point among them, Radau has 1, Lobatto 0 and 1. */
@@ -48,7 +50,7 @@ function polynomialInX<T>(evaluator: Evaluator<T>, expression: Expression): Rati
   const read = (part: Expression): RationalPolynomial => polynomialInX(evaluator, part);
   const times = (a: RationalPolynomial, b: RationalPolynomial): RationalPolynomial => {
     if (a.length + b.length - 2 > MAX_DEGREE)
-      evaluator.exceed(`the limit is degree ${MAX_DEGREE}`, expression);
+      evaluator.fail(`the limit is degree ${MAX_DEGREE}`, expression, LimitError);
     return polynomial.multiply(Q, a, b).map((c) => evaluator.bounded(c, expression));
   };
   if (expression.kind === "name" && expression.text === "x") return [Q.zero, Q.one];
@@ -79,7 +81,7 @@ export const FUNCTIONS: Readonly<Record<string, Builtin>> = {
     return evaluator.numbers(list).map((value) => {
       if (isOrdered(field) && field.sign(value) < 0)
         evaluator.fail("this is the root of a negative number", call);
-      return evaluator.scope.field.sqrt?.(value) ?? evaluator.needsIrrationals(call);
+      return evaluator.scope.field.sqrt?.(value) ?? evaluator.fail(NO_ROOTS, call, IrrationalError);
     });
   },
   roots: (evaluator, call, list) => realRoots(evaluator, polynomialInX(evaluator, list), call),

@@ -119,13 +119,8 @@ function groupOfValues<T>(
     const combination = new Map<Term<T>, T>();
     for (const { point, derivative, tag = "", weight, radius, pointRadius } of row) {
       const term = terms.term(terms.node(valueIn(scope, definition, point, pointRadius), tag), derivative);
-      combination.set(
-        term,
-        field.add(
-          combination.get(term) ?? field.zero,
-          weight === undefined ? field.one : valueIn(scope, definition, weight, radius),
-        ),
-      );
+      const own = weight === undefined ? field.one : valueIn(scope, definition, weight, radius);
+      combination.set(term, field.add(combination.get(term) ?? field.zero, own));
     }
     return combination;
   };

@@ -29,7 +29,7 @@ export function alignments<T>(
     pieces.filter(({ term }) => !nodes.includes(term.node)).length;
   const plain = reading((point) => point);
   if (misses(plain) === 0) return [plain];
-  const ratio = scheme.parameters.get(scheme.definition.stepRatio?.text ?? "") ?? field.one;
+  const ratio = scheme.stepRatio;
   const stretched = reading((point) => stretch(field, point, ratio), backPointsAre(field, ratio));
   if (misses(stretched) < misses(plain)) return [stretched];
   if (!isOrdered(field)) return [plain];

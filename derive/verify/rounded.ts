@@ -4,7 +4,7 @@ import { simplestBetween } from "../algebra/interval.ts";
 import { dot } from "../algebra/matrix.ts";
 import { Q, type Rational, rational, toDouble } from "../algebra/rational.ts";
 import type { Rounding } from "../analysis/certainty.ts";
-import { moment, taylorBasis } from "../scheme/basis.ts";
+import { conditionLimit, moment, taylorBasis } from "../scheme/basis.ts";
 import type { Combination, Node } from "../scheme/types.ts";
 import {
   combinationOf,
@@ -15,7 +15,7 @@ import {
   type Printed,
   relocated,
 } from "./printed.ts";
-import { conditionLimit, defectOf } from "./taylor.ts";
+import { defectOf } from "./taylor.ts";
 
 /** The formula that rounded decimals stand for, and how many order conditions it meets. */
 interface Unrounded<T> {

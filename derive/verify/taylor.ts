@@ -1,19 +1,11 @@
 import type { Field } from "../algebra/field.ts";
-import { moment, taylorBasis, type Weights } from "../scheme/basis.ts";
+import { conditionLimit, moment, taylorBasis, type Weights } from "../scheme/basis.ts";
 import type { Combination, Term } from "../scheme/types.ts";
 
 /** The first Taylor coefficient C_q of a combination that is not zero; q conditions hold before it. */
 export interface Defect<T> {
   readonly q: number;
   readonly value: T;
-}
-
-/** By Hermite interpolation, a combination that passes this many conditions passes them all. */
-export function conditionLimit<T>(terms: Iterable<Term<T>>): number {
-  const highest = new Map<unknown, number>();
-  for (const { node, derivative } of terms)
-    highest.set(node, Math.max(highest.get(node) ?? 0, derivative + 1));
-  return [...highest.values()].reduce((total, count) => total + count, 0);
 }
 
 /** Undefined where the terms cancel. */

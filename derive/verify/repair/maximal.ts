@@ -2,10 +2,10 @@
 import type { Field } from "../../algebra/field.ts";
 import { nullSpace } from "../../algebra/matrix.ts";
 import { bitsOf } from "../../algebra/rational.ts";
-import { taylorBasis } from "../../scheme/basis.ts";
+import { conditionLimit, taylorBasis } from "../../scheme/basis.ts";
 import type { Combination, Term } from "../../scheme/types.ts";
 import { combinationOf, type Printed } from "../printed.ts";
-import { collect, conditionLimit, conditionsOf } from "../taylor.ts";
+import { collect, conditionsOf } from "../taylor.ts";
 import { distinct, repairToward } from "./edits.ts";
 import type { Candidate } from "./ranking.ts";
 import type { Move } from "./subscripts.ts";

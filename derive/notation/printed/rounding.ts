@@ -1,1 +1,0 @@
-export { isDecimal, lastPlace, noiseAssumed, roundingOf } from "../rounding.ts";

@@ -180,10 +180,12 @@ export function checkOptions(options: Options): void {
     const { expected, accepts, adaptiveOnly, fixedOnly } = RULES[name];
     if (!accepts(value)) throw new ProblemError(`${name} must be ${expected}; got ${describe(value)}`);
     if (fixedOnly && value && options.step === undefined) {
-      throw new ProblemError(`${name} belongs to runs at a fixed step; give step, or leave it out`);
+      throw new ProblemError(`${name} belongs to runs at a fixed step; give \`step\`, or leave it out`);
     }
     if (adaptiveOnly && options.step !== undefined) {
-      throw new ProblemError(`${name} belongs to adaptive runs; leave out either ${name} or step`);
+      throw new ProblemError(
+        `${name} belongs to adaptive runs, and cannot be used with \`step\`; leave out either`,
+      );
     }
   }
 }

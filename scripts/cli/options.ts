@@ -33,11 +33,9 @@ export function repeated(item: string, earlier: readonly string[] = []): string[
 
 export class Command extends BaseCommand {
   /** Adds an option that takes a list, split by commas or by spaces, and may be given again. */
-  list(flags: string, help: string, { isRequired = false, conflicts = [] as string[] } = {}): this {
+  list(flags: string, help: string, { isRequired = false } = {}): this {
     const add = (more: string, earlier?: string): string => joined(withCommas(more), earlier);
-    return this.addOption(
-      new Option(flags, help).argParser(add).makeOptionMandatory(isRequired).conflicts(conflicts),
-    );
+    return this.addOption(new Option(flags, help).argParser(add).makeOptionMandatory(isRequired));
   }
 
   /** Adds an option that takes one of a few words. */

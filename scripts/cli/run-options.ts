@@ -16,9 +16,6 @@ export interface RunFlags extends Pick<Options, "start" | "dae"> {
   readonly plot?: string;
 }
 
-/** For an option that a fixed step rules out. */
-export const ADAPTIVE = { conflicts: ["step"] };
-
 export function addRunOptions(command: Command): Command {
   return command
     .argument("<problem>", "a built-in name or a file, with overrides after a colon")

@@ -7,7 +7,7 @@ import { addFormatOptions, type FormatOptions, formatOf, printResult } from "../
 import { type Command, repeated } from "../options.ts";
 import { note, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { ADAPTIVE, addRunOptions, type RunFlags } from "../run-options.ts";
+import { addRunOptions, type RunFlags } from "../run-options.ts";
 import { loadScheme } from "../scheme-argument.ts";
 import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
@@ -36,8 +36,8 @@ export function define(command: Command): void {
     )
     .list("--step <steps>", "fixed steps, as 0.1,0.05,1/40")
     .option("--halvings <n>", "also run the last step halved, this many times")
-    .list("--rtol <list>", "relative tolerances (default: 1e-3,1e-5,1e-7,1e-9)", ADAPTIVE)
-    .list("--atol <list>", "one for all, or one for each (default: rtol/1000)", ADAPTIVE)
+    .list("--rtol <list>", "relative tolerances (default: 1e-3,1e-5,1e-7,1e-9)")
+    .list("--atol <list>", "one for all, or one for each (default: rtol/1000)")
     .list("--at <times>", "take errors at these times (default: everywhere; without exact, at the end)")
     .list("--variables <names>", "take the errors of these variables only")
     .option("--relative", "divide each variable's error by its size")

@@ -1,4 +1,3 @@
-import { Option } from "commander";
 import { IntegrationError, type Options } from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
 import { numberList, numberText, optionalNumber, timeList } from "../../report/numbers.ts";
@@ -14,7 +13,7 @@ import { UsageError } from "../errors.ts";
 import { type Command, repeated } from "../options.ts";
 import { note, print, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { ADAPTIVE, addRunOptions, eventArgument, type RunFlags } from "../run-options.ts";
+import { addRunOptions, eventArgument, type RunFlags } from "../run-options.ts";
 import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
@@ -36,17 +35,16 @@ export const EXAMPLES = `
   offstep solve rober --until "y1<0.5" --csv rober.csv --plot rober.png`;
 
 export function define(command: Command): void {
-  const adaptive = (flags: string, help: string): Option => new Option(flags, help).conflicts("step");
   addRunOptions(command)
     .option("--scheme <scheme>", "a catalogue name or a file (default: Radau IIA)")
     .option("--step <h>", "a fixed h, as 0.05 or 1/3; without it the step adapts")
     .list("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"')
     .option("--shorten-last-step", "with --step: end the last block with the interval")
     .option("--condition", "with --step: report the condition number of the Newton matrix")
-    .list("--rtol <tolerance>", "relative tolerance, or one for each variable (default: 1e-6)", ADAPTIVE)
-    .list("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)", ADAPTIVE)
-    .addOption(adaptive("--first-step <length>", "the length of the first step"))
-    .addOption(adaptive("--max-step <length>", "the length of the longest step"))
+    .list("--rtol <tolerance>", "relative tolerance, or one for each variable (default: 1e-6)")
+    .list("--atol <tolerance>", "absolute tolerance, or one for each variable (default: 1e-9)")
+    .option("--first-step <length>", "the length of the first step")
+    .option("--max-step <length>", "the length of the longest step")
     .list("--stops <times>", "times at which the equations jump")
     .option("--event <crossing>", 'report crossings: "y=1", or rising "y>1", or falling "y<1"', repeated)
     .option("--until <crossing>", "end the run at such a crossing", repeated)
@@ -60,10 +58,7 @@ function readOptions(flags: Flags): Options {
   const tolerance = (name: "rtol" | "atol"): number | number[] | undefined =>
     flags[name]?.includes(",") ? numberList(name, flags[name]) : optionalNumber(name, flags[name]);
   const { step, at, stops, start, dae, shortenLastStep, condition } = flags;
-  if (step === undefined && (condition || shortenLastStep))
-    throw new UsageError(
-      `--${condition ? "condition" : "shorten-last-step"} needs a fixed step; give --step`,
-    );
+  if (condition && step === undefined) throw new UsageError("--condition needs a fixed step; give --step");
   if (flags.json && flags.csv === true) throw new UsageError("with --json, give --csv a file to write to");
   const numbers = ["digits", "firstStep", "maxStep", "maxSteps"] as const;
   const options: Options = {

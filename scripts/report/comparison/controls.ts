@@ -22,7 +22,7 @@ const MAX_HALVINGS = 20;
 /** The steps or the tolerances of the runs. */
 export function readControls({ step, halvings, rtol, atol }: ControlOptions): Control[] {
   if (step !== undefined && (rtol ?? atol) !== undefined)
-    throw new ProblemError("give `step` or tolerances, not both");
+    throw new ProblemError("`rtol` and `atol` cannot be used with `step`");
   if (step !== undefined) return readSteps(listText(step), halvings ?? 0);
   if (halvings !== undefined) throw new ProblemError("`halvings` needs a step to halve; give `step`");
   const relative = numberList("rtol", rtol ?? DEFAULT_TOLERANCES);

@@ -47,8 +47,8 @@ function describePlace({ source, line }: Place): string {
 
 function excerpt({ text, offset }: Place): string {
   if (text === undefined || offset === undefined) return "";
-  const lineStart = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
-  const start = Math.max(lineStart, offset - EXCERPT_RADIUS);
+  const earliest = Math.max(0, offset - EXCERPT_RADIUS);
+  const start = earliest + text.slice(earliest, offset).lastIndexOf("\n") + 1;
   const shown = text.slice(start, offset + EXCERPT_RADIUS).split("\n")[0];
   return `\n  ${shown.replace(/\p{Cc}/gu, " ")}\n  ${" ".repeat(offset - start)}^`;
 }

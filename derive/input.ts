@@ -17,8 +17,10 @@ export interface PastedFormulas {
   readonly parameters?: ParameterValues;
   readonly equationOrder?: number | string;
   readonly advance?: number | string;
-  /** For messages and results. */
+  /** For messages and results. An extension such as .md or .m gives the text's format. */
   readonly name?: string;
+  /** Gives the text of a file that LaTeX includes, by its path below the document's folder; undefined if there is none. */
+  readonly readFile?: (path: string) => string | undefined;
   /** Derive from the formulas with their misprints, and not from the repaired ones. */
   readonly asPrinted?: boolean;
 }
@@ -38,6 +40,7 @@ const PASTED_KEYS = {
   equationOrder: "scalar",
   advance: "scalar",
   name: "text",
+  readFile: "function",
   asPrinted: "boolean",
 } as const;
 
@@ -60,7 +63,7 @@ function readPasted(given: PastedFormulas, options: SchemeOptions): SchemeDefini
   const text = [formulas].flat().join("\n");
   const overrides = overridesOf(parameters, advance === undefined ? {} : { advance }, options.parameters);
   const stated = schemeFromConditions({ printed: text, claims, equationOrder } as unknown as Conditions);
-  const definition = pastedDefinition(text, name, overrides);
+  const definition = pastedDefinition(text, name, overrides, pasted.readFile);
   return { ...definition, claims: stated.claims, equationOrder: stated.equationOrder };
 }
 

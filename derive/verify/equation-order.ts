@@ -30,9 +30,9 @@ function merit<T>(field: Field<T>, sides: Sides<T>, order: number): number {
   const nodes = [...new Set(printed.pieces.map(({ term }) => term.node))];
   const { isRight, repairs, defect } = assessByOrder(printed, nodes, "formula");
   if (repairs.length === 0) return isRight ? (defect?.q ?? 0) : Number.NEGATIVE_INFINITY;
-  const [{ correct, edits }] = repairs;
+  const [{ correct, edits, q = conditionsOf(field, correct) }] = repairs;
   const others = edits.filter(({ kind }) => kind !== "power").length;
-  return conditionsOf(field, correct) - others - (others < edits.length ? 1 : 0);
+  return q - others - (others < edits.length ? 1 : 0);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { withoutLayoutBraces } from "./braces.ts";
 import { type Rewritten, replacedAll } from "./rewrite.ts";
 
 const ROMAN_NUMERALS = ["ii", "iii", "iv", "v", "vi", "vii", "viii"];
@@ -41,5 +42,8 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
 ];
 
 export function withoutIdioms(source: Rewritten): Rewritten {
-  return IDIOMS.reduce((text, [pattern, spell]) => replacedAll(text, pattern, spell), source);
+  return IDIOMS.reduce(
+    (text, [pattern, spell]) => replacedAll(text, pattern, spell),
+    withoutLayoutBraces(source),
+  );
 }

@@ -18,7 +18,7 @@ import {
   substituted,
   termsIn,
 } from "./syntax.ts";
-import { INDEX_LETTERS, isSymbol, outermost, type Token, textOf } from "./token.ts";
+import { INDEX_LETTERS, isSymbol, outermost, SOLUTION_LETTERS, type Token, textOf } from "./token.ts";
 import { withoutRemainder } from "./trimmings.ts";
 import { valuesIn } from "./values.ts";
 
@@ -27,6 +27,7 @@ const MAX_TERMS = 200;
 const MAX_LINKS = 8;
 /** Left sides that name an error estimate. */
 const ESTIMATE_NAMES = /^(?:l?te|e|est(?:imate)?|err(?:or)?|epsilon|delta)$/i;
+const PREDICTED = /^(?:[yuw]_?)?p(?:red\w*)?$/;
 const NAMED = "the left side is a name, not a term";
 const SECOND_EQUALS =
   "a second = in one formula; put a comma or a new line between two formulas (in YAML, | keeps the lines)";
@@ -77,6 +78,16 @@ function asSteps(node: Syntax): Syntax | undefined {
         offset,
       }
     : undefined;
+}
+
+/** In p_{n+1} = y_{n-3} + …, or a program's yp(i) = y(i-1) + …, the left side is a predicted value of y. */
+function withPredictedValue([left, right]: Sides): Sides {
+  const letters = termsIn([right]).map(({ letter }) => letter);
+  const letter = letters.find((one) => SOLUTION_LETTERS.includes(one));
+  const isPredicted = left.kind === "term" && PREDICTED.test(left.letter) && !letters.includes(left.letter);
+  return isPredicted && letter && letters.includes("f")
+    ? [{ ...left, letter, tag: "p" }, right]
+    : [left, right];
 }
 
 /** Maple's `r1 := …` is a residual, unless the name is that of an error estimate. */
@@ -148,7 +159,7 @@ function equationsIn(
     const count = termsIn(row).length;
     if (count === 0) cursor.decline("this has no value of the solution, such as y_n", left.offset);
     if (count > MAX_TERMS) cursor.fail(`a formula may have at most ${MAX_TERMS} terms`, left.offset);
-    const prose = withProseValues(row, values, declared);
+    const prose = withProseValues(withPredictedValue(row), values, declared);
     const roles = rolesIn(prose.sides, declared, cursor);
     const assumptions = [
       ...new Set(tokens.flatMap(({ assumption, restoration }) => assumption ?? restoration?.note ?? [])),

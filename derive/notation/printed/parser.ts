@@ -140,7 +140,10 @@ export class Parser {
   /** The k-th backward difference of y_n is the sum of (-1)^j C(k, j) y_{n-j}. */
   private backwardDifference(offset: number): Syntax {
     const k = this.cursor.acceptScript("^", (inside) => smallNumber(inside, MAX_DIFFERENCE)) ?? 1;
-    const term = this.cursor.sees("^") ? undefined : this.atom();
+    const isApplied = isSymbol(this.cursor.peek(1), "(");
+    const term = this.cursor.sees("^", "+", "-", ")", "]") ? undefined : this.atom();
+    if (term?.kind === "term" && isApplied && term.letter === "f" && term.points.length === 1)
+      this.cursor.decline("this could be a gradient or a difference; write a difference of f_n", offset);
     if (term?.kind !== "term")
       return this.cursor.decline("write this difference out with its numbers", offset);
     const whole = (value: number | bigint): Syntax => ({ kind: "number", text: `${value}`, offset });

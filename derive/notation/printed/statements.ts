@@ -73,11 +73,21 @@ function isFactor({ end, isEquation, fragment, next }: Joint): boolean {
   return !startsFormula && (!startsSentence || isSymbol(tokens[0], "(", "["));
 }
 
+/** A number in a table's next column, such as the formula's order or error constant. */
+function isNextColumn({ end, fragment }: Joint): boolean {
+  const isBare = !hasValue(fragment) && !fragment.tokens.some(({ text }) => text === "h" || text === "=");
+  const isWhole =
+    !isOpen(end) &&
+    !isOpen(fragment.tokens.at(-1)) &&
+    !isSymbol(fragment.tokens[0], ")", "]", "}", "\\}", "*", "/", "matrix");
+  return isBare && isWhole && leadHas(fragment, "&", " ") && !leadHas(fragment, "\\\\");
+}
+
 function continues(joint: Joint): boolean {
   const { end, isEquation, fragment } = joint;
   const [first, second] = fragment.tokens;
   if (isEquation && !isSymbol(first, "=") && hasEquals(fragment.tokens)) return continuesChain(joint);
-  if (isEquation && isNextLeftSide(joint)) return false;
+  if (isEquation && (isNextLeftSide(joint) || isNextColumn(joint))) return false;
   if (followsSpace(fragment)) return true;
   if (!followsGap(fragment)) return continuesPastStop(joint);
   if (isOpen(end) || isSymbol(first, "=", "*", "/", ")", "]", "}")) return true;

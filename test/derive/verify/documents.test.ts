@@ -38,6 +38,11 @@ const LOOK_ALIKES = [
   r`R_n = \frac{y_{n+1} - y_n}{h} - 2f_n`,
   r`w_{i+1} = y_i + 2h f(t_i, y_i)`,
   r`|y_{n+1} - y_n| \le h |f_n|`,
+  "x_{k+1} = x_k - h f'(x_k)",
+  r`x_{k+1} = x_k - h \nabla f(x_k)`,
+  "u_{n+1} = u_n + h f(u_n) + h g(u_{n+1})",
+  r`y(x_{n+1}) - y_{n+1} = -\frac{h^3}{12} y'''(x_n)`,
+  r`y_{n+1} = y_n + h (1 + \frac12 \nabla) f_n`,
   "y_1' = -y_1 + y_2",
   r`y_{n+2} \quad y_n + 2h f_{n+1}`,
 ];
@@ -57,6 +62,10 @@ test.each([
   [r`\frac{x_{n+1} - x_n}{t_{n+1} - t_n} = \frac12 (v_n + v_{n+1})`, "-1/12"],
   [r`\by_{n+1} = \by_n + \frac h2 (\bfm{f}(x_n, \by_n) + \bfm{f}(x_{n+1}, \by_{n+1})) \stop`, "-1/12"],
   [r`y_{n+1} = y_n + \int_0^h f = y_n + \frac h2 (f_n + f_{n+1}) \quad (n = 0, 1, \dots)`, "-1/12"],
+  [r`\begin{array}{l} {y_{n+1} = y_n + \frac h2 (f_n } \\ {+ f_{n+1})} \end{array}`, "-1/12"],
+  [r`\begin{aligned} 2 & y_{n+1} = y_n + \frac h2 (f_n + f_{n+1}) & \frac{1}{12} \end{aligned}`, "-1/12"],
+  [r`y_{n+1} = \underbrace{y_n + h f_n}_{\text{Euler}} + \frac{h^2}{2} g_n`, "1/6"],
+  [r`p_{n+1} = y_{n-3} + \frac{4h}{3} (2f_{n-2} - f_{n-1} + 2f_n)`, "14/45"],
   [r`y^{(n+1)} = y^{(n)} + f^{(n)} h`, "1/2"],
 ])("%s is read with its own letters", (text, errorConstant) => {
   expect(read(inDocument(EULER, text))).toMatchObject({ ok: true, formulas: [{}, { errorConstant }] });
@@ -87,6 +96,11 @@ test("one unreadable line does not hide the rest, nor one slip the next, and the
   );
   expect(result.unreadable.map(({ line }) => line)).toEqual([3, 5]);
   expect(verificationText(result)).toMatch(/2 of 3 formulas wrong, 1 skipped, 2 unreadable\.$/);
+});
+
+test("a family that is inconsistent for every value of its parameter is wrong, with or without a repair", () => {
+  const family = r`y_{n+1} = (3 + \rho) y_n + 5 \rho y_{n-1} + 7 \rho^2 h f_n`;
+  expect(read(inDocument(family)).formulas).toMatchObject([{ ok: false }]);
 });
 
 test("a starter is checked, and is no part of the block", () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { verify } from "../../../../derive/index.ts";
 import { pastedDefinition } from "../../../../derive/verify/pasted.ts";
 import { verificationText } from "../../../../derive/verify/text.ts";
 import { verifyDefinition } from "../../../../derive/verify/verify.ts";
@@ -40,6 +41,14 @@ describe("LaTeX", () => {
     );
     expect(skipped.map(({ line }) => line)).toEqual([2, 3, 4]);
     expect(new Set(asked)).toEqual(new Set(["lost.tex", "lost"]));
+  });
+
+  test("the library reads included files through its callback", () => {
+    const { formulas } = verify({
+      formulas: r`\input{part}`,
+      readFile: (path) => (path === "part.tex" ? ADAMS : undefined),
+    });
+    expect(formulas).toMatchObject([{ ...adams, file: "part.tex" }]);
   });
 
   test("what TeX does not print is not read, and a listing is a program", () => {

@@ -41,6 +41,20 @@ export function impliedRatio<T>(printed: Printed<T>): T | undefined {
     : undefined;
 }
 
+/** The ratio counts as one edit. Far below maximal order, a slip may have met its two conditions by luck. */
+function assessAtRatioOrRepaired<T>(
+  printed: Printed<T>,
+  ratio: T,
+  assess: (formula: Printed<T>) => Assessment<T>,
+): Assessment<T> {
+  const stretched = atRatio(printed, ratio);
+  const met = conditionsMet(stretched);
+  if (met + 2 >= printed.pieces.length || !printed.field.toRational(ratio)) return assess(stretched);
+  const plain = assess(printed);
+  const [repair] = plain.repairs;
+  return repair?.q && repair.q - repair.edits.length >= met ? plain : assess(stretched);
+}
+
 /** `ratios` holds the formula's own, then its neighbours'. With one back point and no neighbour to agree, a slip is likelier. */
 export function assessAtBestRatio<T>(
   printed: Printed<T>,
@@ -53,7 +67,7 @@ export function assessAtBestRatio<T>(
   if (own !== undefined) {
     const isSymbolic = !field.toRational(own);
     if (isSymbolic || backPoints(printed) > 1 || neighbours.some((ratio) => equal(field, ratio, own)))
-      return assess(atRatio(printed, own));
+      return assessAtRatioOrRepaired(printed, own, assess);
   }
   const plain = assess(printed);
   if (plain.isRight || backPoints(printed) === 0) return plain;

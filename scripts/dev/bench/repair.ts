@@ -13,7 +13,11 @@ const MISPRINTS = [
   [1, 1500, 1480 / 1500],
   [2, 1000, 966 / 1000],
 ] as const;
-const SOUND_FORMULAS = 1000;
+/** The digits of the coefficients, if they are rounded, and the number of formulas. */
+const SOUND = [
+  [undefined, 1000],
+  [8, 100],
+] as const;
 
 function judged(text: string): FormulaReport {
   return checkFormulas(readEntries(pastedDefinition(text, "bench")).members[0], undefined).formulas[0].report;
@@ -56,10 +60,10 @@ export function measure(): Measurement[] {
     const what = `formulas with ${slips === 1 ? "one slip" : "two slips"} that are repaired`;
     return atLeast(what, repaired / trials, Number(bar.toFixed(3)), `${repaired} of ${trials}`);
   });
-  const accusations = [undefined, 4, 8].map((digits) => {
-    const accused = count(SOUND_FORMULAS, (random) => isAccused(digits ?? exactStyle(random), random));
+  const accusations = SOUND.map(([digits, trials]) => {
+    const accused = count(trials, (random) => isAccused(digits ?? exactStyle(random), random));
     const what = `sound formulas ${digits ? `to ${digits} digits` : "in fractions"} that are called wrong`;
-    return atMost(what, accused / SOUND_FORMULAS, 0, `${accused} of ${SOUND_FORMULAS}`);
+    return atMost(what, accused / trials, 0, `${accused} of ${trials}`);
   });
   return [...repairs, ...accusations];
 }

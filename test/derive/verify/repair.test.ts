@@ -26,6 +26,12 @@ describe("without conditions", () => {
     ["y_{n+1} = y_n + h (0.4167 f_{n+1} + 0.6767 f_n - 0.0833 f_{n-1})", "f(0) has 0.6767 for 2/3"],
     ["y_{n+1} = y_n + h/6 (f_n + 4 f_{n+1/3} + f_{n+1})", "f(1/3) should be f(1/2)"],
     ["y_{n+1} = y_n + h/2 (f_n + f_{n+1}) + h^2/12 (g_n + g_{n+1})", "g(1) has 1 for -1 inside its bracket"],
+    // As printed, it would have order 2 at the step ratio 475/609.
+    [
+      `y_{n+2} = y_{n-2} + h/609 (2168 f_n + 134 f_{n+2} - 134 f_{n-2})
+        + h^2/3045 (2126 g_{n+1} - 2126 g_{n-1} + 1782 g_{n+1/3} - 1782 g_{n-1/3})`,
+      "f(-2) has -134 for 134 inside its bracket",
+    ],
     ["y_{n+1} = y_n - h f_{n+1}", "f(1) has -1 for 1"],
     [
       "y_{n+1} - 2y_n + y_{n-1} = h^2/12 (f_{n+1} + 16 f_n + f_{n-1})",

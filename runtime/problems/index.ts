@@ -1,6 +1,6 @@
 import PROBLEMS from "../../generated/texts/problems.ts";
 import { ProblemError } from "../errors.ts";
-import { fail, suggest } from "../model/place.ts";
+import { suggest } from "../text/suggest.ts";
 import { readYaml } from "../text/yaml.ts";
 
 export function problemNames(): string[] {
@@ -11,12 +11,14 @@ export function problemNames(): string[] {
 export function problemText(name: string): string {
   const text = PROBLEMS.get(name);
   if (text !== undefined) return text;
-  throw new ProblemError(`there is no built-in problem "${name}"${suggest(String(name), PROBLEMS.keys())}`);
+  throw new ProblemError(`there is no built-in problem "${name}". ${suggest(String(name), problemNames())}`);
 }
 
 /** Its title, read without compiling it. */
 export function problemTitle(name: string): string {
-  const root = readYaml(problemText(name), name, fail);
+  const root = readYaml(problemText(name), name, (_, reason) => {
+    throw new ProblemError(`${name}: ${reason}`);
+  });
   const title = root.kind === "map" ? root.pairs.find(([key]) => key.text === "title")?.[1] : undefined;
   return title?.kind === "text" ? title.text : "";
 }

@@ -3,6 +3,7 @@ import type { Rounding } from "../analysis/certainty.ts";
 import { attempt, LimitError, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
+import { residualOf } from "../scheme/basis.ts";
 import { deriveScheme } from "../scheme/derive.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
 import type { Scheme } from "../scheme/types.ts";
@@ -36,16 +37,10 @@ function roundingOf(formulas: readonly { readonly rounding: Rounding | null }[])
 }
 
 function asDerived<T>({ field, equationOrder, formulas }: Scheme<T>): NamedFormula<T>[] {
-  return formulas.map(({ target, coefficients, order, errorConstant }) => {
-    const right = [...coefficients].map(([term, c]) => [term, field.neg(c)] as const);
-    return {
-      field,
-      equationOrder,
-      subject: target,
-      combination: collect(field, [[target, field.one], ...right]),
-      order,
-      errorConstant,
-    };
+  return formulas.map((formula) => {
+    const { target: subject, order, errorConstant } = formula;
+    const combination = collect(field, residualOf(field, formula));
+    return { field, equationOrder, subject, combination, order, errorConstant };
   });
 }
 

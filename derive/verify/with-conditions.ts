@@ -4,9 +4,10 @@ import { attempt, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { numbersIn } from "../notation/printed/syntax.ts";
 import { isDecimal } from "../notation/rounding.ts";
+import { residualOf, type Weights } from "../scheme/basis.ts";
 import { deriveScheme } from "../scheme/derive.ts";
 import { Terms } from "../scheme/terms.ts";
-import type { Combination, Formula, Node, Scheme, Term } from "../scheme/types.ts";
+import type { Combination, Node, Scheme, Term } from "../scheme/types.ts";
 import { alignments } from "./alignment.ts";
 import {
   type Assessment,
@@ -57,18 +58,14 @@ function assessOne<T>({ equation, role }: Job, scheme: Scheme<T>, needsStep: boo
   return assessWithLongFractions(printed, (reading) => assessAgainst(reading, scheme, role));
 }
 
-/** target - sum, in the given terms. */
-function residualOf<T>(
-  { target, coefficients }: Pick<Formula<T>, "target" | "coefficients">,
-  terms: Terms<T>,
-): Combination<T> {
-  const { field } = terms;
+/** The same sum, in the given terms. */
+function inTerms<T>(terms: Terms<T>, weights: Weights<T>): Combination<T> {
   const own = ({ node, derivative }: Term<T>): Term<T> =>
     terms.term(terms.node(node.point, node.tag), derivative);
-  return collect(field, [
-    [own(target), field.one],
-    ...[...coefficients].map(([term, c]) => [own(term), field.neg(c)] as const),
-  ]);
+  return collect(
+    terms.field,
+    [...weights].map(([term, c]) => [own(term), c]),
+  );
 }
 
 /** The combinations of the formulas that use no term but the allowed ones; a basis of them. */
@@ -113,15 +110,17 @@ function solvedBlock<T>({ block, field }: Scheme<T>, terms: Terms<T>): Combinati
   if (!block?.weights) return [];
   return block.weights.map((row, i) => {
     const target = block.values[block.carry.length + i].term;
-    const weights = row.map((weight, j) => [block.terms[j], weight] as const);
-    return residualOf({ target, coefficients: collect(field, weights) }, terms);
+    return inTerms(terms, [
+      [target, field.one],
+      ...row.map((weight, j) => [block.terms[j], field.neg(weight)] as const),
+    ]);
   });
 }
 
 /** Judges a printed formula by the formulas that the scheme's conditions give. */
 function assessAgainst<T>(asRead: Printed<T>, scheme: Scheme<T>, role: Role): Assessment<T> {
   const { terms } = asRead;
-  const block = scheme.formulas.map((formula) => residualOf(formula, terms));
+  const block = scheme.formulas.map((formula) => inTerms(terms, residualOf(terms.field, formula)));
   const extra =
     role === "predictor"
       ? scheme.predictors
@@ -130,7 +129,7 @@ function assessAgainst<T>(asRead: Printed<T>, scheme: Scheme<T>, role: Role): As
         : [];
   // An estimate is printed as the lower-order formula, or as its difference from a formula of the block.
   const formulas = [
-    ...extra.map((formula) => residualOf(formula, terms)),
+    ...extra.map((formula) => inTerms(terms, residualOf(terms.field, formula))),
     ...(role === "predictor" ? [] : block),
   ];
   const nodes = [

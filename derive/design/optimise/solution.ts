@@ -13,10 +13,10 @@ import { analyseNearby } from "./nearby.ts";
 
 /**
  * Exact stability costs about the field's degree times the square of the number of known values. Up to the first
- * cost it takes a second or two. Up to the second it takes about a minute, and is done only to decide a requirement.
+ * cost it takes seconds. Up to the second it is done only to decide a requirement; at 1000 it takes minutes.
  */
 const CHEAP_COST = 350;
-const MAX_COST = 1000;
+const MAX_COST = 750;
 
 export interface Solution extends Merits {
   /** Exact, or to 40 digits. */

@@ -1,7 +1,7 @@
 import { isOrdered, sum } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { type SchemeDefinition, type TermValue, withValues } from "../notation/definition.ts";
-import { isUnreadable } from "../notation/printed/syntax.ts";
+import { descendants, isUnreadable } from "../notation/printed/syntax.ts";
 import { withRightPowers } from "./assess.ts";
 import type { CheckedFormula, CheckedFormulas } from "./check-formulas.ts";
 import { isStage } from "./consistency.ts";
@@ -89,6 +89,19 @@ function rivalSubject(formulas: readonly CheckedFormula[], isDocument: boolean):
   );
 }
 
+/** A formula for y from y' alone, as in the symplectic Euler method, joins a block that finds y'. */
+function equationOrdersOf(formulas: readonly CheckedFormula[]): Set<number> {
+  const findsPrimes = formulas.some(({ assessment: { printed } }) =>
+    printed.pieces.some(({ term }) => term.derivative === 1 && printed.terms.equationOrder > 1),
+  );
+  const joins = ({ job: { equation }, report }: CheckedFormula): boolean => {
+    const all = [equation.left, equation.right].flatMap((side) => descendants(side));
+    const letters = new Set(all.flatMap((one) => (one.kind === "term" ? [one.letter] : [])));
+    return findsPrimes && report.equationOrder === 1 && letters.size === 1;
+  };
+  return new Set(formulas.flatMap((formula) => (joins(formula) ? [] : [formula.report.equationOrder])));
+}
+
 /** The same for formulas that differ only in scale, subject or the order of their terms. */
 function identityOf({ assessment: { printed, intended } }: CheckedFormula): string {
   const { field, pieces } = printed;
@@ -124,7 +137,7 @@ export function blockDefinition(
     asPrinted && !formula.assessment.isRight ? [] : (doubtAbout(formula) ?? []),
   );
   if (doubt) return doubt;
-  const [equationOrder, other] = new Set(formulas.map(({ report }) => report.equationOrder));
+  const [equationOrder, other] = equationOrdersOf(formulas);
   if (other)
     return `the formulas are for equations of order ${equationOrder} and ${other}; paste one block at a time`;
   const rival = rivalSubject(formulas, checked.isDocument);

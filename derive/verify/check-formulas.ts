@@ -95,7 +95,8 @@ export function checkFormulas(member: Member, scheme: Scheme | undefined): Check
 /** A document holds much that resembles a formula; only one in plain numbers is an error if it cannot be evaluated. */
 function asReported(fault: SchemeError, { equation }: Job, isDocument: boolean): SchemeError {
   const isError = equation.looksLikeFormula && !(isDocument && equation.parameters.size > 0);
-  return isError ? fault : new NotAFormula(fault.reason, fault.place);
+  const place = isDocument ? placeAt(equation.source, equation.offset) : fault.place;
+  return isError && isUnreadable(fault) ? fault : new NotAFormula(fault.reason, place);
 }
 
 /** Beside formulas in n, y_1 = y_0 + h f_0 is a starter and no part of their block. */

@@ -69,7 +69,7 @@ function isAdditive<T>({ field, pieces }: Printed<T>): boolean {
 
 /**
  * Whether its symbols may be unknowns or a problem's constants, so that it is not meant to hold for all their values.
- * The parameter of a family stands in many coefficients, and a repair keeps it.
+ * The parameter of a family stands in many coefficients, or a repair keeps it.
  */
 function hasUnknowns<T>(
   { printed: { field, pieces }, repairs }: Assessment<T>,
@@ -77,11 +77,13 @@ function hasUnknowns<T>(
 ): boolean {
   const isSymbolic = (value: T): boolean => !isOrdered(field) && field.toRational(value) === undefined;
   if (!pieces.some(({ weight, term }) => isSymbolic(weight) || isSymbolic(term.node.point))) return false;
-  if (repairs.length > 0) return !repairs.every(({ correct }) => [...correct.values()].some(isSymbolic));
   const nodes = [left, right].flatMap((side) => descendants(side));
   const isRare = (name: string): boolean =>
     nodes.filter((node) => node.kind === "name" && node.text === name).length < FAMILY_OCCURRENCES;
-  return [...parameters].some(isRare) || pieces.filter(({ weight }) => isSymbolic(weight)).length < 2;
+  const isFamily =
+    ![...parameters].some(isRare) && pieces.filter(({ weight }) => isSymbolic(weight)).length > 1;
+  const isKept = repairs.length > 0 && repairs.every(({ correct }) => [...correct.values()].some(isSymbolic));
+  return !isFamily && !isKept;
 }
 
 /** What else a wrong formula could be, to judge by its terms. */

@@ -137,7 +137,7 @@ export function verificationText(verification: Verification): string {
     ...section("Formulas (each term carries its power of h)", formulas.flatMap(formulaLines).map(shortened)),
     ...section("Not checked", omissionLines(skipped)),
     ...section("Unreadable", omissionLines(unreadable)),
-    ...blocks.map((block) => blockLines(block).join("\n")),
+    ...(formulas.length > 0 ? blocks : []).map((block) => blockLines(block).join("\n")),
     ...section("Claims", claims.map(claimLine)),
     `${name}: ${tally(verification)}.`,
   ].join("\n\n");

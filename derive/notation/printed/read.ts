@@ -9,7 +9,7 @@ import { withMatricesWrittenOut } from "./named-matrices.ts";
 import { Parser } from "./parser.ts";
 import { proseValuesFor } from "./prose-values.ts";
 import { type Statement, splitStatements } from "./statements.ts";
-import { type Equation, NotAFormula, placeAt, type Syntax } from "./syntax.ts";
+import { type Equation, isUnreadable, NotAFormula, placeAt, type Syntax } from "./syntax.ts";
 import type { Token } from "./token.ts";
 import { isCandidate, looksLikeFormula } from "./values.ts";
 
@@ -86,7 +86,10 @@ export function readEquations(document: DocumentSource, declared: readonly strin
         equations.push(...equationsOf(statement, context));
       } catch (error) {
         if (!(error instanceof SchemeError)) throw error;
-        faults.push(context.looksLikeFormula ? error : new NotAFormula(error.reason, error.place));
+        // What a document's report passes over, it lists at its first line.
+        const place = isDocument ? placeAt(source, statement.tokens[0].offset) : error.place;
+        const isError = context.looksLikeFormula && isUnreadable(error);
+        faults.push(isError ? error : new NotAFormula(error.reason, place));
       }
     }
   }

@@ -16,6 +16,46 @@ export type FormulaGroup = { readonly for?: Source } & (
   | { readonly given: Source }
 );
 
+type Row<E> = readonly E[];
+
+/** The coefficients of a step of length 1, under the names that a scheme file gives them. Short rows end in zeros. */
+export interface Tableau<E> {
+  /** The weights of f in the stages, the result and the embedded result. */
+  readonly A: readonly Row<E>[];
+  readonly b?: Row<E>;
+  readonly embedded?: Row<E>;
+  /** The stages' points; the row sums if absent. */
+  readonly c?: Row<E>;
+  /** Nystrom: the weights of f in y'. Without A', f must not depend on y'. */
+  readonly "A'"?: readonly Row<E>[];
+  readonly "b'"?: Row<E>;
+  readonly "embedded'"?: Row<E>;
+  /** The weights of the second and third derivatives, g and l. */
+  readonly A2?: readonly Row<E>[];
+  readonly b2?: Row<E>;
+  readonly embedded2?: Row<E>;
+  readonly A3?: readonly Row<E>[];
+  readonly b3?: Row<E>;
+  readonly embedded3?: Row<E>;
+  /** General linear, in place of b: stages = A f + U inputs, and outputs = B f + V inputs. */
+  readonly U?: readonly Row<E>[];
+  readonly B?: readonly Row<E>[];
+  readonly V?: readonly Row<E>[];
+  /** Input i is the sum of W[i][k] h^k y^(k). */
+  readonly W?: readonly Row<E>[];
+}
+
+/** An expression, or a number in the field of the definition's values, with how far rounding may have moved it. */
+export type TableauEntry<T = unknown> = Source | { readonly value: T; readonly radius?: Rational };
+
+/** It stands alone, in place of all other groups. */
+export interface TableauGroup {
+  readonly tableau: Tableau<TableauEntry>;
+  /** Whether c must equal the row sums. */
+  readonly rowSums: boolean;
+  readonly place: Place;
+}
+
 /** A default that depends on another parameter: `{ by: k, 2: 4, 3: 11/2, otherwise: k - 1 }`. */
 export interface ParameterTable {
   readonly by: Source;
@@ -74,7 +114,7 @@ export interface SchemeDefinition {
   readonly published: ReadonlyMap<string, Source>;
   readonly equationOrder: number;
   /** Empty in a file that has only `printed`. */
-  readonly groups: readonly FormulaGroup[];
+  readonly groups: readonly (FormulaGroup | TableauGroup)[];
   readonly advance?: Source;
   readonly stepRatio?: Source;
   readonly estimate?: FormulaGroup;

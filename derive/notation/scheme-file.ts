@@ -5,8 +5,10 @@ import type {
   RatioPolicy,
   SchemeDefinition,
   Source,
+  TableauGroup,
   Tree,
 } from "./definition.ts";
+import { equationOrderOf, readTableau } from "./tableau.ts";
 import { isName } from "./tokens.ts";
 import { asList, asMap, asText, readTree } from "./tree.ts";
 
@@ -18,6 +20,7 @@ const GROUP_KEYS = ["for", "from", "evaluate", "given"];
 const KEYS = [
   ...["format", "name", "title", "source", "parameters", "published", "equationOrder", "formulas"],
   ...GROUP_KEYS,
+  ...["tableau", "rowSums"],
   ...["advance", "stepRatio", "estimate", "predict", "ratios", "exact", "printed", "claims"],
 ];
 
@@ -48,6 +51,7 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
   else if (entries.has("ratios")) {
     throw new InputError("ratios needs stepRatio, which names the parameter", entries.get("ratios")?.place);
   }
+  const tableau = readTableauGroup(entries);
   return {
     name: optional("name", asText)?.text || fileName.replace(/^.*[\\/]/, "").replace(/\.\w+$/, ""),
     title: optional("title", asText)?.text.trim(),
@@ -55,8 +59,9 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
     parameters,
     overrides: new Map(),
     published,
-    equationOrder: optional("equationOrder", readEquationOrder) ?? 1,
-    groups: readGroups(entries, tree.place),
+    equationOrder:
+      optional("equationOrder", readEquationOrder) ?? (tableau ? equationOrderOf(tableau.tableau) : 1),
+    groups: tableau ? [tableau] : readGroups(entries, tree.place),
     advance: optional("advance", asText),
     stepRatio,
     estimate: optional("estimate", readNestedGroup),
@@ -118,6 +123,24 @@ function readTable(entries: Entries, place: Place): ParameterTable {
     cases: cases.map(([key, value]) => [{ text: key, place: value.place }, value]),
     otherwise: texts.get("otherwise"),
   };
+}
+
+function readTableauGroup(entries: Entries): TableauGroup | undefined {
+  const [tree, rowSums, order] = ["tableau", "rowSums", "equationOrder"].map((key) => entries.get(key));
+  if (!tree && rowSums) throw new InputError("rowSums needs tableau", rowSums.place);
+  if (!tree) return undefined;
+  const tableau = readTableau(tree);
+  const stray = [
+    "formulas",
+    ...GROUP_KEYS,
+    "advance",
+    "stepRatio",
+    ...(tableau.embedded ? ["estimate"] : []),
+  ].find((key) => entries.has(key));
+  if (stray) throw new InputError(`${stray} cannot stand beside this tableau`, entries.get(stray)?.place);
+  if (order && readEquationOrder(order, "equationOrder") !== equationOrderOf(tableau))
+    throw new InputError("a tableau has equationOrder 2 if it has b', and else 1", order.place);
+  return { tableau, rowSums: !rowSums || readSwitch(rowSums, "rowSums"), place: tree.place };
 }
 
 function readGroups(entries: Entries, place: Place): FormulaGroup[] {

@@ -75,6 +75,7 @@ export function assemble<T>(definition: SchemeDefinition, setup: Setup<T>, route
     hasConstantStep: equal(field, setup.stepRatio, field.one),
     nodes: setup.ordered,
     groups: setup.groups,
+    tableau: setup.tableau,
     formulas,
     rounded,
     continuous: once(() => distinctConditions(setup).map((group) => continuousScheme(field, group))),

@@ -14,7 +14,8 @@ export function solveBlock<T>(setup: Setup<T>, formulas: readonly Formula<T>[]):
   const minusOne = field.neg(field.one);
   const onRight = (formula: Formula<T>, term: Term<T>): T =>
     term === formula.target ? minusOne : (formula.coefficients.get(term) ?? field.zero);
-  const lowest = Math.min(...formulas.map((formula) => formula.order));
+  const inexact = formulas.filter((formula) => !field.isZero(formula.errorConstant));
+  const lowest = Math.min(...(inexact.length > 0 ? inexact : formulas).map((formula) => formula.order));
   const solution = solveUnlessIdentity(
     field,
     formulas.map((formula) => unknown.map((term) => field.neg(onRight(formula, term)))),

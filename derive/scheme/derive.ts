@@ -6,12 +6,14 @@ import { Q } from "../algebra/rational.ts";
 import { type RationalFunction, RationalFunctionField } from "../algebra/rational-function.ts";
 import { InputError, LimitError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
+import { tableauGroupOf } from "../notation/tableau.ts";
 import { assemble } from "./assemble.ts";
 import { inSmallestField } from "./evaluator.ts";
 import { assembleAlgebraic } from "./irrational.ts";
 import { resolve } from "./resolve.ts";
 import { roundedScheme } from "./rounded.ts";
 import { atRatioOne, numericSetup, type Setup, setUpLike } from "./setup.ts";
+import { checkRowSums } from "./tableau.ts";
 import type { Group, Scheme } from "./types.ts";
 
 export interface DeriveOptions {
@@ -39,11 +41,19 @@ export function deriveScheme(definition: SchemeDefinition, options: DeriveOption
   const deriveIn = <T>(field: OrderedField<T>): Scheme => {
     const plain = numericSetup(definition, field);
     const setup = isExactReal(field) ? { ...plain, rounded: roundedScheme(definition, field, plain) } : plain;
+    checkPoints(definition, setup);
     if (!(field instanceof AlgebraicField)) return assemble(definition, setup);
     return assembleAlgebraic(definition, field, setup as Setup<Algebraic>, digits);
   };
   const { field = Q } = definition.values ?? {};
   return field === Q ? inSmallestField(deriveIn) : deriveIn<unknown>(field);
+}
+
+function checkPoints<T>(definition: SchemeDefinition, { field, tableau, rounded }: Setup<T>): void {
+  const written = tableauGroupOf(definition);
+  if (!tableau || !written?.rowSums) return;
+  if (rounded?.tableau) checkRowSums(rounded.field(), rounded.tableau, written.place);
+  else checkRowSums(field, tableau, written.place);
 }
 
 function deriveSymbolic(definition: SchemeDefinition, names: string[]): Scheme {

@@ -74,7 +74,16 @@ export function deriveFormulas<T>(
         rounding: null,
       };
     }
-    throw identityError(target, group);
+    // A given formula may copy a stage, or compare two at one point. No polynomial shows its error.
+    const hasStage = [target, ...coefficients.keys()].some((term) => term.node.tag);
+    if (group.conditions.length > 0 || !hasStage) throw identityError(target, group);
+    return {
+      target,
+      coefficients,
+      order: bound - terms.equationOrder,
+      errorConstant: field.zero,
+      rounding: null,
+    };
   });
 }
 

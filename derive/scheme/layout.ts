@@ -32,10 +32,10 @@ export function compareNodes<T>(field: OrderedField<T>, a: Node<T>, b: Node<T>):
 
 /** The layout, or the reason why the formulas make no runnable block. */
 export function findLayout<T>(field: OrderedField<T>, resolved: Resolved<T>): Layout<T> | string {
-  const { terms, groups } = resolved;
+  const { terms, groups, carried = new Map<Term<T>, Term<T>>() } = resolved;
   const byPoint = (a: Term<T>, b: Term<T>): number =>
     compareNodes(field, a.node, b.node) || a.derivative - b.derivative;
-  const written = [...new Set(mentions(groups))];
+  const written = [...new Set([...mentions(groups), ...carried.keys()])];
   const evaluated = written.filter((term) => term.derivative >= terms.equationOrder);
   // f needs y at its point, and a derivative past f needs the whole state there.
   const needed = evaluated.flatMap(({ node, derivative }) =>
@@ -48,7 +48,7 @@ export function findLayout<T>(field: OrderedField<T>, resolved: Resolved<T>): La
   ].sort(byPoint);
 
   const untagged = all.filter((term) => !term.node.tag);
-  const stages = all.filter((term) => term.node.tag && term.node.tag !== PREVIOUS);
+  const stages = all.filter((term) => term.node.tag && term.node.tag !== PREVIOUS && !carried.has(term));
   const count = groups.reduce((total, group) => total + group.targets.length, 0);
   const found = count - stages.length;
   if (found < 1) return `${count} formulas cannot determine ${stages.length} stages and an output`;
@@ -58,12 +58,14 @@ export function findLayout<T>(field: OrderedField<T>, resolved: Resolved<T>): La
   const unknown = all.filter((term) => unknownSet.has(term));
   const known = all.filter((term) => !unknownSet.has(term));
 
-  const [lastKnown, lastUnknown] = [known, untagged].map((list) => list[list.length - 1].node);
   const origin = (known.findLast((term) => !term.node.tag) ?? known[0]).node;
+  const lastKnown = carried.size > 0 ? origin : known[known.length - 1].node;
+  const lastUnknown = untagged[untagged.length - 1].node;
   const advance = resolved.advance ?? field.sub(lastUnknown.point, lastKnown.point);
   if (field.sign(advance) <= 0) return `a step must advance, but its advance is ${field.format(advance)}`;
 
-  const sources = findSources(field, resolved, { known, unknown, advance, lastKnown });
+  const sources =
+    carried.size > 0 ? carried : findSources(field, resolved, { known, unknown, advance, lastKnown });
   if (typeof sources === "string") return sources;
   const end = field.add(origin.point, advance);
   const roleOf = ({ node }: Term<T>): Role =>

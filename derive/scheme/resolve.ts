@@ -7,13 +7,16 @@ import type {
   ParameterTable,
   SchemeDefinition,
   Source,
+  Tableau,
   TermValue,
 } from "../notation/definition.ts";
 import { parseEquation } from "../notation/expression.ts";
+import { mapTableau, tableauGroupOf } from "../notation/tableau.ts";
 import { formatCombination, isSameCombination } from "./combination.ts";
 import { evaluateCombinations, evaluateNumber, evaluateNumbers, type Scope } from "./evaluate.ts";
 import { IrrationalError, type PrintedNumbers } from "./evaluator.ts";
 import { deriveFormulas } from "./formulas.ts";
+import { type TableauFormulas, tableauFormulas } from "./tableau.ts";
 import { Terms } from "./terms.ts";
 import type { Combination, Formula, Group, Term } from "./types.ts";
 
@@ -26,11 +29,14 @@ export interface Resolved<T> {
   readonly terms: Terms<T>;
   readonly parameters: ReadonlyMap<string, T>;
   readonly groups: readonly Group<T>[];
+  /** One formula; a Nystrom tableau may have a second, for y'. */
   readonly estimate: readonly Group<T>[];
   readonly predict: readonly Group<T>[];
   readonly advance?: T;
   /** The previous step over this one. */
   readonly stepRatio: T;
+  readonly tableau?: Tableau<T>;
+  readonly carried?: TableauFormulas<T>["carried"];
 }
 
 /** One of the definition's values, in the field of the derivation. */
@@ -81,7 +87,7 @@ export function resolve<T>(
   const { printed } = field;
   // Conditions are meant as they are written, unless they stand among given formulas.
   const inConditions =
-    definition.values?.groups || definition.groups.some((group) => "given" in group) ? printed : undefined;
+    definition.values?.groups || definition.groups.some((group) => !("from" in group)) ? printed : undefined;
   const parameters = resolveParameters(definition, field, fixed, inConditions);
   const terms = new Terms(field, definition.equationOrder);
   const groups: Group<T>[] = [];
@@ -95,17 +101,39 @@ export function resolve<T>(
   };
   const scope = { field, variables: parameters, terms, coefficient, printed };
   const values = definition.values?.groups;
+  const written = values ? undefined : tableauGroupOf(definition);
+  const tableau =
+    written &&
+    mapTableau(written.tableau, (entry) =>
+      "text" in entry
+        ? evaluateNumber(entry, { field, variables: parameters, printed })
+        : valueIn(scope, definition, entry.value, entry.radius),
+    );
+  const fromTableau = tableau && tableauFormulas(terms, written, tableau, [...parameters.keys()]);
   if (values) groups.push(...values.map((group) => groupOfValues(group, scope, definition)));
-  else expandInto(groups, definition.groups, { ...scope, printed: inConditions });
+  else if (fromTableau) groups.push(...fromTableau.groups);
+  else expandInto(groups, definition.groups as FormulaGroup[], { ...scope, printed: inConditions });
   checkCount(groups);
   const estimate = expandInto([], definition.estimate ? [definition.estimate] : [], scope);
   if (definition.estimate && estimate.flatMap((group) => group.targets).length !== 1) {
     throw new InputError("estimate must be one formula", estimate[0]?.place);
   }
+  estimate.push(...(fromTableau?.embedded ?? []));
   const predict = expandInto([], definition.predict, scope);
   const advance = definition.advance && evaluateNumber(definition.advance, { field, variables: parameters });
   const stepRatio = (definition.stepRatio && parameters.get(definition.stepRatio.text)) ?? field.one;
-  return { field, terms, parameters, groups, estimate, predict, advance, stepRatio };
+  return {
+    field,
+    terms,
+    parameters,
+    groups,
+    estimate,
+    predict,
+    advance,
+    stepRatio,
+    tableau,
+    carried: fromTableau?.carried,
+  };
 }
 
 function groupOfValues<T>(

@@ -5,8 +5,9 @@ import { RoundingField } from "../algebra/approximate/rounding-field.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { parseDecimal, Q, rational, toDouble } from "../algebra/rational.ts";
 import { LimitError } from "../errors.ts";
-import type { FormulaGroup, SchemeDefinition, Source } from "../notation/definition.ts";
+import type { FormulaGroup, SchemeDefinition, Source, TableauGroup } from "../notation/definition.ts";
 import { fractionRounding, lastPlace, looksRounded, roundingOf } from "../notation/rounding.ts";
+import { entriesOf, tableauGroupOf } from "../notation/tableau.ts";
 import { tokenize } from "../notation/tokens.ts";
 import { conditionLimit, moment, residualOf, taylorBasis, type Weights } from "./basis.ts";
 import { solveBlock } from "./block.ts";
@@ -23,14 +24,15 @@ const MAX_CHANCE_LENGTH = 10;
 const NEGLIGIBLE = 1e-12;
 const MAX_CORRECTIONS = 3;
 
-function sourcesOf(group: FormulaGroup): Source[] {
+function sourcesOf(group: FormulaGroup | TableauGroup): Source[] {
+  if ("tableau" in group) return entriesOf(group.tableau).filter((entry) => "text" in entry);
   return "given" in group ? [group.given] : [group.from, group.evaluate];
 }
 
 /** The numbers that are printed together, and so are about equally precise. */
 function printedNumbers({ groups, estimate, predict, parameters, values }: SchemeDefinition): string[] {
   const all = [...(values?.groups ? [] : groups), ...predict, ...(estimate ? [estimate] : [])];
-  if (!all.some((group) => "given" in group)) return [];
+  if (all.every((group) => "from" in group)) return [];
   const defaults = [...parameters.values()].flatMap((value) =>
     "by" in value
       ? [...value.cases.map(([, source]) => source), ...(value.otherwise ? [value.otherwise] : [])]
@@ -57,12 +59,14 @@ function mayBeRounded<T>(
   const values = (definition.values?.groups ?? [])
     .flatMap((group) => [...group.conditions, ...group.targets].flat())
     .filter(({ radius = Q.zero, pointRadius = Q.zero }) => !Q.isZero(radius) || !Q.isZero(pointRadius));
-  const count = decimals.length + long.length / 2 + values.length;
+  const entries = entriesOf(tableauGroupOf(definition)?.tableau ?? { A: [] });
+  const given = values.length + entries.filter((entry) => "value" in entry && entry.radius?.n).length;
+  const count = decimals.length + long.length / 2 + given;
   const areShort = decimals.every((text) => lastPlace(text).d <= 100n && !looksRounded(text));
   const reaches = (group: Group<T>): boolean =>
     group.conditions.length > 0 ||
     deriveFormulas(terms, group).every(({ order }) => order >= (long.length > 0 ? 2 : 1));
-  if (count === 0 || (values.length === 0 && areShort && groups.every(reaches))) return false;
+  if (count === 0 || (given === 0 && areShort && groups.every(reaches))) return false;
   if (count <= MAX_ROUNDED) return true;
   throw new LimitError(
     `the limit is ${MAX_ROUNDED} rounded numbers. Write exact: true to take them as they stand`,
@@ -194,5 +198,6 @@ export function roundedScheme(
     },
     block: typeof block === "string" ? null : block,
     field: () => field.copy(),
+    tableau: printed.tableau,
   };
 }

@@ -1,6 +1,7 @@
 import { equal, type Field, isOrdered, type OrderedField } from "../algebra/field.ts";
 import { InputError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
+import { entriesOf, mapTableau } from "../notation/tableau.ts";
 import { compareNodes, findLayout, type Layout, mentions } from "./layout.ts";
 import { type Resolved, resolve } from "./resolve.ts";
 import { Terms } from "./terms.ts";
@@ -96,6 +97,7 @@ export function numbersOf<T>(setup: Setup<T>): T[] {
   return [
     ...setup.terms.nodes.map((node) => node.point),
     ...coefficients,
+    ...(setup.tableau ? entriesOf(setup.tableau) : []),
     ...(setup.advance ? [setup.advance] : []),
   ];
 }
@@ -126,6 +128,7 @@ export function convertSetup<R, T>(setup: Setup<R>, field: Field<T>, convert: (v
     layout: typeof setup.layout === "string" ? setup.layout : mapLayout(setup.layout, terms, mapNode),
     ordered: setup.ordered.map(mapNode),
     rounded: setup.rounded,
+    tableau: setup.tableau && mapTableau(setup.tableau, (entry) => convert(entry)),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Matrix, Vector } from "../algebra/matrix.ts";
 import type { Polynomial } from "../algebra/polynomial.ts";
 import type { Rational } from "../algebra/rational.ts";
 import type { Place } from "../errors.ts";
-import type { SchemeDefinition } from "../notation/definition.ts";
+import type { SchemeDefinition, Tableau } from "../notation/definition.ts";
 
 /** A place where the solution is approximated. Within one scheme, equal nodes are the same object. */
 export interface Node<T> {
@@ -45,7 +45,7 @@ export interface Formula<T> {
   readonly target: Term<T>;
   /** Without zeros; sorted by derivative, then by point. */
   readonly coefficients: Combination<T>;
-  /** q - m, where C_q is the first Taylor coefficient of (target - sum) that is not zero. */
+  /** q - m, where C_q is the first Taylor coefficient of (target - sum) that is not zero. A formula that only copies a stage has none, and the constant 0. */
   readonly order: number;
   readonly errorConstant: T;
   /** Null where the Taylor coefficients before C_q are exactly zero. */
@@ -125,6 +125,8 @@ export interface RoundedScheme {
   readonly block: Block<Affine<unknown>> | null;
   /** A new field, which knows what the formulas took as zero. Each analysis takes its own. */
   field(): RoundingField<unknown>;
+  /** The file's tableau as it is printed, each entry with its uncertainty. */
+  readonly tableau?: Tableau<Affine<unknown>>;
 }
 
 /** A derived scheme. Its field is an `OrderedField` unless it has symbolic parameters. */
@@ -141,6 +143,8 @@ export interface Scheme<T = unknown> {
   /** From left to right. */
   readonly nodes: readonly Node<T>[];
   readonly groups: readonly Group<T>[];
+  /** The file's tableau, evaluated. */
+  readonly tableau?: Tableau<T>;
   readonly formulas: readonly Formula<T>[];
   /** Of an irrational point, or of a coefficient within the degree limit; else undefined. */
   minimalPolynomial(value: T): Polynomial<Rational> | undefined;
@@ -153,7 +157,7 @@ export interface Scheme<T = unknown> {
   readonly linear: LinearBlock<unknown> | null;
   /** Null where every number is exact. */
   readonly rounded: RoundedScheme | null;
-  /** The file's `estimate`: a lower-order formula whose residual estimates the error. */
+  /** The file's `estimate`, or a tableau's embedded result: a lower-order formula whose residual estimates the error. */
   readonly estimate: Formula<T> | null;
   /** The file's `predict`: explicit formulas for the unknown values. */
   readonly predictors: readonly Formula<T>[];

@@ -1,9 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Figure, toSvg } from "../report/plot/svg.ts";
 import { UsageError } from "./errors.ts";
 import { katexFile } from "./katex-files.ts";
+import { inTemporaryFolder } from "./temporary-folder.ts";
 import { holdingSignals, isStream, writeOutput } from "./write.ts";
 
 /** One panel is 470 points wide, so this gives 400 dots an inch in a journal's column. */
@@ -22,23 +22,16 @@ async function toPng(svg: string): Promise<Uint8Array> {
       "a PNG needs the binary of @resvg/resvg-js for this system, which did not load; install with optional dependencies, or write an .svg",
     );
   });
+  // Slow, and needed only for a name in letters that KaTeX lacks.
+  const loadSystemFonts = /[^\p{ASCII}\u2212\u00d7\u00b0\u03b1-\u03c9]/u.test(svg);
   // resvg takes fonts only as files, drops the text if it cannot open them, and cannot look into Yarn's archives.
-  const image = await holdingSignals(() => {
-    const folder = mkdtempSync(join(tmpdir(), "offstep-"));
-    try {
-      for (const name of FONTS) writeFileSync(join(folder, name), katexFile(`fonts/${name}`));
-      // Slow, and needed only for a name in letters that KaTeX lacks.
-      const loadSystemFonts = /[^\p{ASCII}\u2212\u00d7\u00b0\u03b1-\u03c9]/u.test(svg);
-      const font = {
-        fontFiles: FONTS.map((name) => join(folder, name)),
-        defaultFontFamily: "KaTeX_Main",
-        loadSystemFonts,
-      };
-      return new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } });
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  });
+  const withFontsIn = (folder: string) => {
+    for (const name of FONTS) writeFileSync(join(folder, name), katexFile(`fonts/${name}`));
+    const fontFiles = FONTS.map((name) => join(folder, name));
+    const font = { fontFiles, defaultFontFamily: "KaTeX_Main", loadSystemFonts };
+    return new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } });
+  };
+  const image = await holdingSignals(() => inTemporaryFolder(withFontsIn));
   return image.render().asPng();
 }
 

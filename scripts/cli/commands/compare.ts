@@ -48,35 +48,18 @@ export function define(command: Command): void {
 }
 
 export async function run(argument: string, flags: Flags): Promise<void> {
-  const {
-    scheme: names = [DEFAULT_SOLVER],
-    step,
-    rtol,
-    atol,
-    at,
-    variables,
-    relative,
-    start,
-    dae,
-    csv,
-    plot,
-  } = flags;
+  const { scheme: names = [DEFAULT_SOLVER], end, csv, plot, out, json, latex, document, ...given } = flags;
   if (formatOf(flags) !== "text" && csv === true)
     throw new UsageError("with --json or --latex, give --csv a file to write to");
-  const numbers = {
-    halvings: optionalNumber("halvings", flags.halvings),
-    digits: optionalNumber("digits", flags.digits),
-  };
-  const options = { names, step, rtol, atol, at, variables, relative, start, dae, ...numbers };
+  const [halvings, digits] = [
+    optionalNumber("halvings", flags.halvings),
+    optionalNumber("digits", flags.digits),
+  ];
+  const options = { ...given, names, halvings, digits, timingSeconds: TIMING_SECONDS, onWarning: note };
   const schemes = await Promise.all(names.map((name) => (name === DEFAULT_SOLVER ? name : loadScheme(name))));
-  const problem = await loadProblem(
-    argument,
-    flags.end === undefined ? undefined : numberText("end", flags.end),
-  );
-  checkOutputs(flags.out, csv, plot);
-  const comparison = withProgress((onProgress) =>
-    compare(problem, schemes, { ...options, timingSeconds: TIMING_SECONDS, onProgress, onWarning: note }),
-  );
+  const problem = await loadProblem(argument, end === undefined ? undefined : numberText("end", end));
+  checkOutputs(out, csv, plot);
+  const comparison = withProgress((onProgress) => compare(problem, schemes, { ...options, onProgress }));
   for (const text of comparison.notes) note(text);
   try {
     if (typeof csv === "string") await writeOutput(csv, `${comparisonCsv(comparison)}\n`);

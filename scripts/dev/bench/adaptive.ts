@@ -1,13 +1,21 @@
 // Work against precision. Each solver runs over a ladder of tolerances, and its time for d digits is that
 // of its fastest run whose worst relative error at the end is at most 10^-d.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { type Problem, solve } from "../../../runtime/index.ts";
-import { parseModel } from "../../../runtime/model/index.ts";
-import { atMost, bestOf, type Measurement, PEERS, runPython, skipped } from "./harness.ts";
+import { parseModel, problemText } from "../../../runtime/model/index.ts";
+import { inTemporaryFolder } from "../../cli/temporary-folder.ts";
+import {
+  atMost,
+  benchFile,
+  bestOf,
+  type Measurement,
+  PEERS,
+  ratio,
+  runProgram,
+  runPython,
+  skipped,
+} from "./harness.ts";
 
 const ATOL_OVER_RTOL: Record<string, number> = { hires: 1e-4, rober: 1e-14, orego: 1, vdpol: 1, pollu: 1e-8 };
 const BARS = [
@@ -35,18 +43,16 @@ function ladder(name: string, last: number, perDecade: number): number[][] {
   return rtols.map((rtol) => [rtol, rtol * ATOL_OVER_RTOL[name]]);
 }
 
-function peerFile(name: string): string {
-  return fileURLToPath(new URL(`peers/${name}`, import.meta.url));
-}
-
 function compile(output: string, ...args: string[]): string | undefined {
-  const { status } = spawnSync("cc", ["-O3", "-march=native", "-o", output, peerFile("stiff.c"), ...args]);
+  const flags = ["-O3", "-march=native", "-o", output];
+  const { status } = spawnSync("cc", [...flags, benchFile("peers/stiff.c"), ...args]);
   return status === 0 ? output : undefined;
 }
 
 function compileCvode(folder: string): string | undefined {
   const paths = PEERS ? [`-I${PEERS}/include`, `-L${PEERS}/lib`, `-Wl,-rpath,${PEERS}/lib`] : [];
-  return compile(join(folder, "cvode"), peerFile("cvode.c"), ...paths, "-lsundials_cvode", "-lsundials_core");
+  const libraries = ["-lsundials_cvode", "-lsundials_core"];
+  return compile(join(folder, "cvode"), benchFile("peers/cvode.c"), ...paths, ...libraries);
 }
 
 function ours({ name, problem }: Case, runs: number): Run[] {
@@ -59,7 +65,7 @@ function ours({ name, problem }: Case, runs: number): Run[] {
 function cvode(program: string, { name, problem }: Case): Run[] {
   return ladder(name, 14, 4).map((tolerances) => {
     const args = [name, RUNS, ...tolerances, problem.interval[1], ...Array.from(problem.y0)];
-    return JSON.parse(spawnSync(program, args.map(String), { encoding: "utf8" }).stdout);
+    return runProgram(program, args.map(String)) as Run;
   });
 }
 
@@ -77,55 +83,29 @@ function timeFor(digits: number, runs: readonly Run[], { problem }: Case): numbe
 function compare(peer: string, cases: Case[], mine: Run[][], theirs: (Run[] | undefined)[]): Measurement[] {
   if (theirs.includes(undefined)) return [skipped(`time over ${peer}'s`, peer)];
   const hasBars = peer === "CVODE";
-  const row = (what: string, ratio: number, bar: number, detail: string): Measurement => {
-    const measurement = atMost(what, ratio, bar, detail);
-    return hasBars ? measurement : { what, result: measurement.result };
-  };
   return BARS.flatMap(({ digits, mean }) => {
     const times = cases.map((each, i) =>
       [mine[i], theirs[i] ?? []].map((runs) => timeFor(digits, runs, each)),
     );
     const product = times.reduce((p, [a, b]) => (p * a) / b, 1);
+    const what = (name: string): string => `${name}, ${digits} digits, over ${peer}`;
+    const all = atMost(what("all"), product ** (1 / cases.length), mean, "geometric mean");
     return [
-      ...times.map(([a, b], i) =>
-        row(
-          `${cases[i].name}, ${digits} digits, over ${peer}`,
-          a / b,
-          WORST_BAR,
-          `${a.toPrecision(3)} ms, ${b.toPrecision(3)} ms`,
-        ),
-      ),
-      row(`all, ${digits} digits, over ${peer}`, product ** (1 / cases.length), mean, "geometric mean"),
+      ...times.map((pair, i) => ratio(what(cases[i].name), pair, hasBars ? WORST_BAR : undefined)),
+      hasBars ? all : { what: all.what, result: all.result },
     ];
   });
 }
 
 export function measure(): Measurement[] {
-  const cases = Object.keys(ATOL_OVER_RTOL).map((name) => {
-    const text = readFileSync(new URL(`../../../runtime/problems/${name}.yaml`, import.meta.url), "utf8");
-    return { name, problem: parseModel(text) };
-  });
-  const folder = mkdtempSync(join(tmpdir(), "offstep-bench-"));
-  try {
+  const cases = Object.keys(ATOL_OVER_RTOL).map((name) => ({ name, problem: parseModel(problemText(name)) }));
+  return inTemporaryFolder((folder) => {
     const program = compileCvode(folder);
     const library = compile(join(folder, "stiff.so"), "-shared", "-fPIC");
     for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const each of cases) ours(each, 1);
     const mine = cases.map((each) => ours(each, RUNS));
-    return [
-      ...compare(
-        "CVODE",
-        cases,
-        mine,
-        cases.map((each) => (program ? cvode(program, each) : undefined)),
-      ),
-      ...compare(
-        "SciPy",
-        cases,
-        mine,
-        cases.map((each) => (library ? scipy(library, each) : undefined)),
-      ),
-    ];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    const byCvode = cases.map((each) => (program ? cvode(program, each) : undefined));
+    const byScipy = cases.map((each) => (library ? scipy(library, each) : undefined));
+    return [...compare("CVODE", cases, mine, byCvode), ...compare("SciPy", cases, mine, byScipy)];
+  });
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { catalogueNames } from "../../../derive/catalogue/index.ts";
-import { atMost, type Measurement, OFFSTEP, timeNode } from "./harness.ts";
+import { atMost, type Measurement, OFFSTEP, ratio, timeNode } from "./harness.ts";
 
 const LARGE = ["chartier:k=10", "etdbdf:k=16"];
 const REPORT_MEMORY =
@@ -15,20 +15,11 @@ export function measure(): Measurement[] {
   const bare = timeNode(["-e", "0"], 15);
   const time = (scheme: string): number => timeNode([OFFSTEP, "derive", scheme], 3);
   const against = (what: string, milliseconds: number, bar: number): Measurement =>
-    atMost(
-      `${what} / node -e 0`,
-      milliseconds / bare,
-      bar,
-      `${milliseconds.toFixed(0)} ms / ${bare.toFixed(0)} ms`,
-    );
+    ratio(`${what} / node -e 0`, [milliseconds, bare], bar);
   const defaults = catalogueNames().map((name) => ({ name, milliseconds: time(name) }));
-  const slowest = defaults.reduce((a, b) => (b.milliseconds > a.milliseconds ? b : a));
+  const { name, milliseconds } = defaults.reduce((a, b) => (b.milliseconds > a.milliseconds ? b : a));
   return [
-    against(
-      `derive ${slowest.name}, the slowest of ${defaults.length} at defaults`,
-      slowest.milliseconds,
-      10,
-    ),
+    against(`derive ${name}, the slowest of ${defaults.length} at defaults`, milliseconds, 10),
     ...LARGE.map((scheme) => against(`derive ${scheme}`, time(scheme), 100)),
     ...LARGE.map((scheme) =>
       atMost(`memory of derive ${scheme}`, peakMegabytes(scheme), 500, "MB at the peak"),

@@ -1,5 +1,5 @@
 import { derive } from "../../../derive/index.ts";
-import { atMost, bestOf, type Measurement, OFFSTEP, runPython, skipped, timeNode } from "./harness.ts";
+import { bestOf, type Measurement, OFFSTEP, ratio, runPython, skipped, timeNode } from "./harness.ts";
 
 const RUNS = 15;
 const SMALL = { from: "y(0), f(0, 1)", evaluate: "y(1)" };
@@ -13,18 +13,17 @@ export function measure(): Measurement[] {
   const [bare, small] = [timeNode(["-e", "0"], RUNS), timeNode([OFFSTEP, "derive", "bsbdf3"], RUNS)];
   const cold = timeCommand(LARGE) - timeCommand(SMALL);
   const warm = bestOf(RUNS, () => derive(LARGE, { stability: false }));
-  const row = (what: string, ours: number, theirs: number, bar: number): Measurement =>
-    atMost(what, ours / theirs, bar, `${ours.toFixed(0)} ms / ${theirs.toFixed(0)} ms`);
+
   const against = (peer: string, module: string, bar: number): Measurement[] => {
     const result = runPython("inverse.py", [module], [module]) as { milliseconds: number } | undefined;
     if (!result) return [skipped(`64 conditions / ${peer}'s inverse`, peer)];
     return [
-      row(`64 conditions, less start-up / ${peer}'s inverse`, cold, result.milliseconds, bar),
-      row(`64 conditions, warm in process / ${peer}'s inverse`, warm, result.milliseconds, bar),
+      ratio(`64 conditions, less start-up / ${peer}'s inverse`, [cold, result.milliseconds], bar),
+      ratio(`64 conditions, warm in process / ${peer}'s inverse`, [warm, result.milliseconds], bar),
     ];
   };
   return [
-    row("derive bsbdf3 / node -e 0", small, bare, 4),
+    ratio("derive bsbdf3 / node -e 0", [small, bare], 4),
     ...against("FLINT", "flint", 5),
     ...against("sympy", "sympy", 0.1),
   ];

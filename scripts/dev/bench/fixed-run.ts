@@ -1,14 +1,10 @@
-// One length of the long run in fixed.ts; prints its memory in megabytes as JSON. Needs --expose-gc.
-import { readFileSync } from "node:fs";
 import scheme from "../../../generated/bdf-k2.ts";
 import { solve } from "../../../runtime/index.ts";
-import { parseModel } from "../../../runtime/model/index.ts";
+import { parseModel, problemText } from "../../../runtime/model/index.ts";
 import { print } from "../../cli/output.ts";
 
 const MEGABYTE = 2 ** 20;
-const kaps = parseModel(
-  readFileSync(new URL("../../../runtime/problems/kaps.yaml", import.meta.url), "utf8"),
-);
+const kaps = parseModel(problemText("kaps"));
 const [, end] = kaps.interval;
 let live = 0;
 

@@ -1,10 +1,17 @@
-// Fixed steps: 40 digits beside mpmath, and the memory of a long run.
-import { readFileSync } from "node:fs";
 import scheme from "../../../generated/ctdbm-k2.ts";
 import { solve } from "../../../runtime/index.ts";
-import { parseModel } from "../../../runtime/model/index.ts";
+import { parseModel, problemText } from "../../../runtime/model/index.ts";
 import { wideArithmetic } from "../../../runtime/precision/wide.ts";
-import { atLeast, atMost, bestOf, type Measurement, runPython, runScript, skipped } from "./harness.ts";
+import {
+  atLeast,
+  atMost,
+  bestOf,
+  type Measurement,
+  ratio,
+  runPython,
+  runScript,
+  skipped,
+} from "./harness.ts";
 
 const DIGITS = 40;
 const RUNS = 5;
@@ -27,7 +34,7 @@ function againstMpmath(): Measurement[] {
   const what = `kaps, ctdbm:k=2, h = 0.01, ${DIGITS} digits`;
   const peer = runPython("ctdbm.py", ["mpmath"]) as Peer | undefined;
   if (!peer) return [skipped(what, "mpmath")];
-  const text = readFileSync(new URL("../../../runtime/problems/kaps.yaml", import.meta.url), "utf8");
+  const text = problemText("kaps");
   // The peer computes no errors either.
   const problem = parseModel(text.replace(/^interval:.*/m, "interval: [0, 20]").replace(/^exact:.*/m, ""));
   const run = (): string[][] => solve(problem, { scheme, step: "0.01", digits: DIGITS, at: [5, 10, 20] }).y;
@@ -46,10 +53,8 @@ function longRun(): Measurement[] {
   const [short, long] = STEPS.map(
     (steps) => runScript("fixed-run.ts", [String(steps)], NODE_FLAGS) as Record<string, number>,
   );
-  const row = (what: string, key: string): Measurement => {
-    const detail = `${long[key].toFixed(1)} MB / ${short[key].toFixed(1)} MB`;
-    return atMost(`${STEPS[1]} steps over ${STEPS[0]}: ${what}`, long[key] / short[key], MEMORY_BAR, detail);
-  };
+  const row = (what: string, key: string): Measurement =>
+    ratio(`${STEPS[1]} steps over ${STEPS[0]}: ${what}`, [long[key], short[key]], MEMORY_BAR, "MB");
   return [row("peak memory", "peak"), row("memory in use at the end", "live")];
 }
 

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { formatNumber } from "../../../derive/algebra/format.ts";
 
 /** One figure, beside the bar that it has to meet. */
 export interface Measurement {
@@ -18,7 +19,7 @@ export type Benchmark = () => Promise<Measurement[]> | Measurement[];
 /** A conda environment with the peers; docs/benchmarks.md says how to make one. */
 export const PEERS: string | undefined = process.env.OFFSTEP_PEERS;
 
-export const OFFSTEP: string = fileURLToPath(new URL("../../../dist/scripts/launcher.cjs", import.meta.url));
+export const OFFSTEP: string = benchFile("../../../dist/scripts/launcher.cjs");
 
 export function atMost(what: string, ratio: number, bar: number, detail: string): Measurement {
   return { what, result: `${ratio.toPrecision(3)} (${detail})`, bar: `<= ${bar}`, met: ratio <= bar };
@@ -26,6 +27,18 @@ export function atMost(what: string, ratio: number, bar: number, detail: string)
 
 export function atLeast(what: string, ratio: number, bar: number, detail: string): Measurement {
   return { what, result: `${ratio.toPrecision(3)} (${detail})`, bar: `>= ${bar}`, met: ratio >= bar };
+}
+
+/** One figure over another, which should be at most `bar` if there is one. */
+export function ratio(
+  what: string,
+  [top, bottom]: readonly number[],
+  bar?: number,
+  unit = "ms",
+): Measurement {
+  const detail = [top, bottom].map((figure) => `${formatNumber(figure, 3)} ${unit}`).join(" / ");
+  const measurement = atMost(what, top / bottom, bar ?? 0, detail);
+  return bar === undefined ? { what, result: measurement.result } : measurement;
 }
 
 export function skipped(what: string, peer: string): Measurement {
@@ -57,13 +70,20 @@ export function timeNode(args: readonly string[], runs: number): number {
   });
 }
 
-/** Runs a script of this folder in a process of its own, and parses the JSON that it prints. */
-export function runScript(script: string, args: readonly string[], flags: readonly string[] = []): unknown {
-  const path = fileURLToPath(new URL(script, import.meta.url));
-  const command = [...process.execArgv, ...flags, path, ...args];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
-  if (status !== 0) throw new Error(`${script} ${args.join(" ")} failed: ${stderr}`);
+export function benchFile(path: string): string {
+  return fileURLToPath(new URL(path, import.meta.url));
+}
+
+/** Runs a program, and parses the JSON that it prints. */
+export function runProgram(program: string, args: readonly string[]): unknown {
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
   return JSON.parse(stdout);
+}
+
+/** The same for a script of this folder, in a process of its own. */
+export function runScript(script: string, args: readonly string[], flags: readonly string[] = []): unknown {
+  return runProgram(process.execPath, [...process.execArgv, ...flags, benchFile(script), ...args]);
 }
 
 /** Runs a script of peers/ and parses the JSON that it prints; undefined if a module is missing. */
@@ -71,8 +91,5 @@ export function runPython(script: string, modules: readonly string[], args: read
   const own = PEERS && join(PEERS, "bin", "python");
   const python = own && existsSync(own) ? own : "python3";
   if (spawnSync(python, ["-c", `import ${modules.join(", ")}`]).status !== 0) return undefined;
-  const path = fileURLToPath(new URL(`peers/${script}`, import.meta.url));
-  const { status, stdout, stderr } = spawnSync(python, [path, ...args], { encoding: "utf8" });
-  if (status !== 0) throw new Error(`${script} failed: ${stderr}`);
-  return JSON.parse(stdout);
+  return runProgram(python, [benchFile(`peers/${script}`), ...args]);
 }

@@ -1,12 +1,10 @@
-// One size of the benchmark in large.ts; prints its cost as JSON.
-import { readFileSync } from "node:fs";
 import { type Problem, solve } from "../../../runtime/index.ts";
-import { parseModel } from "../../../runtime/model/index.ts";
+import { parseModel, problemText } from "../../../runtime/model/index.ts";
 import { print } from "../../cli/output.ts";
 import { bestOf } from "./harness.ts";
 
 const WARM_RUNS = 5;
-const text = readFileSync(new URL("../../../runtime/problems/heat.yaml", import.meta.url), "utf8");
+const text = problemText("heat");
 
 const heat = (unknowns: number): Problem => parseModel(text, { parameters: { N: unknowns + 1 } });
 const run = (problem: Problem): number | undefined =>

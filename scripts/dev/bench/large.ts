@@ -1,5 +1,5 @@
 // The heat equation at two sizes, each in a process of its own so that its peak memory can be read.
-import { atMost, type Measurement, runScript } from "./harness.ts";
+import { type Measurement, ratio, runScript } from "./harness.ts";
 
 const SIZES = [10_000, 100_000];
 const BAR = 15;
@@ -16,15 +16,8 @@ interface Cost {
 
 export function measure(): Measurement[] {
   const [small, large] = SIZES.map((unknowns) => runScript("large-run.ts", [String(unknowns)]) as Cost);
-  const row = (what: string, key: keyof Cost, unit: string): Measurement => {
-    const detail = [large, small].map((cost) => `${cost[key].toFixed(0)} ${unit}`).join(", ");
-    return atMost(
-      `heat, ${SIZES[1]} unknowns over ${SIZES[0]}: ${what}`,
-      large[key] / small[key],
-      BAR,
-      detail,
-    );
-  };
+  const row = (what: string, key: keyof Cost, unit: string): Measurement =>
+    ratio(`heat, ${SIZES[1]} unknowns over ${SIZES[0]}: ${what}`, [large[key], small[key]], BAR, unit);
   return [
     row("time, cold", "cold", "ms"),
     row("time, warm", "warm", "ms"),

@@ -4,7 +4,7 @@ import { pastedDefinition } from "../../../derive/verify/pasted.ts";
 import { verifyDefinition } from "../../../derive/verify/verify.ts";
 import { parseModel } from "../../../runtime/model/index.ts";
 import { exitStatusOf } from "../../cli/errors.ts";
-import { atMost, bestOf, type Measurement, OFFSTEP, timeNode } from "./harness.ts";
+import { bestOf, type Measurement, OFFSTEP, ratio, timeNode } from "./harness.ts";
 
 const AUDIT_BAR = 200;
 /** "About ten times", with room for the garbage collector. */
@@ -60,21 +60,8 @@ function timeOf(work: (text: string) => unknown, text: string): number {
 export function measure(): Measurement[] {
   const [empty, audit] = [timeNode(["-e", "0"], 15), timeNode([OFFSTEP, "verify"], 3)];
   const growth = GROWTH.map(([what, count, textOf, work]) => {
-    const [long, short] = [10 * count, count].map((size) => timeOf(work, textOf(size)));
-    return atMost(
-      `${what}, ten times the text`,
-      long / short,
-      GROWTH_BAR,
-      `${long.toFixed(0)} ms / ${short.toFixed(1)} ms`,
-    );
+    const times = [10 * count, count].map((size) => timeOf(work, textOf(size)));
+    return ratio(`${what}, ten times the text`, times, GROWTH_BAR);
   });
-  return [
-    atMost(
-      "the audit / node -e 0",
-      audit / empty,
-      AUDIT_BAR,
-      `${audit.toFixed(0)} ms / ${empty.toFixed(0)} ms`,
-    ),
-    ...growth,
-  ];
+  return [ratio("the audit / node -e 0", [audit, empty], AUDIT_BAR), ...growth];
 }

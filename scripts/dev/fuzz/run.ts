@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { catalogueNames, catalogueScheme } from "../../../derive/catalogue/index.ts";
 import { parseScheme } from "../../../derive/notation/scheme-file.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
 import { readEntries } from "../../../derive/verify/entries.ts";
 import { pastedDefinition } from "../../../derive/verify/pasted.ts";
 import { verifyDefinition } from "../../../derive/verify/verify.ts";
+import CATALOGUE from "../../../generated/texts/catalogue.ts";
+import PROBLEMS from "../../../generated/texts/problems.ts";
 import { parseModel } from "../../../runtime/model/index.ts";
 import { exitStatusOf } from "../../cli/errors.ts";
 import { mutated, seeded } from "./mutate.ts";
@@ -37,12 +38,6 @@ claims:
     convergent: true
 `;
 
-function yamlIn(folder: string): string[] {
-  const url = new URL(folder, import.meta.url);
-  const files = readdirSync(url).filter((file) => file.endsWith(".yaml"));
-  return files.sort().map((file) => readFileSync(new URL(file, url), "utf8"));
-}
-
 function printedInCatalogue(): string[] {
   const members = catalogueNames().flatMap((name) => readEntries(catalogueScheme(name)).members);
   return members.flatMap(({ printed }) => printed.map(({ text }) => text.text));
@@ -57,12 +52,12 @@ const PARSERS: Readonly<Record<string, { samples(): string[]; read(text: string)
   claims: { samples: () => [CLAIMS], read: (text) => verifyDefinition(parseScheme(text, "fuzz.yaml")) },
   schemes: {
     samples: () =>
-      yamlIn("../../../derive/catalogue/").map((text) =>
+      [...CATALOGUE.values()].map((text) =>
         text.replace(/^(?:printed|claims):.*/ms, "").replace(/^(?:title|source):.*(?:\n .*)*/gm, ""),
       ),
     read: (text) => deriveScheme(parseScheme(text, "fuzz.yaml")),
   },
-  problems: { samples: () => yamlIn("../../../runtime/problems/"), read: (text) => parseModel(text) },
+  problems: { samples: () => [...PROBLEMS.values()], read: (text) => parseModel(text) },
 };
 
 export const PARSER_NAMES: readonly string[] = Object.keys(PARSERS);

@@ -62,20 +62,12 @@ function formatScheme({ runs, ...orders }: SchemeRuns): string {
 
 /** One line a run. A step is given as a number, since a spreadsheet reads 1/8 as a date. */
 export function comparisonCsv({ problem, schemes }: Comparison): string {
-  const records = schemes.flatMap(({ scheme, runs, ...orders }) =>
-    runs.map(({ step, rtol, atol, error, unresolved, observedOrder, stats, seconds, failure }) => ({
-      ...{
-        problem,
-        scheme,
-        order: orderText(orders, "order"),
-        step: step === null ? null : numberOf(step),
-        rtol,
-        atol,
-      },
-      ...{ error, unresolved: String(unresolved), observedOrder },
-      ...Object.fromEntries(WORK.map((key) => [key, stats[key]])),
-      ...{ seconds, failure },
-    })),
+  const rows = schemes.flatMap(({ scheme, runs, ...orders }) =>
+    runs.map(({ step, rtol, atol, error, unresolved, observedOrder, stats, seconds, failure }) => [
+      ...[problem, scheme, orderText(orders, "order"), step === null ? null : numberOf(step), rtol, atol],
+      ...[error, String(unresolved), observedOrder, ...WORK.map((key) => stats[key]), seconds, failure],
+    ]),
   );
-  return csv([Object.keys(records[0] ?? {}), ...records.map(Object.values)]);
+  const settings = ["problem", "scheme", "order", "step", "rtol", "atol"];
+  return csv([[...settings, "error", "unresolved", "observedOrder", ...WORK, "seconds", "failure"], ...rows]);
 }

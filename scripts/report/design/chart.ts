@@ -3,8 +3,8 @@ import { greekLetter } from "../../../derive/emit/latex/text.ts";
 import { linearAxis, type Range } from "../plot/axis.ts";
 import { CHART_HEIGHT, lineChart, type Series } from "../plot/chart.ts";
 import { drawPanel, type Projection } from "../plot/panel.ts";
-import { shadeSample } from "../plot/plane.ts";
-import { arrange, element, type Figure, type Label, type Point, pathData } from "../plot/svg.ts";
+import { cornersOf, shade, shadeSample } from "../plot/plane.ts";
+import { arrange, type Figure, type Label, type Point } from "../plot/svg.ts";
 import { approximately } from "./approximately.ts";
 
 /** With more values of the second parameter, only the map is drawn. */
@@ -131,23 +131,11 @@ function verdictMap({ name, equationOrder, varied: [first, second], rows }: Swee
   const [across, up] = [0, 1].map((axis) => cellsAround(centres.map((centre) => centre[axis])));
   const classes = rows.map((row) => CLASSES.find(({ holds }) => holds(row, equationOrder)));
   const present = CLASSES.filter((one) => classes.includes(one));
-  const cell = ([x, y]: Point, project: Projection): string => {
-    const [[left, right], [bottom, top]] = [across.cellOf(x), up.cellOf(y)];
-    const corners: Point[] = [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ];
-    return `${pathData(corners.map(project))}Z`;
+  const cells = centres.map(([x, y]) => cornersOf({ re: across.cellOf(x), im: up.cellOf(y) }));
+  const drawClass = (one: (typeof CLASSES)[number], project: Projection): string => {
+    const own = cells.filter((_, i) => classes[i] === one);
+    return shade(own, project, { fill: one.fill, stroke: "#fff", "stroke-width": 0.5 });
   };
-  const draw = (project: Projection): string =>
-    present
-      .map((one) => {
-        const d = centres.map((centre, i) => (classes[i] === one ? cell(centre, project) : "")).join("");
-        return element("path", { d, fill: one.fill, stroke: "#fff", "stroke-width": 0.5 });
-      })
-      .join("\n");
   return drawPanel({
     title: `${name}: stability${rows.some(({ stability }) => stability?.rounding) ? ", to rounding" : ""}`,
     x: linearAxis([symbol(first)], across.range, across.ticks),
@@ -157,6 +145,6 @@ function verdictMap({ name, equationOrder, varied: [first, second], rows }: Swee
       label,
       sample: (at) => shadeSample(at, { fill, stroke: "#777", "stroke-width": 0.5 }),
     })),
-    draw,
+    draw: (project) => present.map((one) => drawClass(one, project)).join("\n"),
   });
 }

@@ -4,7 +4,7 @@ import type { StabilityRegion } from "../../../derive/analysis/stability/region.
 import { isStableAt } from "../../../derive/analysis/stability/root-radius.ts";
 import { numberLabel } from "./axis.ts";
 import type { LegendEntry, Projection } from "./panel.ts";
-import { cross, outline, planePanel, shade, shadeSample, type Window } from "./plane.ts";
+import { cornersOf, cross, outline, planePanel, shade, shadeSample, type Window } from "./plane.ts";
 import { GUIDE, lineSample, regionStyle } from "./style.ts";
 import { type Attributes, type Figure, line, type Point } from "./svg.ts";
 import { unstableView } from "./views.ts";
@@ -51,14 +51,9 @@ function magnifiedPlot(
   const shown = poles.filter(holds);
   const stable = outline((z) => isStableAt(polynomial, z), window, CELLS);
   // What is left of the half-plane when the stable set is cut out of it.
-  const [[left, right], [bottom, top]] = [window.re, window.im];
-  const frame: Point[] = [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ];
-  const unstable = [frame, ...stable].map((ring) => ring.map(([re, im]): Point => [Math.min(re, 0), im]));
+  const unstable = [cornersOf(window), ...stable].map((ring) =>
+    ring.map(([re, im]): Point => [Math.min(re, 0), im]),
+  );
   const legend: LegendEntry[] = [
     { label: "stable", sample: (at) => shadeSample(at, style) },
     { label: ["unstable, Re ", { italic: "z" }, " < 0"], sample: (at) => shadeSample(at, UNSTABLE) },

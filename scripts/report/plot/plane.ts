@@ -47,6 +47,15 @@ export function outline(contains: (z: Point) => boolean, { re, im }: Window, cel
   return coordinates.flat().map((ring) => ring.map(refine));
 }
 
+export function cornersOf({ re: [left, right], im: [bottom, top] }: Window): Point[] {
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+}
+
 export function shade(rings: readonly Point[][], project: Projection, style: Attributes): string {
   const d = rings.map((ring) => `${pathData(ring.map(project))}Z`).join("");
   return d && element("path", { d, "fill-rule": "evenodd", ...style });

@@ -39,7 +39,7 @@ export interface PrintedRow extends RunSettings {
   readonly steps?: string;
 }
 
-interface PrintedTable {
+export interface PrintedTable {
   readonly cite: string;
   readonly note?: string;
   readonly rows: readonly PrintedRow[];

@@ -14,18 +14,13 @@ export async function reproduce(
   given?: ReproduceOptions,
 ): Promise<Reproduction> {
   const options = checkOptions("reproduce", given, KINDS);
-  const {
-    name,
-    paper,
-    tables: printed,
-    omitted,
-  } = typeof experiment === "string" ? builtInExperiment(experiment) : experiment;
+  const printed = typeof experiment === "string" ? builtInExperiment(experiment) : experiment;
   const tables = [];
-  for (const { cite, note, rows } of printed) {
-    const onProgress = (text: string): void => options.onProgress?.(`${name}, ${cite}: ${text}`);
+  for (const { cite, note, rows } of printed.tables) {
+    const onProgress = (text: string): void => options.onProgress?.(`${printed.name}, ${cite}: ${text}`);
     tables.push({ cite, note, figures: await figuresOf(rows, { ...options, onProgress }) });
   }
-  return { name, paper, tables, omitted };
+  return { ...printed, tables };
 }
 
 async function figuresOf(rows: readonly PrintedRow[], options: ReproduceOptions): Promise<CheckedFigure[]> {

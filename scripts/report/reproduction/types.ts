@@ -1,12 +1,8 @@
 import type { Agreement } from "./agreement.ts";
+import type { Experiment, PrintedTable, RunSettings } from "./experiment.ts";
 
 /** One printed figure beside the one that exact coefficients give. */
-export interface CheckedFigure {
-  readonly problem: string;
-  readonly scheme: string;
-  readonly step?: string;
-  readonly tolerance?: string;
-  readonly at?: string;
+export interface CheckedFigure extends Pick<RunSettings, "problem" | "scheme" | "step" | "tolerance" | "at"> {
   /** Such as "error of y1", "max error" or "steps at equal error". */
   readonly quantity: string;
   readonly printed: string | null;
@@ -15,17 +11,12 @@ export interface CheckedFigure {
   readonly failure?: string;
 }
 
-export interface ReproducedTable {
-  readonly cite: string;
-  readonly note?: string;
+export interface ReproducedTable extends Omit<PrintedTable, "rows"> {
   readonly figures: readonly CheckedFigure[];
 }
 
-export interface Reproduction {
-  readonly name: string;
-  readonly paper: string;
+export interface Reproduction extends Omit<Experiment, "tables"> {
   readonly tables: readonly ReproducedTable[];
-  readonly omitted?: string;
 }
 
 /** A figure that a row asks for. `compute` gives null where no run reaches the printed error. */

@@ -43,7 +43,7 @@ export function solvedAsRepaired<T>({ field, pieces }: Printed<T>, { correct, ed
   return solved(field, correct, subject, correct.get(subject) ?? field.one);
 }
 
-export function formatSolved<T>({ subject, right }: Solved<T>, format: (value: T) => string): string {
+function formatSolved<T>({ subject, right }: Solved<T>, format: (value: T) => string): string {
   return `${subject.label} = ${signedParts([...right].map(([term, c]) => [term.label, format(c)])).join(" ")}`;
 }
 

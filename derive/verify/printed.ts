@@ -37,7 +37,7 @@ export interface Printed<T> {
 
 export type Sides<T> = readonly [left: readonly Summand<T>[], right: readonly Summand<T>[]];
 
-export function derivativeOf<T>({ level, isRightHandSide }: Summand<T>, equationOrder: number): number {
+function derivativeOf<T>({ level, isRightHandSide }: Summand<T>, equationOrder: number): number {
   return level + (isRightHandSide ? equationOrder : 0);
 }
 

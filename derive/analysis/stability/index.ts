@@ -7,8 +7,8 @@ import type { Stability, StabilitySummary, Verdicts } from "./types.ts";
 import { decideVerdicts } from "./verdicts.ts";
 
 export { describeStability } from "./describe.ts";
-export { boundaryLocus, type FloatPolynomial, type LocusPoint, spectralRadius } from "./locus.ts";
-export { type LinearSteps, type Recurrence, stabilityPolynomial } from "./recurrence.ts";
+export { boundaryLocus, spectralRadius } from "./locus.ts";
+export { type LinearSteps, stabilityPolynomial } from "./recurrence.ts";
 export type { Stability, StabilitySummary, Verdicts, Witness } from "./types.ts";
 
 type Progress = (stage: string) => void;

@@ -1,6 +1,9 @@
-// LU with partial pivoting on typed arrays: ml-matrix is 2 to 11 times slower and has no complex form.
+// LU with partial pivoting in plain loops, for small matrices and where WebAssembly cannot run.
 import type { Pattern } from "./pattern.ts";
 import type { ComplexLU, RealLU } from "./types.ts";
+
+/** So many columns are eliminated together, in one pass over the rest of the matrix. */
+const PANEL = 4;
 
 function scatter({ size, rowStart, columns }: Pattern, values: Float64Array, dense: Float64Array): void {
   dense.fill(0);
@@ -39,16 +42,38 @@ export class DenseRealLU implements RealLU {
       const inverse = 1 / a[k * n + k];
       if (inverse === 0 || !Number.isFinite(inverse)) return false;
       a[k * n + k] = inverse;
+      const end = Math.min(n, k - (k % PANEL) + PANEL);
       for (let i = k + 1; i < n; i++) {
-        const multiplier = a[i * n + k] * inverse;
-        a[i * n + k] = multiplier;
-        if (multiplier === 0) continue;
-        for (let p = i * n + k + 1, q = k * n + k + 1, end = (i + 1) * n; p < end; p++, q++) {
-          a[p] -= multiplier * a[q];
-        }
+        a[i * n + k] *= inverse;
+        this.subtractRow(i, k, k + 1, end);
       }
+      if (k + 1 === end && end < n) this.applyPanel(end - PANEL);
     }
     return true;
+  }
+
+  /** Takes the multiple of row k from row i, in the columns from `from` up to `to`. */
+  private subtractRow(i: number, k: number, from: number, to: number): void {
+    const { a } = this;
+    const n = this.pivots.length;
+    const multiplier = a[i * n + k];
+    for (let j = from; j < to; j++) a[i * n + j] -= multiplier * a[k * n + j];
+  }
+
+  private applyPanel(first: number): void {
+    const { a } = this;
+    const n = this.pivots.length;
+    const end = first + PANEL;
+    for (let i = first + 1; i < end; i++) for (let k = first; k < i; k++) this.subtractRow(i, k, end, n);
+    for (let i = end; i < n; i++) {
+      const m0 = a[i * n + first];
+      const m1 = a[i * n + first + 1];
+      const m2 = a[i * n + first + 2];
+      const m3 = a[i * n + first + 3];
+      for (let p = i * n + end, q = first * n + end, last = (i + 1) * n; p < last; p++, q++) {
+        a[p] = a[p] - m0 * a[q] - m1 * a[q + n] - m2 * a[q + 2 * n] - m3 * a[q + 3 * n];
+      }
+    }
   }
 
   solve(b: Float64Array): void {
@@ -94,21 +119,60 @@ export class DenseComplexLU implements ComplexLU {
       const inverseIm = -y / ((x * x + y * y) * largest);
       re[k * n + k] = inverseRe;
       im[k * n + k] = inverseIm;
+      const end = Math.min(n, k - (k % PANEL) + PANEL);
       for (let i = k + 1; i < n; i++) {
-        const mRe = re[i * n + k] * inverseRe - im[i * n + k] * inverseIm;
-        const mIm = re[i * n + k] * inverseIm + im[i * n + k] * inverseRe;
-        re[i * n + k] = mRe;
-        im[i * n + k] = mIm;
-        if (mRe === 0 && mIm === 0) continue;
-        for (let p = i * n + k + 1, q = k * n + k + 1, end = (i + 1) * n; p < end; p++, q++) {
-          const uRe = re[q];
-          const uIm = im[q];
-          re[p] -= mRe * uRe - mIm * uIm;
-          im[p] -= mRe * uIm + mIm * uRe;
-        }
+        const given = re[i * n + k];
+        re[i * n + k] = given * inverseRe - im[i * n + k] * inverseIm;
+        im[i * n + k] = given * inverseIm + im[i * n + k] * inverseRe;
+        this.subtractRow(i, k, k + 1, end);
       }
+      if (k + 1 === end && end < n) this.applyPanel(end - PANEL);
     }
     return true;
+  }
+
+  private subtractRow(i: number, k: number, from: number, to: number): void {
+    const { re, im } = this;
+    const n = this.pivots.length;
+    const mRe = re[i * n + k];
+    const mIm = im[i * n + k];
+    for (let p = i * n + from, q = k * n + from; p < i * n + to; p++, q++) {
+      re[p] -= mRe * re[q] - mIm * im[q];
+      im[p] -= mRe * im[q] + mIm * re[q];
+    }
+  }
+
+  private applyPanel(first: number): void {
+    const { re, im } = this;
+    const n = this.pivots.length;
+    const end = first + PANEL;
+    for (let i = first + 1; i < end; i++) for (let k = first; k < i; k++) this.subtractRow(i, k, end, n);
+    for (let i = end; i < n; i++) {
+      const m = i * n + first;
+      const re0 = re[m];
+      const im0 = im[m];
+      const re1 = re[m + 1];
+      const im1 = im[m + 1];
+      const re2 = re[m + 2];
+      const im2 = im[m + 2];
+      const re3 = re[m + 3];
+      const im3 = im[m + 3];
+      for (let p = i * n + end, q = first * n + end, last = (i + 1) * n; p < last; p++, q++) {
+        let x = re[p] - (re0 * re[q] - im0 * im[q]);
+        let y = im[p] - (re0 * im[q] + im0 * re[q]);
+        let r = q + n;
+        x -= re1 * re[r] - im1 * im[r];
+        y -= re1 * im[r] + im1 * re[r];
+        r += n;
+        x -= re2 * re[r] - im2 * im[r];
+        y -= re2 * im[r] + im2 * re[r];
+        r += n;
+        x -= re3 * re[r] - im3 * im[r];
+        y -= re3 * im[r] + im3 * re[r];
+        re[p] = x;
+        im[p] = y;
+      }
+    }
   }
 
   /** Brings the largest entry of column k to the diagonal and returns its size. */

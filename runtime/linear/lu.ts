@@ -1,8 +1,9 @@
 import { DenseComplexLU, DenseRealLU } from "./dense.ts";
+import { simdDenseLU } from "./dense-simd.ts";
 import type { Pattern } from "./pattern.ts";
+import { promoted } from "./promotion.ts";
 import { SparseAnalysis, SparseLU } from "./sparse.ts";
-import { operationsOf } from "./sparse-unrolled.ts";
-import type { ComplexLU, RealLU } from "./types.ts";
+import type { ComplexLU, Cost, RealLU } from "./types.ts";
 
 /** Up to this size even a full matrix is eliminated by straight-line code, which has room for it. */
 const MAX_SMALL_SIZE = 10;
@@ -13,12 +14,6 @@ interface Choice {
   readonly cost: Cost;
 }
 
-/** Multiplications, for a real matrix. */
-export interface Cost {
-  readonly factor: number;
-  readonly solve: number;
-}
-
 const choices = new WeakMap<Pattern, Choice>();
 
 function choose(pattern: Pattern): Choice {
@@ -26,8 +21,7 @@ function choose(pattern: Pattern): Choice {
   const dense = { analysis: undefined, cost: { factor: size ** 3 / 3, solve: size ** 2 } };
   if (size > MAX_SMALL_SIZE && columns.length > size ** 2 / 2) return dense;
   const analysis = new SparseAnalysis(pattern);
-  const { plan } = analysis.diagonal;
-  return { analysis, cost: { factor: operationsOf(plan), solve: plan.rows.length } };
+  return { analysis, cost: analysis.diagonal.cost };
 }
 
 function choiceFor(pattern: Pattern): Choice {
@@ -36,15 +30,23 @@ function choiceFor(pattern: Pattern): Choice {
   return choice;
 }
 
+function luFor(pattern: Pattern, complex: boolean): RealLU & ComplexLU {
+  const { analysis, cost } = choiceFor(pattern);
+  if (analysis) return new SparseLU(analysis, complex);
+  return promoted(
+    cost,
+    () => new (complex ? DenseComplexLU : DenseRealLU)(pattern),
+    () => simdDenseLU(pattern, complex),
+  );
+}
+
 /** The solver that suits the pattern. Its analysis is kept, so pass the same pattern object again. */
 export function realLU(pattern: Pattern): RealLU {
-  const { analysis } = choiceFor(pattern);
-  return analysis ? new SparseLU(analysis, false) : new DenseRealLU(pattern);
+  return luFor(pattern, false);
 }
 
 export function complexLU(pattern: Pattern): ComplexLU {
-  const { analysis } = choiceFor(pattern);
-  return analysis ? new SparseLU(analysis, true) : new DenseComplexLU(pattern);
+  return luFor(pattern, true);
 }
 
 export function costOf(pattern: Pattern): Cost {

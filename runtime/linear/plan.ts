@@ -1,4 +1,4 @@
-import type { Pattern } from "./pattern.ts";
+import { type Pattern, transpose } from "./pattern.ts";
 
 /** The pivots of a sparse LU and the places of its entries. Step k eliminates one column by one row. */
 export interface Plan {
@@ -8,14 +8,14 @@ export interface Plan {
   /** Column k holds U from start[k], its pivot at diagonal[k], and then L up to start[k + 1]. */
   readonly start: Int32Array;
   readonly diagonal: Int32Array;
-  /** The row of each entry, as the step at which that row is the pivot; rising within U. */
+  /** The row of each entry, as the step at which that row is the pivot; rising within a column. */
   readonly rows: Int32Array;
   /** The position of each entry among the matrix's values, or -1 for fill. */
   readonly source: Int32Array;
 }
 
 /** A pattern column by column, as `transpose` gives it. */
-export type Columns = Pattern & { readonly source: Int32Array };
+type Columns = Pattern & { readonly source: Int32Array };
 
 /** A matrix to choose pivots for. The diagonal is kept while it is at least `threshold` times the largest. */
 export interface Pivoting {
@@ -24,18 +24,24 @@ export interface Pivoting {
   readonly threshold: number;
 }
 
-/** Left-looking elimination with partial pivoting, in time proportional to its arithmetic (Gilbert and Peierls, 1988). */
+/**
+ * Left-looking elimination with partial pivoting, in time proportional to its arithmetic (Gilbert and Peierls, 1988).
+ * Without values it takes time proportional to the entries, by symmetric pruning (Eisenstat and Liu, 1992).
+ */
 class Planner {
   private readonly start: Int32Array;
   private readonly diagonal: Int32Array;
+  /** The end of the part of each column of L that a search must follow; 0 until it is pruned. */
+  private readonly prunedEnd: Int32Array;
   private readonly pivotRows: Int32Array;
   private readonly stepOfRow: Int32Array;
   private readonly reachedAt: Int32Array;
-  private readonly sourceOfRow: Int32Array;
+  /** The earlier steps that the present column meets, and the rows in which it can still pivot. */
+  private readonly steps: number[] = [];
+  private readonly candidates: number[] = [];
   private readonly re: Float64Array;
   private readonly im: Float64Array;
   private readonly rows: number[] = [];
-  private readonly source: number[] = [];
   private readonly factorRe: number[] = [];
   private readonly factorIm: number[] = [];
 
@@ -46,103 +52,133 @@ class Planner {
     const { size } = columns;
     this.start = new Int32Array(size + 1);
     this.diagonal = new Int32Array(size);
+    this.prunedEnd = new Int32Array(size);
     this.pivotRows = new Int32Array(size);
     this.stepOfRow = new Int32Array(size).fill(size);
     this.reachedAt = new Int32Array(size).fill(-1);
-    this.sourceOfRow = new Int32Array(size).fill(-1);
     this.re = new Float64Array(pivoting ? size : 0);
     this.im = new Float64Array(pivoting ? size : 0);
   }
 
   run(order: Int32Array): Plan | undefined {
-    const { start, diagonal, pivotRows, stepOfRow } = this;
-    const { size } = this.columns;
-    for (let k = 0; k < size; k++) {
-      const reached = this.reach(k, order[k]);
-      const pivot = this.pivoting ? this.choose(reached, order[k], this.pivoting) : order[k];
+    for (let k = 0; k < order.length; k++) {
+      this.reach(k, order[k]);
+      const pivot = this.pivoting ? this.choose(order[k], this.pivoting) : order[k];
       if (pivot < 0) return undefined;
-      stepOfRow[pivot] = k;
-      pivotRows[k] = pivot;
-      this.store(k, reached, pivot);
+      this.stepOfRow[pivot] = k;
+      this.pivotRows[k] = pivot;
+      this.store(k, pivot);
+      for (const j of this.steps) if (this.prunedEnd[j] === 0) this.prune(j, k);
     }
-    const rows = new Int32Array(this.rows).map((row) => stepOfRow[row]);
-    return {
-      size,
-      pivotColumns: order,
-      pivotRows,
-      start,
-      diagonal,
-      rows,
-      source: new Int32Array(this.source),
-    };
+    return this.finish(order);
   }
 
-  /** The rows in which the column has entries after the earlier steps, those already used first. */
-  private reach(k: number, column: number): number[] {
-    const { rowStart, columns: rowOf, source } = this.columns;
-    const { reachedAt, stepOfRow, rows } = this;
-    const reached: number[] = [];
-    const visit = (row: number): void => {
-      if (reachedAt[row] !== k) reached.push(row);
-      reachedAt[row] = k;
-    };
-    if (!this.pivoting) visit(column);
-    for (let p = rowStart[column]; p < rowStart[column + 1]; p++) {
-      visit(rowOf[p]);
-      this.sourceOfRow[rowOf[p]] = source[p];
+  /** Finds where the column has entries after the earlier steps. */
+  private reach(k: number, column: number): void {
+    const { rowStart, columns: rowOf } = this.columns;
+    const { steps, rows } = this;
+    steps.length = 0;
+    this.candidates.length = 0;
+    if (!this.pivoting) this.visit(column, k);
+    for (let p = rowStart[column]; p < rowStart[column + 1]; p++) this.visit(rowOf[p], k);
+    for (let s = 0; s < steps.length; s++) {
+      const end = this.prunedEnd[steps[s]] || this.start[steps[s] + 1];
+      for (let p = this.diagonal[steps[s]] + 1; p < end; p++) this.visit(rows[p], k);
     }
-    for (let r = 0; r < reached.length; r++) {
-      const j = stepOfRow[reached[r]];
-      if (j < k) for (let p = this.diagonal[j] + 1; p < this.start[j + 1]; p++) visit(rows[p]);
-    }
-    return reached.sort((a, b) => stepOfRow[a] - stepOfRow[b]);
+  }
+
+  private visit(row: number, k: number): void {
+    if (this.reachedAt[row] === k) return;
+    this.reachedAt[row] = k;
+    if (this.stepOfRow[row] < k) this.steps.push(this.stepOfRow[row]);
+    else this.candidates.push(row);
   }
 
   /** Applies the earlier steps to the column and returns its pivot row; -1 if there is none. */
-  private choose(reached: readonly number[], column: number, matrix: Pivoting): number {
-    const { re, im, rows, factorRe, factorIm, stepOfRow, sourceOfRow } = this;
-    for (const row of reached) {
-      re[row] = sourceOfRow[row] < 0 ? 0 : matrix.re[sourceOfRow[row]];
-      im[row] = sourceOfRow[row] < 0 || !matrix.im ? 0 : matrix.im[sourceOfRow[row]];
+  private choose(column: number, matrix: Pivoting): number {
+    const { rowStart, columns: rowOf, source } = this.columns;
+    const { re, im, rows, factorRe, factorIm } = this;
+    for (let p = rowStart[column]; p < rowStart[column + 1]; p++) {
+      re[rowOf[p]] = matrix.re[source[p]];
+      if (matrix.im) im[rowOf[p]] = matrix.im[source[p]];
+    }
+    for (const j of this.steps.sort((a, b) => a - b)) {
+      const x = re[this.pivotRows[j]];
+      const y = im[this.pivotRows[j]];
+      for (let p = this.diagonal[j] + 1, end = this.start[j + 1]; p < end; p++) {
+        re[rows[p]] -= factorRe[p] * x - factorIm[p] * y;
+        im[rows[p]] -= factorRe[p] * y + factorIm[p] * x;
+      }
     }
     let pivot = -1;
     let best = 0;
-    for (const row of reached) {
-      const j = stepOfRow[row];
-      if (j === this.columns.size) {
-        const merit = (Math.abs(re[row]) + Math.abs(im[row])) * (row === column ? 1 : matrix.threshold);
-        if (merit > best) [pivot, best] = [row, merit];
-        continue;
-      }
-      for (let p = this.diagonal[j] + 1; p < this.start[j + 1]; p++) {
-        re[rows[p]] -= factorRe[p] * re[row] - factorIm[p] * im[row];
-        im[rows[p]] -= factorRe[p] * im[row] + factorIm[p] * re[row];
-      }
+    for (const row of this.candidates) {
+      const merit = (Math.abs(re[row]) + Math.abs(im[row])) * (row === column ? 1 : matrix.threshold);
+      if (merit > best) [pivot, best] = [row, merit];
     }
     return best < Infinity ? pivot : -1;
   }
 
-  private store(k: number, reached: readonly number[], pivot: number): void {
-    const { stepOfRow } = this;
-    for (const row of reached) if (stepOfRow[row] < k) this.append(row, pivot);
-    this.diagonal[k] = this.rows.length;
-    this.append(pivot, pivot);
-    for (const row of reached) if (stepOfRow[row] > k) this.append(row, pivot);
-    this.start[k + 1] = this.rows.length;
-  }
-
-  private append(row: number, pivot: number): void {
-    const { re, im } = this;
-    this.rows.push(row);
-    this.source.push(this.sourceOfRow[row]);
-    this.sourceOfRow[row] = -1;
+  private store(k: number, pivot: number): void {
+    const { rows, re, im } = this;
+    for (const j of this.steps) rows.push(this.pivotRows[j]);
+    this.diagonal[k] = rows.length;
+    rows.push(pivot);
+    for (const row of this.candidates) if (row !== pivot) rows.push(row);
+    this.start[k + 1] = rows.length;
     if (!this.pivoting) return;
     const size = Math.abs(re[pivot]) + Math.abs(im[pivot]);
     const x = re[pivot] / size;
     const y = im[pivot] / size;
-    this.factorRe.push((re[row] * x + im[row] * y) / ((x * x + y * y) * size));
-    this.factorIm.push((im[row] * x - re[row] * y) / ((x * x + y * y) * size));
+    for (let p = this.start[k]; p < rows.length; p++) {
+      const row = rows[p];
+      this.factorRe.push((re[row] * x + im[row] * y) / ((x * x + y * y) * size));
+      this.factorIm.push((im[row] * x - re[row] * y) / ((x * x + y * y) * size));
+      re[row] = 0;
+      im[row] = 0;
+    }
   }
+
+  /** If column j of L holds the pivot row of step k, its rows that are still unused are all reached through k. */
+  private prune(j: number, k: number): void {
+    const { rows } = this;
+    const end = this.start[j + 1];
+    let kept = this.diagonal[j] + 1;
+    let p = kept;
+    while (p < end && rows[p] !== this.pivotRows[k]) p++;
+    if (p === end) return;
+    for (p = kept; p < end; p++) {
+      if (this.stepOfRow[rows[p]] > k) continue;
+      exchange(rows, p, kept);
+      if (this.pivoting) for (const part of [this.factorRe, this.factorIm]) exchange(part, p, kept);
+      kept++;
+    }
+    this.prunedEnd[j] = kept;
+  }
+
+  private finish(pivotColumns: Int32Array): Plan {
+    const { size, rowStart, columns: rowOf, source: positions } = this.columns;
+    const { start, diagonal, pivotRows, stepOfRow } = this;
+    const steps = new Int32Array(this.rows.length);
+    for (let p = 0; p < steps.length; p++) steps[p] = stepOfRow[this.rows[p]];
+    // Transposing twice sorts every column.
+    const rows = transpose(transpose({ size, rowStart: start, columns: steps })).columns;
+    const source = new Int32Array(rows.length).fill(-1);
+    const placeOf = new Int32Array(size);
+    for (let k = 0; k < size; k++) {
+      for (let p = start[k]; p < start[k + 1]; p++) placeOf[rows[p]] = p;
+      const column = pivotColumns[k];
+      for (let p = rowStart[column]; p < rowStart[column + 1]; p++)
+        source[placeOf[stepOfRow[rowOf[p]]]] = positions[p];
+    }
+    return { size, pivotColumns, pivotRows, start, diagonal, rows, source };
+  }
+}
+
+function exchange(list: number[], i: number, j: number): void {
+  const held = list[i];
+  list[i] = list[j];
+  list[j] = held;
 }
 
 /** The plan that takes every pivot from the diagonal, which needs no values. */
@@ -153,4 +189,13 @@ export function diagonalPlan(columns: Columns, order: Int32Array): Plan {
 /** Undefined if the matrix is singular. */
 export function pivotedPlan(columns: Columns, order: Int32Array, matrix: Pivoting): Plan | undefined {
   return new Planner(columns, matrix).run(order);
+}
+
+/** The multiplications of one factorisation. */
+export function operationsOf({ size, start, diagonal, rows }: Plan): number {
+  let count = rows.length;
+  for (let k = 0; k < size; k++) {
+    for (let p = start[k]; p < diagonal[k]; p++) count += start[rows[p] + 1] - diagonal[rows[p]] - 1;
+  }
+  return count;
 }

@@ -2,6 +2,7 @@
 import type { Plan } from "./plan.ts";
 import type { Kernel } from "./sparse-loops.ts";
 import { specialise } from "./specialise.ts";
+import type { Cost } from "./types.ts";
 
 /** V8 does not optimise a function much longer than this many complex operations. */
 const MAX_OPERATIONS = 650;
@@ -119,18 +120,12 @@ class Writer {
   }
 }
 
-/** The multiplications of one factorisation. */
-export function operationsOf({ size, start, diagonal, rows }: Plan): number {
-  let count = rows.length;
-  for (let k = 0; k < size; k++) {
-    for (let p = start[k]; p < diagonal[k]; p++) count += start[rows[p] + 1] - diagonal[rows[p]] - 1;
-  }
-  return count;
+export function canUnroll({ factor, solve }: Cost): boolean {
+  return factor + solve <= MAX_OPERATIONS;
 }
 
-/** Undefined if the plan is too long, or code cannot be compiled here. */
+/** Undefined if code cannot be compiled here. */
 export function unrolled(plan: Plan, complex: boolean): Kernel | undefined {
-  if (operationsOf(plan) + plan.rows.length > MAX_OPERATIONS) return undefined;
   const writer = new Writer(plan, complex);
   writer.factor();
   writer.solve();

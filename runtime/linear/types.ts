@@ -11,3 +11,19 @@ export interface ComplexLU {
   factor(re: Float64Array, im: Float64Array): boolean;
   solve(re: Float64Array, im: Float64Array): void;
 }
+
+/**
+ * One way to factorise, real or complex; a real one ignores `im`. `factor` fails if a pivot is 0. Where pivots were
+ * chosen beforehand, it also fails if a column of |L| |U| sums to more than `growth` times that of |A|: that ratio
+ * bounds the backward error.
+ */
+export interface Factors {
+  factor(re: Float64Array, im: Float64Array, growth: number): boolean;
+  solve(re: Float64Array, im: Float64Array): void;
+}
+
+/** Multiplications, for a real matrix. */
+export interface Cost {
+  readonly factor: number;
+  readonly solve: number;
+}

@@ -1,17 +1,14 @@
 // The YAML files that ship with offstep, as modules of text, so that reading them needs no file system.
-import { readdirSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { readdirSync } from "node:fs";
 import { isFile } from "../cli/files.ts";
 import { writeWhole } from "../cli/write.ts";
+import { pathOf, read } from "./project-files.ts";
 
 const FOLDERS = {
   catalogue: "derive/catalogue",
   problems: "runtime/problems",
   experiments: "scripts/report/experiments",
 };
-
-const pathOf = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const read = (path: string): string => readFileSync(pathOf(path), "utf8").replaceAll("\r\n", "\n");
 
 function moduleOf(folder: string): string {
   const names = readdirSync(pathOf(folder)).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);

@@ -3,57 +3,15 @@ import { Matrix, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { complexLU, costOf, realLU } from "../../../runtime/linear/lu.ts";
 import { eliminationOrder } from "../../../runtime/linear/ordering.ts";
-import {
-  bandPattern,
-  densePattern,
-  multiply,
-  type Pattern,
-  patternOfRows,
-  transpose,
-} from "../../../runtime/linear/pattern.ts";
+import { bandPattern, densePattern, patternOfRows, transpose } from "../../../runtime/linear/pattern.ts";
 import { ComplexShift, Pencil, RealShift } from "../../../runtime/linear/pencil.ts";
 import { diagonalPlan } from "../../../runtime/linear/plan.ts";
 import { ComplexLoops, RealLoops } from "../../../runtime/linear/sparse-loops.ts";
 import { unrolled } from "../../../runtime/linear/sparse-unrolled.ts";
-
-function generator(seed: number) {
-  let state = seed;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
-
-const filled = (length: number, random: () => number) =>
-  Float64Array.from({ length }, () => 2 * random() - 1);
-
-/** A shifted diagonal keeps it regular while the true diagonal is mostly missing. */
-function randomPattern(size: number, density: number, random: () => number) {
-  const shift = Math.floor(random() * size);
-  const all = Array.from({ length: size }, (_, i) => i);
-  return patternOfRows(all.map((i) => [(i + shift) % size, ...all.filter(() => random() < density)]));
-}
-
-function times(pattern: Pattern, values: Float64Array, x: Float64Array) {
-  const out = new Float64Array(pattern.size);
-  multiply(pattern, values, x, out);
-  return out;
-}
-
-const largest = (x: Float64Array) => x.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
-
-function grid(side: number) {
-  return patternOfRows(
-    Array.from({ length: side * side }, (_, k) =>
-      [k, k - side, k + side, k % side ? k - 1 : k, (k + 1) % side ? k + 1 : k].filter(
-        (j) => j >= 0 && j < side * side,
-      ),
-    ),
-  );
-}
+import { filled, generator, grid, largest, randomPattern, times } from "./matrices.ts";
 
 const cases = fc.tuple(
-  fc.integer({ min: 1, max: 40 }),
+  fc.integer({ min: 1, max: 90 }),
   fc.constantFrom(0.03, 0.2, 1),
   fc.integer({ min: 1000, max: 1e9 }),
 );

@@ -1,0 +1,37 @@
+import { allocate, heightFor, roomFor, solveIn } from "./heap.ts";
+import type { Pattern } from "./pattern.ts";
+import type { Factors } from "./types.ts";
+
+/** Writes entry (i, j) to matrix[first + i down + j across]. */
+function scatter(
+  { size, rowStart, columns }: Pattern,
+  values: Float64Array,
+  matrix: Float64Array,
+  first: number,
+  down: number,
+  across: number,
+): void {
+  for (let i = 0, row = first; i < size; i++, row += down) {
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
+      matrix[row + columns[p] * across] = values[p];
+  }
+}
+
+/** Blocked LU with partial pivoting, by assembly/dense.ts. Undefined where the kernels cannot run. */
+export function simdDenseLU(pattern: Pattern, complex: boolean): Factors | undefined {
+  const { size } = pattern;
+  const parts = complex ? 2 : 1;
+  const heap = allocate({ re: size, im: size, swaps: size, x: parts * size, matrix: parts * roomFor(size) });
+  if (!heap) return undefined;
+  const { kernels, views } = heap;
+  const across = parts * heightFor(size);
+  return {
+    factor(re, im) {
+      if (pattern.columns.length < size * size) views.matrix.fill(0);
+      scatter(pattern, re, views.matrix, 0, parts, across);
+      if (complex) scatter(pattern, im, views.matrix, 1, parts, across);
+      return kernels.factorDense(complex, size, 8 * across) !== 0;
+    },
+    solve: solveIn(views, complex, () => kernels.solveDense(complex, size, 8 * across)),
+  };
+}

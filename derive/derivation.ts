@@ -31,6 +31,7 @@ export interface Derivation extends Orders, Pick<Merits, "normalisedErrorConstan
   readonly equationOrder: number;
   /** The previous step over this one. Unless it is 1, stability is that of these coefficients held fixed. */
   readonly stepRatio: string;
+  readonly hasConstantStep: boolean;
   readonly formulas: readonly TableFormula[];
   readonly predictors: readonly TableFormula[];
   readonly estimate: TableFormula | null;
@@ -83,6 +84,7 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
     parameters: parameterRecord(scheme),
     equationOrder: scheme.equationOrder,
     stepRatio: field.format(scheme.stepRatio),
+    hasConstantStep: scheme.hasConstantStep,
     ...(linear ? { ...blockOf(scheme), ...analyseConvergence(linear) } : NO_BLOCK),
     formulas: scheme.formulas.map((formula) => formulaRecord(field, formula)),
     predictors: scheme.predictors.map((formula) => formulaRecord(field, formula)),

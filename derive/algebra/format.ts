@@ -1,4 +1,4 @@
-// Doubles as a reader sees them. `toDecimal` in rational.ts does the same for exact values.
+// Doubles and powers as a reader sees them. `toDecimal` in rational.ts does the same for exact values.
 
 /** A double holds an angle near 90 degrees to 14 places, and the last two are lost in computing it. */
 const MAX_ANGLE_PLACES = 12;
@@ -19,4 +19,9 @@ export function formatAngle(alpha: number, aStable: boolean | null, places: numb
   const shown = Math.min(needed, MAX_ANGLE_PLACES);
   const unit = 10 ** shown;
   return (Math.min(Math.floor(alpha * unit), 90 * unit - 1) / unit).toFixed(shown);
+}
+
+/** `x^2`, `x`, or nothing for the exponent 0. */
+export function formatPower(base: string, exponent: number): string {
+  return exponent === 0 ? "" : exponent === 1 ? base : `${base}^${exponent}`;
 }

@@ -1,4 +1,5 @@
 import type { Field, Ring } from "./field.ts";
+import { formatPower } from "./format.ts";
 import { abs } from "./integer.ts";
 import type { Factor } from "./integer-polynomial.ts";
 import {
@@ -127,7 +128,7 @@ export class RationalFunctionField implements Field<RationalFunction> {
   /** Expanded, such as `3*p^2 - 2*p*q + 1`. */
   formatPolynomial(p: Multivariate): string {
     const terms = monomials(p).map(({ coefficient, powers }, i) => {
-      const variables = powers.map(([variable, exponent]) => raised(this.names[variable], exponent));
+      const variables = powers.map(([variable, exponent]) => formatPower(this.names[variable], exponent));
       const factors =
         abs(coefficient) === 1n && powers.length > 0 ? variables : [abs(coefficient), ...variables];
       return (i === 0 ? (coefficient < 0n ? "-" : "") : coefficient < 0n ? " - " : " + ") + factors.join("*");
@@ -139,14 +140,10 @@ export class RationalFunctionField implements Field<RationalFunction> {
     const content = abs(splitContent(p).content);
     const factors = sortedFactors(p).map(({ factor, multiplicity }) => {
       const text = this.formatPolynomial(factor);
-      return raised(monomials(factor).length > 1 ? `(${text})` : text, multiplicity);
+      return formatPower(monomials(factor).length > 1 ? `(${text})` : text, multiplicity);
     });
     return content === 1n ? factors : [`${content}`, ...factors];
   }
-}
-
-function raised(base: string, exponent: number): string {
-  return exponent === 1 ? base : `${base}^${exponent}`;
 }
 
 /** By degree, then length, variable and coefficients, so that equal functions print alike. */

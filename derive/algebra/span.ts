@@ -3,7 +3,8 @@ import type { Vector } from "./matrix.ts";
 
 /** A subspace that grows one vector at a time, kept in echelon form. */
 export class Span<T> {
-  private readonly basis: { pivot: number; vector: Vector<T> }[] = [];
+  /** Each vector is zero before its pivot, and at the pivots of those before it. */
+  readonly basis: { pivot: number; vector: Vector<T> }[] = [];
 
   constructor(private readonly field: Field<T>) {}
 

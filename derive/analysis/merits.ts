@@ -2,10 +2,10 @@
 import type { OrderedField } from "../algebra/field.ts";
 import { attempt, LimitError, SchemeError } from "../errors.ts";
 import type { LinearBlock, Scheme } from "../scheme/types.ts";
-import { allOf, type Order, type Verdict } from "./certainty.ts";
+import { allOf, formatOrder, type Order, type Verdict } from "./certainty.ts";
 import { analyseConvergence, type Convergence } from "./order/convergence.ts";
 import { normalisedError } from "./order/error-constant.ts";
-import { type StabilitySummary, stabilityPolynomial, summariseStability } from "./stability/index.ts";
+import { type StabilitySummary, summariseStability } from "./stability/index.ts";
 import type { VerdictName } from "./stability/types.ts";
 
 /** The orders, or nulls where there is no block. */
@@ -29,12 +29,17 @@ export function orderIn(orders: Partial<Orders>, which: "order" | "endOrder"): O
   return value === null ? null : { value, isLowerBound: lowerBound?.[which] ?? false, rounding };
 }
 
+/** Such as `at least 4`. Null where there is no block. */
+export function orderText(orders: Partial<Orders>, which: "order" | "endOrder"): string | null {
+  const order = orderIn(orders, which);
+  return order && formatOrder(order);
+}
+
 export function errorConstantOf<T>(
   linear: LinearBlock<T, OrderedField<T>>,
 ): Merits["normalisedErrorConstant"] {
-  const { field, advance, equationOrder } = linear;
-  const found = normalisedError(field, stabilityPolynomial(linear).polynomial, advance, equationOrder);
-  return found && { value: field.format(found.value), order: found.order };
+  const found = normalisedError(linear);
+  return found && { value: linear.field.format(found.value), order: found.order };
 }
 
 function unknownFor(cause: SchemeError | string | null): Omit<Merits, keyof Orders> {

@@ -2,7 +2,7 @@
 
 import type { TableFormula } from "../../runtime/table.ts";
 import { formatOrder, type Verdict } from "../analysis/certainty.ts";
-import { type Orders, orderIn } from "../analysis/merits.ts";
+import { type Orders, orderText } from "../analysis/merits.ts";
 import { describeVaryingSteps } from "../analysis/varying-steps/index.ts";
 import type { Derivation } from "../derivation.ts";
 
@@ -10,9 +10,8 @@ import type { Derivation } from "../derivation.ts";
 export function orderPhrase(
   orders: Partial<Orders & { stability: { zeroStable: Verdict } | null }>,
 ): string | null {
-  const [order, endOrder] = [orderIn(orders, "order"), orderIn(orders, "endOrder")];
-  if (!order || !endOrder) return null;
-  const [everywhere, atEnd] = [order, endOrder].map(formatOrder);
+  const [everywhere, atEnd] = [orderText(orders, "order"), orderText(orders, "endOrder")];
+  if (!everywhere || !atEnd) return null;
   const caveat =
     orders.stability?.zeroStable === false ? " (of consistency only: it is not zero-stable)" : "";
   return everywhere + (atEnd === everywhere ? "" : `, and ${atEnd} at the block's end`) + caveat;
@@ -28,13 +27,13 @@ export function numericParameters({ parameters }: Derivation): [name: string, va
 }
 
 /** Sentences on how far the verdicts reach: past rounded coefficients, and to varying steps. */
-export function stabilityCaveats({ stability, stepRatio }: Derivation): string[] {
+export function stabilityCaveats({ stability, stepRatio, hasConstantStep }: Derivation): string[] {
   if (!stability) return [];
   const { rounding, varyingSteps } = stability;
   return [
     rounding &&
       "The coefficients are rounded, and the verdicts hold only to that rounding: they are those of the nearest recurrence that meets the identities which it breaks.",
-    stepRatio !== "1" &&
+    !hasConstantStep &&
       `This is the recurrence with the coefficients for step ratio ${stepRatio} held fixed. It proves nothing about varying steps.`,
     varyingSteps && `${describeVaryingSteps(varyingSteps)}.`,
   ].filter((sentence) => typeof sentence === "string");

@@ -1,7 +1,9 @@
 import type { TableFormula } from "../../runtime/table.ts";
+import { formatPower } from "../algebra/format.ts";
 import { describeStability } from "../analysis/stability/describe.ts";
 import type { Derivation, Matrices } from "../derivation.ts";
-import { signedParts } from "../scheme/combination.ts";
+import { formatSettings } from "../notation/overrides.ts";
+import { polynomialParts, signedParts } from "../scheme/combination.ts";
 import { derivativeOfLabel } from "../scheme/terms.ts";
 import { fill } from "./fill.ts";
 import { formulaOrderPhrase, numericParameters, orderPhrase, stabilityCaveats } from "./phrases.ts";
@@ -17,12 +19,12 @@ export function derivationText(derivation: Derivation): string {
   const shorten = (label: string): string =>
     points.reduce((text, { point, symbol }) => text.replaceAll(`(${point})`, `(${symbol})`), label);
   const formula = (item: TableFormula): string[] => formulaLines(item, derivation.equationOrder, shorten);
-  const settings = numericParameters(derivation).map(([key, value]) => `${key} = ${value}`);
+  const settings = formatSettings(numericParameters(derivation));
   const sections = [
     [
       title ? `${name}: ${title}` : name,
       ...fill(source?.split(" ") ?? [], LINE_WIDTH),
-      ...(settings.length > 0 ? [settings.join(", ")] : []),
+      ...(settings ? [settings] : []),
     ],
     section(
       "Points",
@@ -55,11 +57,6 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
 }
 
-function polynomialParts(coefficients: readonly string[], variable: string): string[] {
-  const monomial = (k: number): string => (k === 0 ? "" : k === 1 ? variable : `${variable}^${k}`);
-  return signedParts(coefficients.flatMap((c, k) => (c === "0" ? [] : [[monomial(k), c] as const])));
-}
-
 function namedPoints({ points }: Derivation): { symbol: string; point: string; polynomial: string }[] {
   return points
     .filter(({ point }) => point.length > MAX_POINT_LENGTH)
@@ -75,10 +72,8 @@ function formulaLines(
   equationOrder: number,
   shorten: (label: string) => string,
 ): string[] {
-  const withPower = (label: string): string => {
-    const power = derivativeOfLabel(label, equationOrder);
-    return `${power === 0 ? "" : power === 1 ? "h " : `h^${power} `}${shorten(label)}`;
-  };
+  const withPower = (label: string): string =>
+    `${formatPower("h", derivativeOfLabel(label, equationOrder))} ${shorten(label)}`.trim();
   const parts = signedParts(Object.entries(formula.coefficients).map(([label, c]) => [withPower(label), c]));
   return [
     ...fill(parts, LINE_WIDTH, `${withPower(formula.target)} = `, "       "),

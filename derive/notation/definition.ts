@@ -128,6 +128,11 @@ export interface SchemeDefinition {
   readonly claims?: Tree;
 }
 
+/** A file's name without its folder and extension. */
+export function stemOf(fileName: string): string {
+  return fileName.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "");
+}
+
 /** A definition with nothing in it, for a scheme whose conditions or formulas are given as values. */
 export function blankDefinition(name: string, equationOrder = 1): SchemeDefinition {
   return {

@@ -8,6 +8,11 @@ export function fullName({ name, overrides }: SchemeDefinition): string {
   return settings.length === 0 ? name : `${name}:${settings.join(",")}`;
 }
 
+/** Such as `k = 3, r = 2`. */
+export function formatSettings(settings: readonly (readonly [name: string, value: string])[]): string {
+  return settings.map(([name, value]) => `${name} = ${value}`).join(", ");
+}
+
 /** Splits `mine.yaml:p=2/3` at the colon before the overrides; a colon elsewhere belongs to the path. */
 export function splitOverrides(argument: string): [name: string, overrides: string] {
   const at = argument.search(/:\s*([\p{L}_][\p{L}\d_]*\s*(=|$)|$)/u);

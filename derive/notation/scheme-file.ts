@@ -8,9 +8,10 @@ import type {
   TableauGroup,
   Tree,
 } from "./definition.ts";
+import { stemOf } from "./definition.ts";
 import { equationOrderOf, readTableau } from "./tableau.ts";
 import { isName } from "./tokens.ts";
-import { asList, asMap, asText, readTree } from "./tree.ts";
+import { asBoolean, asList, asMap, asText, readTree, textAt } from "./tree.ts";
 
 export { withOverrides } from "./overrides.ts";
 
@@ -53,7 +54,7 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
   }
   const tableau = readTableauGroup(entries);
   return {
-    name: optional("name", asText)?.text || fileName.replace(/^.*[\\/]/, "").replace(/\.\w+$/, ""),
+    name: optional("name", asText)?.text || stemOf(fileName),
     title: optional("title", asText)?.text.trim(),
     source: optional("source", asText)?.text.trim(),
     parameters,
@@ -68,7 +69,7 @@ export function definitionFromTree(tree: Tree, fileName: string): SchemeDefiniti
     predict:
       optional("predict", (value, key) => asList(value).map((item) => readNestedGroup(item, key))) ?? [],
     ratios: optional("ratios", readRatios),
-    exact: optional("exact", readSwitch),
+    exact: optional("exact", asBoolean),
     printed: entries.get("printed"),
     claims: entries.get("claims"),
   };
@@ -83,12 +84,6 @@ function joined(tree: Tree, key: string): Source {
 function checkParameter({ text, place }: Source, parameters: ReadonlyMap<string, unknown>): string {
   if (!parameters.has(text)) throw new InputError(`${text} is not listed under parameters`, place);
   return text;
-}
-
-function readSwitch(tree: Tree, key: string): boolean {
-  const text = asText(tree, key).text.toLowerCase();
-  if (["true", "yes", "false", "no"].includes(text)) return text === "true" || text === "yes";
-  throw new InputError(`${key} must be true or false`, tree.place);
 }
 
 function readEquationOrder(tree: Tree, key: string): number {
@@ -140,7 +135,7 @@ function readTableauGroup(entries: Entries): TableauGroup | undefined {
   if (stray) throw new InputError(`${stray} cannot stand beside this tableau`, entries.get(stray)?.place);
   if (order && readEquationOrder(order, "equationOrder") !== equationOrderOf(tableau))
     throw new InputError("a tableau has equationOrder 2 if it has b', and else 1", order.place);
-  return { tableau, rowSums: !rowSums || readSwitch(rowSums, "rowSums"), place: tree.place };
+  return { tableau, rowSums: !rowSums || asBoolean(rowSums, "rowSums"), place: tree.place };
 }
 
 function readGroups(entries: Entries, place: Place): FormulaGroup[] {
@@ -177,10 +172,7 @@ function readGroup(entries: Entries, place: Place): FormulaGroup {
 function readRatios(tree: Tree, key: string): RatioPolicy {
   const keys = ["grow", "shrink", "safety", "exponent"];
   const entries = asMap(tree, key, keys);
-  const [grow, shrink, safety, exponent] = keys.map((name) => {
-    const value = entries.get(name);
-    return value && asText(value, name);
-  });
+  const [grow, shrink, safety, exponent] = keys.map((name) => textAt(entries, name));
   if (!grow || !shrink) throw new InputError("ratios needs grow and shrink, such as 5/8 and 2", tree.place);
   return { grow, shrink, safety, exponent };
 }

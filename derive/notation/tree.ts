@@ -22,6 +22,18 @@ export function asText(tree: Tree, what: string): Source {
   return tree;
 }
 
+export function asBoolean(tree: Tree, what: string): boolean {
+  const text = asText(tree, what).text.trim().toLowerCase();
+  if (["true", "yes", "false", "no"].includes(text)) return text === "true" || text === "yes";
+  throw new InputError(`${what} must be true or false`, tree.place);
+}
+
+/** The text under a key, if the map has it. */
+export function textAt(entries: ReadonlyMap<string, Tree>, key: string): Source | undefined {
+  const value = entries.get(key);
+  return value && asText(value, key);
+}
+
 /** The entries of a map; with `keys`, any other key is an error. */
 export function asMap(tree: Tree, what: string, keys?: readonly string[]): ReadonlyMap<string, Tree> {
   if (tree.kind === "text" && tree.text === "") return new Map();

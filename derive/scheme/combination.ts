@@ -1,4 +1,5 @@
 import { equal, type Field } from "../algebra/field.ts";
+import { formatPower } from "../algebra/format.ts";
 import type { Combination } from "./types.ts";
 
 export function isSameCombination<T>(field: Field<T>, a: Combination<T>, b: Combination<T>): boolean {
@@ -24,6 +25,13 @@ export function signedParts(parts: Iterable<readonly [name: string, coefficient:
     return `${size === text ? "+" : "-"} ${body}`;
   });
   return signed.length > 0 ? signed : ["0"];
+}
+
+/** The same of a polynomial, from its coefficients, lowest power first. */
+export function polynomialParts(coefficients: readonly string[], variable: string): string[] {
+  return signedParts(
+    coefficients.flatMap((c, k) => (c === "0" ? [] : [[formatPower(variable, k), c] as const])),
+  );
 }
 
 export function formatCombination<T>(field: Field<T>, combination: Combination<T>): string {

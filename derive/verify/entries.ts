@@ -2,7 +2,7 @@ import { AlgebraicField } from "../algebra/algebraic.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { SchemeDefinition, Source, Tree } from "../notation/definition.ts";
 import { withOverrides } from "../notation/overrides.ts";
-import { asList, asMap, asText } from "../notation/tree.ts";
+import { asList, asMap, asText, textAt } from "../notation/tree.ts";
 import { evaluateNumbers } from "../scheme/evaluate.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
 import type { Role } from "./assess.ts";
@@ -79,7 +79,7 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
       members.set(key, member);
       if (members.size > MAX_MEMBERS)
         throw new LimitError(`the limit is ${MAX_MEMBERS} sets of parameter values`);
-      yield [member, { cite: citeOf(entries), at: entries.has("at") ? at : undefined }];
+      yield [member, { cite: textAt(entries, "cite")?.text, at: entries.has("at") ? at : undefined }];
     }
   }
 
@@ -92,7 +92,7 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
     if (!text && !reason)
       throw new InputError("an entry under printed needs text, or else unreadable", item.place);
     if (reason && settingsOf(entries.get("at"), definition).length > 0) {
-      leftOut.push({ cite: citeOf(entries), reason: asText(reason, "unreadable").text });
+      leftOut.push({ cite: textAt(entries, "cite")?.text, reason: asText(reason, "unreadable").text });
     }
     for (const [member, origin] of text ? placesOf(entries) : []) {
       const fixed = new Set([...Object.keys(origin.at ?? {}), ...definition.overrides.keys()]);
@@ -120,9 +120,4 @@ function lendGeneralFormulas(members: readonly Member[]): void {
     const at = claims[0]?.origin.at;
     printed.push(...general.map((entry) => ({ ...entry, origin: { ...entry.origin, at } })));
   }
-}
-
-function citeOf(entries: Entries): string | undefined {
-  const cite = entries.get("cite");
-  return cite && asText(cite, "cite").text;
 }

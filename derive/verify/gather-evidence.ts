@@ -1,5 +1,6 @@
 import { AlgebraicField } from "../algebra/algebraic.ts";
 import type { Rounding } from "../analysis/certainty.ts";
+import { NO_ORDERS } from "../analysis/merits.ts";
 import { attempt, LimitError, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { isUnreadable } from "../notation/printed/syntax.ts";
@@ -77,10 +78,13 @@ export function gatherEvidence(
 export function reportBlock(evidence: Evidence, checked: CheckedFormulas, origin?: Origin): BlockReport {
   const { scheme } = evidence;
   const common = { at: origin?.at, repaired: blockFormulas(checked).some(({ report }) => !report.ok) };
-  const unanalysed = (reason: string | null): BlockReport => {
-    const orders = { order: null, endOrder: null, lowerBound: null, rounding: null };
-    return { ...common, advance: null, ...orders, stability: null, reason };
-  };
+  const unanalysed = (reason: string | null): BlockReport => ({
+    ...common,
+    advance: null,
+    ...NO_ORDERS,
+    stability: null,
+    reason,
+  });
   if (typeof scheme === "string") return unanalysed(scheme);
   try {
     if (!scheme.block || !scheme.linear) return unanalysed(scheme.notRunnable);

@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
+import { blankDefinition, stemOf } from "../notation/definition.ts";
 import { withIncludedFiles } from "../notation/documents/index.ts";
 import type { ReadFile } from "../notation/documents/piece.ts";
 import { splitSettings, withOverrides } from "../notation/overrides.ts";
@@ -32,17 +33,8 @@ export function pastedDefinition(
       { source: fileName },
     );
   }
-  const definition: SchemeDefinition = {
-    name: fileName.replace(/^.*[\\/]/, "").replace(/\.\w+$/, ""),
-    parameters: new Map(names.map((name) => [name, printed])),
-    overrides: new Map(),
-    published: new Map(),
-    equationOrder: 1,
-    groups: [],
-    predict: [],
-    printed,
-  };
-  return withOverrides(definition, overrides);
+  const parameters = new Map(names.map((name) => [name, printed]));
+  return withOverrides({ ...blankDefinition(stemOf(fileName)), parameters, printed }, overrides);
 }
 
 /** A definition with only `printed`, made fit to derive, generate and solve; the notes say what was changed or assumed. */

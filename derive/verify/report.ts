@@ -1,5 +1,5 @@
 import type { Rounding } from "../analysis/certainty.ts";
-import type { Convergence } from "../analysis/order/convergence.ts";
+import type { Orders } from "../analysis/merits.ts";
 import type { Stability } from "../analysis/stability/types.ts";
 import type { Place } from "../errors.ts";
 
@@ -76,14 +76,11 @@ export interface Omission extends Origin {
 }
 
 /** The block that pasted formulas make. */
-export interface BlockReport extends Origin {
+export interface BlockReport extends Origin, Orders {
   /** Whether any formula had to be repaired first. */
   readonly repaired: boolean;
   readonly advance: string | null;
-  readonly order: number | null;
-  readonly endOrder: number | null;
-  readonly lowerBound: Convergence["lowerBound"] | null;
-  readonly rounding: Rounding | null;
+
   readonly stability: Stability | null;
   /** Why there is no analysis. */
   readonly reason: string | null;

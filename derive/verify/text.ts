@@ -1,6 +1,7 @@
 import { formatOrder } from "../analysis/certainty.ts";
-import { orderOf } from "../analysis/order/convergence.ts";
+import { orderText } from "../analysis/merits.ts";
 import { describeStability, VERDICT_LABELS } from "../analysis/stability/describe.ts";
+import { formatSettings } from "../notation/overrides.ts";
 import type { BlockReport, ClaimReport, FormulaReport, Omission, Origin, Verification } from "./report.ts";
 
 const LONGEST_CLAIM = 60;
@@ -12,15 +13,9 @@ const PROPERTIES: Readonly<Record<string, string>> = {
   convergent: "convergent",
 };
 
-function settingsOf({ at }: Origin): string {
-  return Object.entries(at ?? {})
-    .map(([name, value]) => `${name} = ${value}`)
-    .join(", ");
-}
-
 export function whereIs(origin: Origin): string {
   const place = origin.cite ?? (origin.line === undefined ? "" : `line ${origin.line}`);
-  return [origin.file, place, settingsOf(origin)].filter(Boolean).join(", ");
+  return [origin.file, place, formatSettings(Object.entries(origin.at ?? {}))].filter(Boolean).join(", ");
 }
 
 /** Such as "A-stable", "order 5" or "error constants". */
@@ -74,14 +69,13 @@ function claimLine(claim: ClaimReport): string {
 }
 
 function blockLines(block: BlockReport): string[] {
-  const { stability, order, endOrder, lowerBound, rounding, advance, repaired, reason } = block;
-  const at = settingsOf(block) && ` at ${settingsOf(block)}`;
-  if (!stability || !lowerBound || order === null || endOrder === null)
-    return [`The block${at} is not analysed: ${reason}.`];
-  const convergence = { order, endOrder, lowerBound, rounding };
-  const atEnd = endOrder === order ? "" : ` (${formatOrder(orderOf(convergence, "endOrder"))} at its end)`;
+  const { stability, order, endOrder, advance, repaired, reason } = block;
+  const settings = formatSettings(Object.entries(block.at ?? {}));
+  const at = settings && ` at ${settings}`;
+  if (!stability) return [`The block${at} is not analysed: ${reason}.`];
+  const atEnd = endOrder === order ? "" : ` (${orderText(block, "endOrder")} at its end)`;
   return [
-    `The ${repaired ? "repaired " : ""}block${at} advances by ${advance} h and has order ${formatOrder(orderOf(convergence))}${atEnd}`,
+    `The ${repaired ? "repaired " : ""}block${at} advances by ${advance} h and has order ${orderText(block, "order")}${atEnd}`,
     ...indented(describeStability(stability)),
   ];
 }

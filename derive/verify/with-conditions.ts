@@ -1,5 +1,6 @@
 import type { Field } from "../algebra/field.ts";
-import { nullSpace, rowReduce } from "../algebra/matrix.ts";
+import { nullSpace } from "../algebra/matrix.ts";
+import { Span } from "../algebra/span.ts";
 import { attempt, SchemeError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { numbersIn } from "../notation/printed/syntax.ts";
@@ -98,12 +99,11 @@ function followsFrom<T>(
   combination: Combination<T>,
 ): boolean {
   const usable = combinationsWithin(field, formulas, new Set(combination.keys()));
-  const rank = (rows: readonly Combination<T>[]): number =>
-    rowReduce(
-      field,
-      rows.map((row) => [...combination.keys()].map((term) => row.get(term) ?? field.zero)),
-    ).pivots.length;
-  return combination.size > 0 && rank([...usable, combination]) === rank(usable);
+  const span = new Span(field);
+  const isNew = (row: Combination<T>): boolean =>
+    span.add([...combination.keys()].map((term) => row.get(term) ?? field.zero));
+  usable.forEach(isNew);
+  return combination.size > 0 && !isNew(combination);
 }
 
 function solvedBlock<T>({ block, field }: Scheme<T>, terms: Terms<T>): Combination<T>[] {

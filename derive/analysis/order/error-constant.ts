@@ -1,7 +1,7 @@
-import { type Field, power } from "../../algebra/field.ts";
-import type { Matrix } from "../../algebra/matrix.ts";
+import { type OrderedField, power } from "../../algebra/field.ts";
 import { conditionLimit, moment, taylorBasis } from "../../scheme/basis.ts";
-import type { Term } from "../../scheme/types.ts";
+import type { LinearBlock, Term } from "../../scheme/types.ts";
+import { stabilityPolynomial } from "../stability/recurrence.ts";
 
 /** With x = advance h lambda^(1/m), the principal root is e^x - value x^(order + 1) + … for m = 1. */
 export interface NormalisedError<T> {
@@ -16,14 +16,10 @@ export interface NormalisedError<T> {
  * is Henrici's C / sigma(1), and it does not change when h is rescaled. Null where the root 1 of P(w, 0) does
  * not have multiplicity m.
  */
-export function normalisedError<T>(
-  field: Field<T>,
-  polynomial: Matrix<T>,
-  advance: T,
-  equationOrder: number,
-): NormalisedError<T> | null {
+export function normalisedError<T>(linear: LinearBlock<T, OrderedField<T>>): NormalisedError<T> | null {
+  const { field, advance, equationOrder } = linear;
   // P is a multistep formula with a step of 1, and these are its Taylor coefficients.
-  const terms = polynomial.flatMap((row, i) => {
+  const terms = stabilityPolynomial(linear).polynomial.flatMap((row, i) => {
     const node = { point: field.fromInteger(i), tag: "", label: "" };
     return row.map((c, j): [Term<T>, T] => [
       { node, derivative: j * equationOrder, label: "" },
@@ -31,11 +27,8 @@ export function normalisedError<T>(
     ]);
   });
   const basis = taylorBasis(field);
-  const slope = moment(
-    basis,
-    terms.filter(([term]) => term.derivative === 0),
-    equationOrder,
-  );
+  const atZero = terms.filter(([term]) => term.derivative === 0);
+  const slope = moment(basis, atZero, equationOrder);
   const limit = field.isZero(slope) ? 0 : conditionLimit(terms.map(([term]) => term));
   for (let n = 0; n < limit; n++) {
     const c = moment(basis, terms, n);

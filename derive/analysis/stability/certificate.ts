@@ -1,5 +1,6 @@
 // The exact objects behind the verdicts, as text.
 import { power } from "../../algebra/field.ts";
+import { formatPower } from "../../algebra/format.ts";
 import { multiply, type Polynomial, reflect, subtract } from "../../algebra/polynomial.ts";
 import { Q } from "../../algebra/rational.ts";
 import { secondDegree } from "../../algebra/resultant.ts";
@@ -40,12 +41,12 @@ function ePolynomial<R>({ domain, polynomial }: TestProblem<R>): string {
       domain.mul(product, power(domain, factor[factor.length - 1], multiplicity)),
     denominator[0],
   );
-  const powerOfY = (k: number): string => (k === 0 ? "" : `y^${2 * k}`);
+  const powerOfY = (k: number): string => formatPower("y", 2 * k);
   const brackets = factors.map(({ factor, multiplicity }) => {
     const sum = formatSum(
       factor.map((c, k) => [domain.formatRatio(c, domain.one), powerOfY(k)] as const).reverse(),
     );
-    return multiplicity === 1 ? `(${sum})` : `(${sum})^${multiplicity}`;
+    return formatPower(`(${sum})`, multiplicity);
   });
   const product = [powerOfY(zeros), ...brackets].filter((text) => text !== "").join("*");
   return formatSum([[domain.formatRatio(e[e.length - 1], divisor), product]]);

@@ -1,4 +1,5 @@
-import { formatAngle, formatNumber } from "../../algebra/format.ts";
+import { columns } from "../../../runtime/text/columns.ts";
+import { formatAngle, formatNumber, formatPower } from "../../algebra/format.ts";
 import type { Root, Stability, StabilityInterval, VerdictName } from "./types.ts";
 
 export const VERDICT_LABELS: Readonly<Record<VerdictName, string>> = {
@@ -25,12 +26,8 @@ export function formatSum(terms: readonly (readonly [coefficient: string, monomi
   return parts.join(" + ").replaceAll("+ -", "- ") || "0";
 }
 
-function monomial(variable: string, exponent: number): string {
-  return exponent === 0 ? "" : exponent === 1 ? variable : `${variable}^${exponent}`;
-}
-
 function inZ(coefficients: readonly string[]): string {
-  return formatSum(coefficients.map((c, j) => [c, monomial("z", j)]));
+  return formatSum(coefficients.map((c, j) => [c, formatPower("z", j)]));
 }
 
 function unlessLong(expression: string, instead: string): string {
@@ -46,7 +43,7 @@ function recurrenceRow({ function: r, polynomial }: Stability): [string, string]
       unlessLong(quotient, `degree ${r.numerator.length - 1} over ${r.denominator.length - 1}`),
     ];
   }
-  const sum = formatSum(polynomial.map((row, i) => [inZ(row), monomial("w", i)] as const).reverse());
+  const sum = formatSum(polynomial.map((row, i) => [inZ(row), formatPower("w", i)] as const).reverse());
   return [
     "P(w, z)",
     unlessLong(sum, `degree ${polynomial.length - 1} in w and ${polynomial[0].length - 1} in z`),
@@ -115,7 +112,5 @@ export function stabilityRows(stability: Stability): [label: string, text: strin
 
 /** Aligned lines for a person, without indentation. */
 export function describeStability(stability: Stability): string[] {
-  const rows = stabilityRows(stability);
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return rows.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
+  return columns(stabilityRows(stability)).split("\n");
 }

@@ -8,7 +8,7 @@ import type { SchemeDefinition } from "../../notation/definition.ts";
 import { fullName } from "../../notation/overrides.ts";
 import { checkParameters, type Progress, type Settings, type Varied } from "../member.ts";
 import { type Roots, solveConditions } from "./raise.ts";
-import { type Solution, solutionOf } from "./solution.ts";
+import { isProved, type Solution, solutionOf } from "./solution.ts";
 import { MAX_PARAMETERS } from "./spread.ts";
 import { type Box, boxOf, type Objective, tune } from "./tune.ts";
 
@@ -68,11 +68,11 @@ export function optimise(definition: SchemeDefinition, goal: Goal): Optimisation
     objective && box
       ? tune(varied, { objective, box, required, onProgress })
       : solveConditions(varied, cancel, onProgress);
-  const { general, equations, curves, caveat, candidates, knownValues } = roots;
+  const { candidates, knownValues, ...conditions } = roots;
   const judged = candidates.flatMap((candidate, i) => {
     onProgress?.(`solution ${i + 1} of ${candidates.length}`);
     const solution = solutionOf(varied, candidate, { knownValues, required });
-    const [isReached, shortfall] = judgeGoal(solution, general, cancel !== undefined);
+    const [isReached, shortfall] = judgeGoal(solution, roots.general, cancel !== undefined);
     if (isReached === false && candidate.isSpeculative && solution.analysis === "exact") return [];
     const isMet = meets(solution, required);
     const verdict = allOf([isReached, isMet]);
@@ -88,19 +88,14 @@ export function optimise(definition: SchemeDefinition, goal: Goal): Optimisation
     goal: objective ?? (cancel === undefined ? "order" : "cancel"),
     method: objective ? "direct search" : names.length <= 2 ? "exact" : "high-precision",
     within: box,
-    general,
-    equations,
-    curves,
-    caveat,
+    ...conditions,
     solutions: withVerdict(true).map(({ solution }) => solution),
     undecided: withVerdict(null).map(({ solution, reason }) => ({ ...solution, doubt: reason })),
-    rejected: withVerdict(false).map(
-      ({ solution: { parameters, analysis, rounding, stability }, reason }) => ({
-        parameters,
-        reason,
-        proved: analysis === "exact" && !rounding && !stability?.rounding,
-      }),
-    ),
+    rejected: withVerdict(false).map(({ solution, reason }) => ({
+      parameters: solution.parameters,
+      reason,
+      proved: isProved(solution),
+    })),
   };
 }
 

@@ -30,6 +30,10 @@ export interface Solution extends Merits {
   readonly formulaOrders: Readonly<Record<string, number>>;
 }
 
+export function isProved({ analysis, rounding, stability }: Solution): boolean {
+  return analysis === "exact" && !rounding && !stability?.rounding;
+}
+
 export interface SolutionOptions {
   /** How many the block has. */
   readonly knownValues: number;

@@ -6,11 +6,7 @@ import { fromDouble, Q, type Rational, toDouble } from "../../algebra/rational.t
 import { allOf } from "../../analysis/certainty.ts";
 import { analyseConvergence } from "../../analysis/order/convergence.ts";
 import { normalisedError } from "../../analysis/order/error-constant.ts";
-import {
-  stabilityPolynomial,
-  stabilityVerdicts,
-  summariseStability,
-} from "../../analysis/stability/index.ts";
+import { stabilityVerdicts, summariseStability } from "../../analysis/stability/index.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
 import { InputError, LimitError, SchemeError } from "../../errors.ts";
 import { splitSettings } from "../../notation/overrides.ts";
@@ -60,14 +56,10 @@ export function boxOf({ definition, names }: Varied, within = ""): Box {
 
 /** Compared from the left; less is better. A higher order beats any constant of a lower one. */
 function scoreOf<T>(linear: LinearBlock<T>, objective: Objective): number[] | undefined {
-  const { field, advance, equationOrder } = linear;
-  const error = normalisedError(field, stabilityPolynomial(linear).polynomial, advance, equationOrder);
+  const error = normalisedError(linear);
   if (!error) return undefined;
-  const accuracy = [
-    -analyseConvergence(linear).order,
-    -error.order,
-    Math.abs(toDouble(field.approximate(error.value, 53))),
-  ];
+  const size = Math.abs(toDouble(linear.field.approximate(error.value, 53)));
+  const accuracy = [-analyseConvergence(linear).order, -error.order, size];
   if (objective === "error") return accuracy;
   const { alpha, aStable } = summariseStability(linear);
   return alpha === null ? undefined : [aStable ? 0 : 1, -alpha, ...accuracy];

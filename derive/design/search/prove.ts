@@ -3,7 +3,6 @@ import { Q, type Rational, toDouble } from "../../algebra/rational.ts";
 import { allOf, reaches } from "../../analysis/certainty.ts";
 import { meets, meritsOf, orderIn } from "../../analysis/merits.ts";
 import { normalisedError } from "../../analysis/order/error-constant.ts";
-import { stabilityPolynomial } from "../../analysis/stability/index.ts";
 import { LimitError } from "../../errors.ts";
 import { blankDefinition, withValues } from "../../notation/definition.ts";
 import { TERM_LETTERS } from "../../notation/expression.ts";
@@ -56,9 +55,8 @@ export function prove(
     );
   const { aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity } = merits.stability;
   if ((alpha ?? 0) < (search.alpha ?? 0)) return undefined;
-  const { field, advance } = scheme.linear;
-  const constant =
-    normalisedError(field, stabilityPolynomial(scheme.linear).polynomial, advance, 1)?.value ?? field.zero;
+  const { field } = scheme.linear;
+  const constant = normalisedError(scheme.linear)?.value ?? field.zero;
   const cost = costOf(shape);
   return {
     name: `order${order.value}-cost${cost}-no${index}`,

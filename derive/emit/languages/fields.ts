@@ -1,5 +1,6 @@
 // What a module for another language holds: flat, named values that any of them can state.
 import type { CoefficientTable, TableEstimator, TableTerm } from "../../../runtime/table.ts";
+import { formatSettings } from "../../notation/overrides.ts";
 import { signedParts } from "../../scheme/combination.ts";
 import { fill } from "../fill.ts";
 import { formulaOrderPhrase } from "../phrases.ts";
@@ -43,11 +44,11 @@ function estimatorFields({ degree, terms, weights, exact }: TableEstimator): Fie
 
 export function fieldsOf(table: CoefficientTable): Field[] {
   const { values, exact, estimator } = table;
-  const parameters = Object.entries(table.parameters).map(([name, value]) => `${name} = ${value}`);
+
   return [
     { name: "name", kind: "text", scalar: table.name },
     { name: "source", kind: "text", scalar: table.source ?? "" },
-    { name: "parameters", kind: "text", scalar: parameters.join(", ") },
+    { name: "parameters", kind: "text", scalar: formatSettings(Object.entries(table.parameters)) },
     { name: "equation_order", about: "The m of y^(m) = f.", kind: "integer", scalar: table.equationOrder },
     {
       name: "order",

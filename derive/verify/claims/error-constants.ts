@@ -7,8 +7,8 @@ import { asText } from "../../notation/tree.ts";
 import type { Term } from "../../scheme/types.ts";
 import type { Judgement } from "../report.ts";
 import { defectOf } from "../taylor.ts";
-import type { NamedFormula } from "./evidence.ts";
-import { agrees, type Inexact, inexactOf, loosened, type Values } from "./inexact.ts";
+import type { Evidence, NamedFormula } from "./evidence.ts";
+import { agrees, type Inexact, inexactOf, loosened } from "./inexact.ts";
 import { readNumber } from "./read.ts";
 import { claimedList, termLabel } from "./spelling.ts";
 
@@ -20,16 +20,11 @@ function errorConstants<T>(
 ): [scale: string, value: T][] {
   const constant = errorConstant ?? defectOf(field, combination)?.value ?? field.zero;
   const weights = [...combination];
+  const onF = weights.flatMap(([term, c]) => (term.derivative === equationOrder ? [field.neg(c)] : []));
   const scales: [string, T][] = [
     ["", combination.get(subject) ?? field.one],
     ["scaled as printed", field.one],
-    [
-      "divided by the sum of the f coefficients",
-      sum(
-        field,
-        weights.flatMap(([term, c]) => (term.derivative === equationOrder ? [field.neg(c)] : [])),
-      ),
-    ],
+    ["divided by the sum of the f coefficients", sum(field, onF)],
     ...weights.flatMap(([term, c]): [string, T][] =>
       term.derivative === 0 || term.node === subject.node || otherSubjects.includes(term.label)
         ? [[`with ${term.label} scaled to 1`, c]]
@@ -53,11 +48,8 @@ function targetOf<T>(
   subject: Term<T> = formula.subject,
 ): Target {
   const { field } = formula;
-  const constants = errorConstants(
-    formula,
-    subject,
-    all.map((other) => other.subject.label),
-  );
+  const subjects = all.map((other) => other.subject.label);
+  const constants = errorConstants(formula, subject, subjects);
   const [[, plain]] = constants;
   return {
     label: subject.label,
@@ -90,20 +82,16 @@ function targetNamed(label: string, formulas: readonly NamedFormula[], place: So
   throw new InputError(`no formula is for ${label.slice(0, 60)}. Choose from: ${known}.`, place);
 }
 
-/** `inOrder` are the formulas that a list speaks of; a map may name any of `all`. */
-export function judgeErrorConstants(
-  tree: Tree,
-  parameters: Values,
-  inOrder: readonly NamedFormula[],
-  all: readonly NamedFormula[],
-  slack: number,
-): Judgement {
+/** A list follows the formulas in their order; a map may name any that is printed or derived. */
+export function judgeErrorConstants(tree: Tree, evidence: Evidence, slack: number): Judgement {
+  const inOrder = evidence.formulas();
+  const all = [...evidence.printed, ...inOrder, ...evidence.derived];
   const what = "an error constant";
   const texts =
     tree.kind === "map"
       ? [...tree.entries.values()].map((item) => asText(item, what))
       : claimedList(tree, what);
-  const values = texts.map((text) => readNumber(text, parameters));
+  const values = texts.map((text) => readNumber(text, evidence.parameters));
   const claimed = texts.map(({ text }) => text);
   const targets =
     tree.kind === "map"
@@ -111,8 +99,8 @@ export function judgeErrorConstants(
       : inOrder.map((formula) => targetOf(formula, all));
   const actual = targets.map((target) => target.actual);
   if (targets.length !== values.length) {
-    const evidence = `the constants number ${values.length} and the formulas ${targets.length}; name them, as in { y(1): 1/24 }`;
-    return { claimed, actual, holds: null, evidence };
+    const advice = `the constants number ${values.length} and the formulas ${targets.length}; name them, as in { y(1): 1/24 }`;
+    return { claimed, actual, holds: null, evidence: advice };
   }
   const assumed = new Set<string>();
   const accepts = (i: number, j: number): boolean => {

@@ -1,7 +1,7 @@
 import type { VerdictName } from "../../analysis/stability/types.ts";
-import { InputError, LimitError } from "../../errors.ts";
+import { LimitError } from "../../errors.ts";
 import type { Tree } from "../../notation/definition.ts";
-import { asText } from "../../notation/tree.ts";
+import { asBoolean } from "../../notation/tree.ts";
 import type { Judgement } from "../report.ts";
 import { judgeErrorConstants } from "./error-constants.ts";
 import { type Evidence, Undecided } from "./evidence.ts";
@@ -10,19 +10,12 @@ import { consistency, convergence, type Finding, judgeOrder } from "./order.ts";
 import { judgeFunction, judgePolynomial } from "./polynomials.ts";
 
 /** `slack` is how far a figure of the scheme may be from the computed one. */
-type Judge = (value: Tree, evidence: Evidence, name: string, slack: number) => Judgement;
-
-function readBoolean(tree: Tree, name: string): boolean {
-  const text = asText(tree, name).text.trim().toLowerCase();
-  if (!["true", "false", "yes", "no"].includes(text))
-    throw new InputError(`${name} must be true or false`, tree.place);
-  return text === "true" || text === "yes";
-}
+type Judge = (value: Tree, evidence: Evidence, slack: number, name: string) => Judgement;
 
 /** For a claim that is true or false. */
 function judgeProperty(find: (evidence: Evidence, slack: number) => Finding): Judge {
-  return (tree, evidence, name, slack) => {
-    const claimed = readBoolean(tree, name);
+  return (tree, evidence, slack, name) => {
+    const claimed = asBoolean(tree, name);
     const found = find(evidence, slack);
     return { claimed, ...found, holds: found.actual === null ? null : found.actual === claimed };
   };
@@ -59,15 +52,11 @@ function alphaStability(evidence: Evidence): Finding {
 
 /** The costliest analyses come first, so that the later claims find them done. */
 const JUDGES: Readonly<Record<string, Judge>> = {
-  roots: (tree, evidence, _, slack) =>
-    judgeRoots(tree, evidence.parameters, () => evidence.stability().roots, slack),
-  stabilityFunction: (tree, evidence, name, slack) =>
-    judgeFunction(asText(tree, name), evidence.parameters, () => evidence.stability(), slack),
-  stabilityPolynomial: (tree, evidence, name, slack) =>
-    judgePolynomial(asText(tree, name), evidence.parameters, () => evidence.stability(), slack),
-  alpha: (tree, evidence, name, slack) => judgeAlpha(asText(tree, name), () => evidence.summary(), slack),
-  abscissa: (tree, evidence, name, slack) =>
-    judgeAbscissa(asText(tree, name), () => evidence.summary(), slack),
+  roots: judgeRoots,
+  stabilityFunction: judgeFunction,
+  stabilityPolynomial: judgePolynomial,
+  alpha: judgeAlpha,
+  abscissa: judgeAbscissa,
   alphaStable: judgeProperty(alphaStability),
   zeroStable: judgeProperty(verdictOn("zeroStable")),
   aStable: judgeProperty(verdictOn("aStable")),
@@ -77,10 +66,7 @@ const JUDGES: Readonly<Record<string, Judge>> = {
   convergent: judgeProperty(convergence),
   consistent: judgeProperty(consistency),
   order: judgeOrder,
-  errorConstants: (tree, evidence, _, slack) => {
-    const all = [...evidence.printed, ...evidence.formulas(), ...evidence.derived];
-    return judgeErrorConstants(tree, evidence.parameters, evidence.formulas(), all, slack);
-  },
+  errorConstants: judgeErrorConstants,
 };
 
 export const CLAIM_NAMES: readonly string[] = Object.keys(JUDGES);
@@ -103,7 +89,7 @@ interface Claim {
  * refuted only if it is farther from the computed figures than the root of the largest residual.
  */
 function judgeToRounding({ name, value }: Claim, evidence: Evidence): Judgement {
-  const judge = (slack: number): Judgement => JUDGES[name](value, evidence, name, slack);
+  const judge = (slack: number): Judgement => JUDGES[name](value, evidence, slack, name);
   const [judgement, rounding] = [judge(0), evidence.rounding()];
   if (!rounding || judgement.holds === null) return judgement;
   const mayHold = !judgement.holds && judge(Math.sqrt(rounding.residual)).holds !== false;

@@ -2,20 +2,13 @@ import { formatAngle, formatNumber } from "../../algebra/format.ts";
 import { isPoint } from "../../algebra/interval.ts";
 import { fromDouble, Q, rational, toDecimal } from "../../algebra/rational.ts";
 import { rootValue } from "../../analysis/stability/describe.ts";
-import type { Root, StabilitySummary } from "../../analysis/stability/types.ts";
+import type { Root } from "../../analysis/stability/types.ts";
 import { InputError } from "../../errors.ts";
 import type { Source, Tree } from "../../notation/definition.ts";
+import { asText } from "../../notation/tree.ts";
 import type { Judgement } from "../report.ts";
-import {
-  agrees,
-  exactly,
-  INEXACT,
-  type Inexact,
-  loosened,
-  roundedOrCut,
-  type Values,
-  widened,
-} from "./inexact.ts";
+import type { Evidence } from "./evidence.ts";
+import { agrees, exactly, INEXACT, type Inexact, loosened, roundedOrCut, widened } from "./inexact.ts";
 import { understated } from "./order.ts";
 import { readNumber, readQuotient } from "./read.ts";
 import { claimedList, withBothSigns } from "./spelling.ts";
@@ -34,22 +27,17 @@ function readFigure(source: Source): Inexact {
 }
 
 /** Roots at zero depend on how the recurrence is written, so they are not counted. */
-export function judgeRoots(
-  tree: Tree,
-  parameters: Values,
-  roots: () => readonly Root[],
-  slack: number,
-): Judgement {
+export function judgeRoots(tree: Tree, evidence: Evidence, slack: number): Judgement {
   const claimed = claimedList(tree, "a root")
     .flatMap(withBothSigns)
     .map((source) => {
-      const [top, bottom] = readQuotient(source, parameters, { z: ["i", "I", "j"] }, true);
+      const [top, bottom] = readQuotient(source, evidence.parameters, { z: ["i", "I", "j"] }, true);
       if (bottom.flat().length > 1 || top.flat().length > 2) {
         throw new InputError("write a root as a number, such as 0.25 or -0.1+0.2i", source.place);
       }
       return { text: source.text, parts: [0, 1].map((j) => top[0]?.[j] ?? INEXACT.zero) };
     });
-  const actual = roots();
+  const actual = evidence.stability().roots;
   const realPart = ({ re, exact }: Root): Inexact => {
     const isHeldByDouble = exact !== null && fromDouble(re).d < 1n << 32n;
     return isHeldByDouble ? loosened(exactly(fromDouble(re)), slack) : fromFloat(re, slack);
@@ -78,9 +66,9 @@ export function judgeRoots(
 }
 
 /** An angle of 90 degrees claims A-stability. */
-export function judgeAlpha(source: Source, summary: () => StabilitySummary, slack: number): Judgement {
-  const figure = readFigure(source);
-  const { alpha, aStable, a0Stable, evidence } = summary();
+export function judgeAlpha(tree: Tree, scheme: Evidence, slack: number): Judgement {
+  const figure = readFigure(asText(tree, "alpha"));
+  const { alpha, aStable, a0Stable, evidence } = scheme.summary();
   const claimed = Number(toDecimal(figure.value, 15));
   if (a0Stable === null) return { claimed, actual: null, holds: null, evidence: evidence.a0Stable };
   if (alpha === null)
@@ -96,9 +84,10 @@ export function showAngle(alpha: number, aStable: boolean | null): string {
 }
 
 /** Papers give Gear's D with either sign. A D of 0 claims A-stability. */
-export function judgeAbscissa(source: Source, summary: () => StabilitySummary, slack: number): Judgement {
+export function judgeAbscissa(tree: Tree, scheme: Evidence, slack: number): Judgement {
+  const source = asText(tree, "abscissa");
   const figure = readFigure(source);
-  const { abscissa, aStable, evidence } = summary();
+  const { abscissa, aStable, evidence } = scheme.summary();
   const claimed = Number(toDecimal(figure.value, 15));
   if (aStable === null) return { claimed, actual: null, holds: null, evidence: evidence.aStable };
   if (abscissa === null)

@@ -1,13 +1,15 @@
 import { trimRows } from "../../algebra/bivariate.ts";
+import { formatPower } from "../../algebra/format.ts";
 import { isPoint } from "../../algebra/interval.ts";
 import { trim } from "../../algebra/polynomial.ts";
 import { Q, toDecimal } from "../../algebra/rational.ts";
-import type { Stability } from "../../analysis/stability/types.ts";
 import { InputError } from "../../errors.ts";
-import type { Source } from "../../notation/definition.ts";
-import { signedParts } from "../../scheme/combination.ts";
+import type { Tree } from "../../notation/definition.ts";
+import { asText } from "../../notation/tree.ts";
+import { polynomialParts } from "../../scheme/combination.ts";
 import type { Judgement } from "../report.ts";
-import { agrees, INEXACT, type Inexact, loosened, type Values } from "./inexact.ts";
+import type { Evidence } from "./evidence.ts";
+import { agrees, INEXACT, type Inexact, loosened } from "./inexact.ts";
 import { CLAIMED, type Claimed, constant, readNumber, readQuotient, W } from "./read.ts";
 
 /** What papers call h lambda, and the root of the stability polynomial. */
@@ -44,9 +46,7 @@ function differing(a: Claimed, b: Claimed): Powers[] {
 }
 
 function powersText([i, j]: Powers): string {
-  const power = (name: string, exponent: number): string[] =>
-    exponent === 0 ? [] : [exponent === 1 ? name : `${name}^${exponent}`];
-  return [...power("w", i), ...power("z", j)].join(" ");
+  return `${formatPower("w", i)} ${formatPower("z", j)}`.trim();
 }
 
 function show(figure: Inexact): string {
@@ -88,21 +88,15 @@ function difference(
 }
 
 function textOf(coefficients: readonly string[]): string {
-  return signedParts(
-    coefficients.flatMap((c, j) => (c === "0" ? [] : [[powersText([0, j]), c] as const])),
-  ).join(" ");
+  return polynomialParts(coefficients, "z").join(" ");
 }
 
 const AGREES = "it agrees, up to a common factor and the printed precision";
 
-export function judgeFunction(
-  source: Source,
-  parameters: Values,
-  stability: () => Stability,
-  slack: number,
-): Judgement {
-  const [top, bottom] = readQuotient(source, parameters, { z: [...Z_NAMES, ...EITHER_NAMES] });
-  const r = stability().function;
+export function judgeFunction(tree: Tree, evidence: Evidence, slack: number): Judgement {
+  const source = asText(tree, "stabilityFunction");
+  const [top, bottom] = readQuotient(source, evidence.parameters, { z: [...Z_NAMES, ...EITHER_NAMES] });
+  const r = evidence.stability().function;
   if (!r)
     return {
       claimed: source.text,
@@ -128,17 +122,13 @@ export function judgeFunction(
   };
 }
 
-export function judgePolynomial(
-  source: Source,
-  parameters: Values,
-  stability: () => Stability,
-  slack: number,
-): Judgement {
-  const [asW] = readQuotient(source, parameters, { z: Z_NAMES, w: [...W_NAMES, ...EITHER_NAMES] });
-  const [asZ] = readQuotient(source, parameters, { z: [...Z_NAMES, ...EITHER_NAMES], w: W_NAMES });
+export function judgePolynomial(tree: Tree, evidence: Evidence, slack: number): Judgement {
+  const source = asText(tree, "stabilityPolynomial");
+  const [asW] = readQuotient(source, evidence.parameters, { z: Z_NAMES, w: [...W_NAMES, ...EITHER_NAMES] });
+  const [asZ] = readQuotient(source, evidence.parameters, { z: [...Z_NAMES, ...EITHER_NAMES], w: W_NAMES });
   const top = hasZ(asW) || asZ.length <= 1 ? asW : asZ;
   if (top.length === 0) throw new InputError("this polynomial is zero", source.place);
-  const { polynomial } = stability();
+  const { polynomial } = evidence.stability();
   const slips = difference(
     top,
     fromRows(hasZ(top) ? polynomial : polynomial.map((row) => row.slice(0, 1)), slack),

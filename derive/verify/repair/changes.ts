@@ -1,4 +1,6 @@
 import type { Field } from "../../algebra/field.ts";
+import { dot } from "../../algebra/matrix.ts";
+import { Span } from "../../algebra/span.ts";
 import { moment, taylorBasis } from "../../scheme/basis.ts";
 import type { Combination, Term } from "../../scheme/types.ts";
 import { collect, defectOf } from "../taylor.ts";
@@ -55,21 +57,17 @@ export function solve<T>(
   const free = chosen.filter(({ isFree }) => isFree);
   const fixed = [whole, ...chosen.filter(({ isFree }) => !isFree)];
   const limit = needed + 2 * whole.weights.length;
-  const pivots: { row: T[]; column: number }[] = [];
-  for (let q = 0; q < needed || (pivots.length < free.length && q < limit); q++) {
+  const span = new Span(field);
+  const { basis } = span;
+  for (let q = 0; q < needed || (basis.length < free.length && q < limit); q++) {
     const residual = fixed.reduce((total, one) => field.add(total, taylorOf(field, one, q)), field.zero);
-    let row = [...free.map((one) => taylorOf(field, one, q)), residual];
-    for (const pivot of pivots) row = eliminated(field, row, pivot.row, pivot.column);
-    const column = row.findIndex((entry) => !field.isZero(entry));
-    if (column === free.length) return undefined;
-    if (column >= 0) pivots.push({ row, column });
+    span.add([...free.map((one) => taylorOf(field, one, q)), residual]);
+    if (basis.at(-1)?.pivot === free.length) return undefined;
   }
-  if (pivots.length < free.length) return undefined;
+  if (basis.length < free.length) return undefined;
   const amounts = [...free.map(() => field.zero), field.one];
-  for (const { row, column } of pivots.toReversed()) {
-    const rest = row.reduce((total, entry, j) => field.add(total, field.mul(entry, amounts[j])), field.zero);
-    amounts[column] = field.neg(field.div(rest, row[column]));
-  }
+  for (const { vector, pivot } of basis.toReversed())
+    amounts[pivot] = field.neg(field.div(dot(field, vector, amounts), vector[pivot]));
   const wipesBracket = free.some(
     ({ weights }, j) => weights.length > 1 && field.isZero(field.add(amounts[j], field.one)),
   );
@@ -84,12 +82,4 @@ export function solve<T>(
     (term) => term.derivative === Math.min(...whole.weights.map(([{ derivative }]) => derivative)),
   );
   return defect && !wipesBracket && keepsValues ? { goal, q: defect.q } : undefined;
-}
-
-function eliminated<T>(field: Field<T>, row: T[], pivotRow: readonly T[], column: number): T[] {
-  if (field.isZero(row[column])) return row;
-  const factor = field.div(row[column], pivotRow[column]);
-  return row.map((entry, j) =>
-    j === column ? field.zero : field.sub(entry, field.mul(factor, pivotRow[j])),
-  );
 }

@@ -1,8 +1,8 @@
 import { formatAngle } from "../../../derive/algebra/format.ts";
-import { formatOrder } from "../../../derive/analysis/certainty.ts";
-import { orderIn } from "../../../derive/analysis/merits.ts";
+import { orderText } from "../../../derive/analysis/merits.ts";
 import { moduleName } from "../../../derive/emit/module-name.ts";
 import type { SchemeDefinition } from "../../../derive/notation/definition.ts";
+import { formatSettings } from "../../../derive/notation/overrides.ts";
 import type { CoefficientTable, TableStability } from "../../../runtime/table.ts";
 
 const INTRODUCTION = `# The catalogue
@@ -27,11 +27,11 @@ export function cataloguePage(tables: ReadonlyMap<SchemeDefinition, CoefficientT
       lines.push("| Module | Parameters | Order | At the block's end | Stability |", "|---|---|---|---|---|");
     }
     const parameters = Object.entries(table.parameters).filter(([, value]) => value.length < 20);
-    const settings = parameters.map(([name, value]) => `${name} = ${value}`).join(", ");
+    const orders = [orderText(table, "order"), orderText(table, "endOrder")];
     const cells = [
       `\`${moduleName(member)}\``,
-      settings,
-      ...[orderIn(table, "order"), orderIn(table, "endOrder")].map((order) => order && formatOrder(order)),
+      formatSettings(parameters),
+      ...orders,
       stabilityLabel(table.stability),
     ];
     lines.push(`| ${cells.join(" | ")} |`);

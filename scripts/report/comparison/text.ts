@@ -1,5 +1,4 @@
-import { formatOrder } from "../../../derive/analysis/certainty.ts";
-import { type Orders, orderIn } from "../../../derive/analysis/merits.ts";
+import { orderText } from "../../../derive/analysis/merits.ts";
 import { numberOf } from "../../../runtime/options.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import { csv } from "../csv.ts";
@@ -25,11 +24,6 @@ export function headingOf({ problem, digits, at, relative, variables, referenceE
       : `a computed reference, itself good to ${referenceError.toExponential(0)}`;
   const what = `${relative ? "relative " : ""}error${variables ? ` in ${variables.join(", ")}` : ""}`;
   return `${problem}${digits ? `, at ${digits} digits` : ""}: the largest ${what} ${where}, against ${against}`;
-}
-
-function orderText(orders: Orders, which: "order" | "endOrder"): string | null {
-  const order = orderIn(orders, which);
-  return order && formatOrder(order);
 }
 
 /** The scheme's name with its order, if it has one. */

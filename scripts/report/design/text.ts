@@ -1,13 +1,14 @@
 // What `optimise` and `sweep` print for a person.
 import { formatAngle } from "../../../derive/algebra/format.ts";
-import { formatOrder, type Verdict } from "../../../derive/analysis/certainty.ts";
-import { type Merits, orderIn } from "../../../derive/analysis/merits.ts";
-import type { Settings } from "../../../derive/design/member.ts";
+import type { Verdict } from "../../../derive/analysis/certainty.ts";
+import { type Merits, orderText } from "../../../derive/analysis/merits.ts";
 import type { Optimisation } from "../../../derive/design/optimise/index.ts";
 import type { Solution } from "../../../derive/design/optimise/solution.ts";
+import { isProved } from "../../../derive/design/optimise/solution.ts";
 import type { Range, RangeSet } from "../../../derive/design/ranges/index.ts";
 import type { Sweep } from "../../../derive/design/sweep.ts";
 import { orderPhrase } from "../../../derive/emit/phrases.ts";
+import { formatSettings } from "../../../derive/notation/overrides.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import { approximately } from "./approximately.ts";
 
@@ -25,9 +26,7 @@ const GOALS: Readonly<Record<Optimisation["goal"], string>> = {
 
 function cellsOf(merits: Merits, equationOrder: number): string[] {
   const { normalisedErrorConstant, stability } = merits;
-  const orders = [orderIn(merits, "order"), orderIn(merits, "endOrder")].flatMap((order) =>
-    order ? formatOrder(order) : [],
-  );
+  const orders = [orderText(merits, "order") ?? [], orderText(merits, "endOrder") ?? []].flat();
   if (!stability) return orders;
   const { zeroStable, aStable, lStable, alpha } = stability;
   const word = (verdict: Verdict): string =>
@@ -46,12 +45,6 @@ function cellsOf(merits: Merits, equationOrder: number): string[] {
 function remarkOn({ reason, pastLimit, singular }: Merits & { readonly singular?: boolean }): string {
   if (reason === null) return "";
   return `  ${pastLimit ? "not analysed" : singular ? "singular" : "no block"}: ${reason}`;
-}
-
-function settingsText(settings: Settings): string {
-  return Object.entries(settings)
-    .map(([name, value]) => `${name} = ${value}`)
-    .join(", ");
 }
 
 function shortened(polynomial: string): string {
@@ -114,16 +107,17 @@ function solutionLines(solution: Solution & { readonly doubt?: string }, equatio
       : []),
     `scheme: ${scheme.length <= LONGEST_SCHEME ? scheme : "long; see --json"}`,
   ];
-  return ["", settingsText(parameters) + (exact ? "" : " (numerical)"), ...lines.map((line) => `  ${line}`)];
+  return [
+    "",
+    formatSettings(Object.entries(parameters)) + (exact ? "" : " (numerical)"),
+    ...lines.map((line) => `  ${line}`),
+  ];
 }
 
 /** Whether every root of the equations is found, and is proved to meet the goal or to miss it. */
 function isSettled({ caveat, solutions, undecided, rejected }: Optimisation): boolean {
-  const isProved =
-    solutions.every(
-      ({ analysis, rounding, stability }) => analysis === "exact" && !rounding && !stability?.rounding,
-    ) && rejected.every(({ proved }) => proved);
-  return caveat === null && undecided.length === 0 && isProved;
+  const areProved = solutions.every(isProved) && rejected.every(({ proved }) => proved);
+  return caveat === null && undecided.length === 0 && areProved;
 }
 
 function methodLine(result: Optimisation): string {
@@ -172,7 +166,7 @@ export function optimisationText(result: Optimisation): string {
     ...(rejected.length > 0 ? [""] : []),
     ...rejected.map(
       ({ parameters, reason, proved }) =>
-        `Left out: ${settingsText(parameters)}: ${reason}${proved ? "" : " (not proved)"}`,
+        `Left out: ${formatSettings(Object.entries(parameters))}: ${reason}${proved ? "" : " (not proved)"}`,
     ),
   ].join("\n");
 }

@@ -1,7 +1,7 @@
 // An experiment file: the tables that a paper prints, with what is needed to run each row again.
 import { InputError, suggest } from "../../../derive/errors.ts";
 import type { Tree } from "../../../derive/notation/definition.ts";
-import { asList, asMap, asText, readTree } from "../../../derive/notation/tree.ts";
+import { asList, asMap, asText, readTree, textAt } from "../../../derive/notation/tree.ts";
 import EXPERIMENTS from "../../../generated/texts/experiments.ts";
 
 /** How a row is run. A table gives defaults for its rows. */
@@ -103,9 +103,9 @@ export function parseExperiment(text: string, source = "experiment"): Experiment
   const name = source.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[^.]*$/, "");
   return {
     name,
-    paper: optionalText(entries, "paper") ?? name,
+    paper: textAt(entries, "paper")?.text ?? name,
     tables: requiredList(entries, "tables", tree).map(readTable),
-    omitted: optionalText(entries, "omitted"),
+    omitted: textAt(entries, "omitted")?.text,
   };
 }
 
@@ -113,8 +113,8 @@ function readTable(tree: Tree, position: number): PrintedTable {
   const entries = asMap(tree, "a table", ["cite", "note", "rows", ...Object.keys(SETTINGS)]);
   const defaults = readValues(entries, SETTINGS);
   return {
-    cite: optionalText(entries, "cite") ?? `Table ${position + 1}`,
-    note: optionalText(entries, "note"),
+    cite: textAt(entries, "cite")?.text ?? `Table ${position + 1}`,
+    note: textAt(entries, "note")?.text,
     rows: requiredList(entries, "rows", tree).map((row) => readRow(row, defaults)),
   };
 }
@@ -165,11 +165,6 @@ function checked(tree: Tree, key: string, [pattern, expected]: Form): string {
   const text = asText(tree, key).text.replace(/[\u2212\u2013]/g, "-");
   if (text.length <= 1000 && pattern.test(text)) return text;
   throw new InputError(`${key} must be ${expected}; found "${text.slice(0, 60)}"`, tree.place);
-}
-
-function optionalText(entries: ReadonlyMap<string, Tree>, key: string): string | undefined {
-  const value = entries.get(key);
-  return value && asText(value, key).text;
 }
 
 function requiredList(entries: ReadonlyMap<string, Tree>, key: string, parent: Tree): readonly Tree[] {

@@ -64,18 +64,23 @@ export interface CompiledFeatures {
   readonly notes: readonly string[];
   /** The published solution at the end of the interval, as decimal text. */
   readonly reference?: readonly string[];
-  /** The start and the interval that were compiled, which a caller may since have replaced. */
-  readonly typed: Pick<Problem, "y0" | "interval">;
+  /** The members as they were compiled, which a caller may since have replaced. */
+  readonly typed: Omit<Problem, "compiled">;
   readonly switches?: Switches;
   readonly dae?: DaeFeatures;
   readonly source?: ModelSource;
 }
 
-/** The jumps and kinks of the equations. @internal */
+/** The first time of interest past `start`, or else `end`; undefined if that cannot be told. @internal */
+export type Finder = (start: number, end: number) => number | undefined;
+
+/** The jumps, kinks and narrow pulses of the equations. @internal */
 export interface Switches {
   readonly jumpsWithState: boolean;
-  /** The first time past one that depends on t alone, or else `end`; undefined if that cannot be told. */
-  readonly next?: (start: number, end: number) => number | undefined;
+  /** Finds the time just past a jump or kink that depends on t alone. */
+  readonly next?: Finder;
+  /** Makes a finder, for one run, of the steep flanks of the smooth terms of t. */
+  readonly pulses?: () => Finder;
 }
 
 /** What another thread needs to compile the same problem. @internal */

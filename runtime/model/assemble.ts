@@ -19,7 +19,10 @@ export interface Start {
   precise<S>(arithmetic: ScalarArithmetic<S>): S[];
 }
 
-export type CompiledProblem = Problem & { readonly compiled: CompiledFeatures };
+/** A problem that is still being put together. */
+export type CompiledProblem = Omit<Problem, "compiled"> & {
+  readonly compiled: Omit<CompiledFeatures, "typed">;
+};
 
 const MAX_ORDER = 40;
 
@@ -84,13 +87,17 @@ export function assemble(model: Model, rates: readonly Assignment[], start: Star
       precise,
       notes: start.notes,
       reference,
-      typed: { y0: start.y0.slice(), interval: [interval[0].value, interval[1].value] },
-      switches: switchesOf(
-        graph,
-        rates.map(({ value }) => value),
-      ),
+      switches: switchesOf(graph, rates),
     },
   };
+}
+
+/** The finished problem, which remembers its members so that a solver can tell which ones a caller replaced. */
+export function finished<T extends CompiledProblem>(problem: T): T & { readonly compiled: CompiledFeatures } {
+  const { compiled, ...members } = problem;
+  const [start, end] = problem.interval;
+  const typed = { ...members, y0: Float64Array.from(problem.y0), interval: [start, end] as const };
+  return { ...problem, compiled: { ...compiled, typed } };
 }
 
 function cached<T>(make: (order: number) => T): (order: number) => T {

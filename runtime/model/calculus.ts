@@ -45,6 +45,8 @@ function partial(g: Graph, node: Node, operand: number): Node {
       return g.unary("cosh", a);
     case "cosh":
       return g.unary("sinh", a);
+    case "sech":
+      return g.neg(g.mul(node, g.unary("tanh", a)));
     case "tanh":
       return g.sub(g.one, square(node));
     case "asinh":
@@ -91,13 +93,18 @@ export function gradients(g: Graph, roots: readonly Node[], kind: number): Gradi
   return roots.map((root) => known.get(root) ?? new Map());
 }
 
-/** The roots with each load replaced. */
-export function substitute(g: Graph, roots: readonly Node[], replace: (load: Node) => Node): Node[] {
+/** The roots with each leaf of some kinds replaced: by default, each load. */
+export function substitute(
+  g: Graph,
+  roots: readonly Node[],
+  replace: (leaf: Node) => Node,
+  kinds = STATE | RATE,
+): Node[] {
   const known = new Map<Node, Node>();
   const imageOf = (node: Node): Node => known.get(node) ?? node;
-  for (const node of reachable(roots, (node) => (node.depends & (STATE | RATE)) === 0)) {
+  for (const node of reachable(roots, (node) => (node.depends & kinds) === 0)) {
     const [a, b] = node.operands.map(imageOf);
-    if (node.op === "load") known.set(node, replace(node));
+    if (!a) known.set(node, replace(node));
     else known.set(node, b ? g[node.op as Binary](a, b) : g.unary(node.op as Unary, a));
   }
   return roots.map(imageOf);

@@ -45,6 +45,7 @@ const DOUBLES: Dialect = {
   index: (name) => name,
   operation({ op }, operands) {
     if (op === "neg") return `-${operands[0]}`;
+    if (op === "sech") return `1 / Math.cosh(${operands[0]})`;
     if (op === "gate") return `${operands[0]} === 0 ? 0 : ${operands.join(" * ")}`;
     return op in INFIX ? operands.join(` ${INFIX[op]} `) : `Math.${op}(${operands.join(", ")})`;
   },

@@ -35,7 +35,7 @@ function choose(g: Graph, condition: Node, a: Node, b: Node): Node {
 }
 
 const INVERTIBLE = ["sin", "cos", "tan", "sinh", "cosh", "tanh"] as const;
-const OTHERS = ["sqrt", "exp", "log", "abs", "sign", "floor"] as const;
+const OTHERS = ["sqrt", "exp", "log", "abs", "sign", "floor", "sech"] as const;
 
 /** Every function that an expression may call. */
 export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>([
@@ -48,7 +48,6 @@ export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>(
   ["sec", reciprocal("cos")],
   ["csc", reciprocal("sin")],
   ["cot", reciprocal("tan")],
-  ["sech", reciprocal("cosh")],
   ["coth", reciprocal("tanh")],
   ["heaviside", (g, x) => g.heaviside(x)],
   ["ceil", (g, x) => g.neg(g.unary("floor", g.neg(x)))],

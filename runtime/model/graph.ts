@@ -95,6 +95,9 @@ export class Graph {
   div(a: Node, b: Node): Node {
     if (b === this.one || (a === this.zero && b.value !== 0)) return a;
     if (b.integer === -1) return this.neg(a);
+    const [left, right] = b.operands;
+    if (b.op === "cosh") return this.mul(a, this.unary("sech", left));
+    if (b.op === "mul" && left === right && left.op === "cosh") return this.div(this.div(a, left), left);
     return this.operation("div", a, b);
   }
 

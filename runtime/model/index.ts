@@ -1,6 +1,6 @@
 // offstep/model: problem files, compiled to what offstep/runtime solves.
 import type { Problem } from "../problem.ts";
-import { assemble, typedStart } from "./assemble.ts";
+import { assemble, finished, typedStart } from "./assemble.ts";
 import { compileImplicit } from "./dae/index.ts";
 import { type ProblemDocument, readDocument } from "./document.ts";
 import { explicitRates, higherOrderOf } from "./explicit.ts";
@@ -53,13 +53,13 @@ export function parseModel(yamlText: string, options: ModelOptions = {}): Parsed
     : compileImplicit(buildModel(document, true));
   const name = document.name ?? file.source.replace(/^.*[\\/]/, "").replace(/\.ya?ml$/i, "");
   const source = { text: yamlText, parameters: { ...options.parameters } };
-  return {
+  return finished({
     ...problem,
     compiled: { ...problem.compiled, source },
     name,
     title: document.title,
     variables: model.variables,
-  };
+  });
 }
 
 /** A published reference holds at the file's own end, so it is dropped. */

@@ -1,7 +1,8 @@
 // The operations of an expression graph, in double precision and at any other.
 import type { ElementaryFunction, ScalarArithmetic } from "../precision/scalar.ts";
 
-export type Unary = ElementaryFunction | "neg" | "sign" | "floor" | "asinh" | "acosh" | "atanh";
+/** sech is one of them since the derivatives of 1/cosh overflow in the tails of a pulse. */
+export type Unary = ElementaryFunction | "neg" | "sign" | "floor" | "sech" | "asinh" | "acosh" | "atanh";
 /** gate(w, x) is w x for a piecewise constant w, and is 0 where w is, even if x is undefined there. */
 export type Binary = "add" | "sub" | "mul" | "div" | "pow" | "atan2" | "max" | "gate";
 export type Operation = Unary | Binary;
@@ -20,6 +21,8 @@ export function apply(op: Operation, a: number, b: number): number {
       return -a;
     case "gate":
       return a === 0 ? 0 : a * b;
+    case "sech":
+      return 1 / Math.cosh(a);
     default:
       return Math[op](a, b);
   }
@@ -40,6 +43,8 @@ export function applyPrecise<S>(arithmetic: ScalarArithmetic<S>, op: Operation, 
     }
     case "gate":
       return sign(a) === 0 ? a : mul(a, b);
+    case "sech":
+      return div(fromNumber(1), arithmetic.cosh(a));
     case "asinh":
       return mul(fromNumber(sign(a)), log(add(abs(a), sqrt(add(mul(a, a), fromNumber(1))))));
     case "acosh":

@@ -1,4 +1,5 @@
 // Interval arithmetic, without outward rounding: the range of an operation over ranges of its operands.
+import { type Node, reachable } from "./graph.ts";
 import { apply, type Operation } from "./operations.ts";
 
 export type Range = readonly [low: number, high: number];
@@ -39,6 +40,7 @@ function extremes(op: Operation, a: Range, b: Range): readonly number[] {
       return holdsZero(a) && b[0] <= 0 ? [-Math.PI, Math.PI] : [];
     case "abs":
     case "cosh":
+    case "sech":
     case "pow":
       return holdsZero(a) ? [apply(op, 0, b[0])] : [];
     default:
@@ -57,4 +59,30 @@ export function rangeOf(op: Operation, a: Range, b: Range = [0, 0]): Range {
   for (const x of a) for (const y of b) include(apply(op, Math.min(Math.max(x, least), most), y));
   extremes(op, a, b).forEach(include);
   return low <= high ? [low, high] : [0, 0];
+}
+
+/** The ranges of some terms of t alone, and of all their parts, over a span of time. */
+export class Enclosure {
+  readonly nodes: readonly Node[];
+  private readonly ranges = new Map<Node, Range>();
+
+  constructor(terms: readonly Node[]) {
+    this.nodes = reachable(terms, ({ depends }) => depends === 0);
+  }
+
+  over(from: number, to: number): this {
+    const time: Range = from < to ? [from, to] : [to, from];
+    for (const node of this.nodes) this.ranges.set(node, node.op === "time" ? time : this.compute(node));
+    return this;
+  }
+
+  of(node: Node): Range {
+    return this.ranges.get(node) ?? [node.value, node.value];
+  }
+
+  private compute({ op, operands: [a, b] }: Node): Range {
+    if (op !== "mul" || a !== b) return rangeOf(op as Operation, this.of(a), b && this.of(b));
+    const [low, high] = rangeOf("abs", this.of(a));
+    return [low * low, high * high];
+  }
 }

@@ -1,10 +1,14 @@
 // Where the equations jump or have a kink. A switch that depends on t alone is located, by bisection on
 // ranges, so that no pulse is stepped over however short it is.
-import type { Switches } from "../problem.ts";
-import { type Graph, type Node, reachable, STATE, TIME } from "./graph.ts";
-import type { Operation } from "./operations.ts";
-import { type Range, rangeOf } from "./ranges.ts";
+import type { Finder, Switches } from "../problem.ts";
+import { substitute } from "./calculus.ts";
+import { type Graph, INDEX, type Node, reachable, STATE, TIME } from "./graph.ts";
+import type { Assignment } from "./instances.ts";
+import { pulseFinders } from "./pulses.ts";
+import { Enclosure, type Range } from "./ranges.ts";
 
+/** Of a loop whose terms of t differ from pass to pass, at most this many passes are searched. */
+const MAX_PASSES = 200;
 /** A search takes a hundred or so, unless cancellation keeps the ranges from closing in. */
 const MAX_RANGES = 20_000;
 
@@ -21,48 +25,61 @@ function branchOf(g: Graph, node: Node): Node[] {
   return node.op === "max" ? [g.unary("sign", g.sub(a, b))] : [];
 }
 
-export function switchesOf(graph: Graph, roots: readonly Node[]): Switches {
-  const nodes = reachable(roots);
+/** The functions of t and an index, other than sines, as they are in passes spread evenly over the loop. */
+function termsInPasses(g: Graph, { value, loop }: Assignment): Node[] {
+  if (!loop) return [];
+  const isOfPass = ({ depends }: Node): boolean => depends === (TIME | INDEX);
+  const terms = reachable([value]).flatMap((node) => {
+    const [a, b] = node.operands;
+    if (node.op === "div") return isOfPass(b) ? [g.div(g.one, b)] : [];
+    const isLinear = ["add", "sub", "neg", "gate"].includes(node.op);
+    const isScaled = node.op === "mul" && !(a.depends & b.depends & TIME);
+    return isOfPass(node) && !isLinear && !isScaled && node.op !== "sin" && node.op !== "cos" ? [node] : [];
+  });
+  const passes = terms.length > 0 ? Math.min(loop.count, MAX_PASSES) : 0;
+  return Array.from({ length: passes }, (_, k) => {
+    const first = Math.round((k * (loop.count - 1)) / (passes - 1 || 1)) * loop.dimensions;
+    return substitute(g, terms, (index) => g.integer(loop.indices[first + index.order]), INDEX);
+  }).flat();
+}
+
+export function switchesOf(graph: Graph, rates: readonly Assignment[]): Switches {
+  const nodes = reachable(rates.flatMap((rate) => [rate.value, ...termsInPasses(graph, rate)]));
   const branches = nodes.filter(({ depends }) => depends === TIME).flatMap((node) => branchOf(graph, node));
   return {
     jumpsWithState: nodes.some((node) => isJump(node) && node.depends & STATE),
-    next: branches.length === 0 ? undefined : finder(branches),
+    next: branches.length === 0 ? undefined : switchFinder(branches),
+    pulses: pulseFinders(graph, nodes),
   };
 }
 
-function finder(branches: readonly Node[]): Switches["next"] {
-  const nodes = reachable(branches, ({ depends }) => depends === 0);
-  const ranges = new Map<Node, Range>();
-  const known = (node: Node): Range => ranges.get(node) ?? [node.value, node.value];
-  const areSteady = (from: number, to: number): boolean => {
-    for (const node of nodes) {
-      const [a, b] = node.operands;
-      const time: Range = from < to ? [from, to] : [to, from];
-      ranges.set(node, a ? rangeOf(node.op as Operation, known(a), b && known(b)) : time);
-    }
-    return branches.every((branch) => known(branch)[0] === known(branch)[1]);
-  };
-  const branchesAt = (t: number): string => {
-    areSteady(t, t);
-    return branches.map((branch) => known(branch)[0]).join();
-  };
+/** The branches must depend on t alone. */
+export function switchFinder(branches: readonly Node[]): Finder {
+  const all = branches.map((node) => {
+    const enclosure = new Enclosure([node]);
+    return (from: number, to: number): Range => enclosure.over(from, to).of(node);
+  });
   return (start, end) => {
-    // All is steady up to `from`; the ends of the pieces that are left wait on a stack.
+    // All is steady up to `from`. The pieces that are left wait on a stack, with the branches that may switch there.
     let from = start;
-    const ends = [end];
+    const pieces = [{ to: end, open: all }];
     for (let tries = 0; tries < MAX_RANGES; tries++) {
-      const to = ends.at(-1);
-      if (to === undefined) return end;
+      const piece = pieces.at(-1);
+      if (!piece) return end;
+      const { to } = piece;
+      const open = piece.open.filter((range) => {
+        const [low, high] = range(from, to);
+        return low !== high;
+      });
       const middle = from + (to - from) / 2;
-      if (!areSteady(from, to)) {
-        if (middle !== from && middle !== to) {
-          ends.push(middle);
-          continue;
-        }
-        if (branchesAt(from) !== branchesAt(to)) return to;
+      if (open.length > 0 && middle !== from && middle !== to) {
+        pieces.push({ to: middle, open });
+        piece.open = open;
+        continue;
       }
+      if (open.some((range) => range(from, from)[0] !== range(to, to)[0])) return to;
       from = to;
-      ends.pop();
+      pieces.pop();
     }
     return undefined;
   };

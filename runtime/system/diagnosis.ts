@@ -61,7 +61,10 @@ function undefinedRate(system: System, t: number, y: Float64Array): string | und
  */
 export function jacobianNote(system: System, t: number, y: Float64Array): string | undefined {
   const { problem, pattern, size, typical } = system;
-  if (problem.compiled || !(problem.jacobian || problem.sparsity)) return undefined;
+  const typed = problem.compiled?.typed;
+  const isGiven = (member: "jacobian" | "sparsity"): boolean =>
+    problem[member] !== undefined && problem[member] !== typed?.[member];
+  if (!isGiven("jacobian") && !isGiven("sparsity")) return undefined;
   const jacobian = new Float64Array(pattern.columns.length);
   const [here, there] = [new Float64Array(size), new Float64Array(size)];
   const scale = y.map((value, j) => Math.max(Math.abs(value), typical[j]));

@@ -1,7 +1,7 @@
 import { type Matrix, multiply, type Pattern } from "../linear/pattern.ts";
 import { Pencil } from "../linear/pencil.ts";
 import type { Options } from "../options.ts";
-import type { Problem, StateFunction } from "../problem.ts";
+import type { Problem, StateFunction, Switches } from "../problem.ts";
 import { emptyStatistics, type Statistics } from "../solution.ts";
 import { amended } from "./amended.ts";
 import { checkProblem, jacobianPattern, massMatrix } from "./check-problem.ts";
@@ -49,7 +49,8 @@ function guardedJacobian(problem: Problem, { size, columns }: Pattern): StateFun
   const { jacobian, sparsity, compiled } = problem;
   if (!jacobian) return undefined;
   if (sparsity && "lower" in sparsity) return guardBand(jacobian.bind(problem), size, sparsity);
-  return compiled ? jacobian : guard("jacobian", jacobian.bind(problem), size, columns.length);
+  if (jacobian === compiled?.typed.jacobian) return jacobian;
+  return guard("jacobian", jacobian.bind(problem), size, columns.length);
 }
 
 /** A problem as every stepper sees it during one run: checked, guarded and counted. */
@@ -75,6 +76,8 @@ export class System {
   readonly pencil: Pencil;
   /** The index of the original problem, if it is a DAE. */
   readonly index: number | undefined;
+  /** Those of the equations. A replaced f keeps them, since it may well call the compiled one. */
+  readonly switches: Switches | undefined;
   readonly stats: Statistics = emptyStatistics();
   readonly notes: string[];
   /** For a difference Jacobian: the size below which each variable counts as zero. */
@@ -99,6 +102,7 @@ export class System {
     const structure = form === original ? given : structureOf(form);
     this.original = original;
     this.problem = form;
+    this.switches = (form.compiled ?? passed.compiled)?.switches;
     this.pattern = structure.pattern;
     this.mass = structure.mass;
     this.pencil = structure.pencil;

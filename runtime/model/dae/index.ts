@@ -2,7 +2,7 @@
 import { IntegrationError } from "../../errors.ts";
 import type { DaeFeatures, Problem } from "../../problem.ts";
 import { emptyStatistics } from "../../solution.ts";
-import { assemble, type CompiledProblem, type Start, typedStart } from "../assemble.ts";
+import { assemble, type CompiledProblem, finished, type Start, typedStart } from "../assemble.ts";
 import { compile } from "../codegen.ts";
 import { higherOrderOf } from "../explicit.ts";
 import { type Node, RATE, reachable, STATE, TIME } from "../graph.ts";
@@ -68,7 +68,7 @@ export function compileImplicit(model: Model): CompiledProblem {
     drift: driftOf(model, constraints),
     differentiated() {
       refuseJumps(reduction);
-      differentiated ??= withDrift(underlying());
+      differentiated ??= finished(withDrift(underlying()));
       return differentiated;
     },
   };
@@ -134,11 +134,11 @@ function unsolvable(
     throw new IntegrationError("singular-dae", interval[0].value, solution, reason);
   };
   const dae = { index, notDirect: reason, differentiated: refuse, drift: refuse };
-  const typed = { y0, interval: [interval[0].value, interval[1].value] } as const;
   return {
     f: refuse,
-    ...typed,
+    y0,
+    interval: [interval[0].value, interval[1].value],
     variables,
-    compiled: { derivatives: refuse, precise: refuse, notes, typed, dae },
+    compiled: { derivatives: refuse, precise: refuse, notes, dae },
   };
 }

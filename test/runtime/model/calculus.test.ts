@@ -9,6 +9,7 @@ const SMOOTH = [
   "cos(#)",
   "atan(#)",
   "tanh(#)",
+  "sech(#)",
   "-(#)",
   "(#)^2",
   "abs(3 + sin(#))",

@@ -4,7 +4,7 @@ import { apply, type Operation } from "../../../runtime/model/operations.ts";
 import { rangeOf } from "../../../runtime/model/ranges.ts";
 
 const OPERATIONS =
-  "add sub mul div max atan2 neg abs sign floor sqrt exp log sin cos tan cosh asin acos acosh atanh";
+  "add sub mul div max atan2 neg abs sign floor sqrt exp log sin cos tan cosh sech asin acos acosh atanh";
 const triple = fc
   .array(fc.integer({ min: -600, max: 600 }), { minLength: 3, maxLength: 3 })
   .map((values) => values.map((value) => value / 97).sort((a, b) => a - b));

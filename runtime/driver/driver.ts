@@ -7,6 +7,7 @@ import { diagnose, jacobianNote } from "../system/diagnosis.ts";
 import { toDoubles, type WorkingSystem } from "../system/working.ts";
 import { DenseOutput, timeWithin } from "./dense-output.ts";
 import { EventFinder } from "./events.ts";
+import { Guards } from "./guards.ts";
 import { Recorder } from "./recorder.ts";
 import { Segments } from "./segments.ts";
 
@@ -20,6 +21,7 @@ export class Driver<S> implements Integrator<Reported> {
   done: boolean;
   private readonly recorder: Recorder<S>;
   private readonly segments: Segments<S>;
+  private readonly guards: Guards<S>;
   private readonly dense: DenseOutput<S> | undefined;
   private readonly occurred: EventRecord<Reported>[] = [];
   private readonly scratch: Vector<S>;
@@ -45,6 +47,7 @@ export class Driver<S> implements Integrator<Reported> {
     const { controller } = stepper;
     this.recorder = new Recorder(working, controller, options, (t) => this.stateAt(t));
     this.segments = new Segments(working, options.stops ?? [], controller.isAdaptive);
+    this.guards = new Guards(working);
     this.scratch = kernels.zeros(system.size);
     this.point = kernels.zeros(system.size);
     this.previous = this.time = start;
@@ -116,13 +119,17 @@ export class Driver<S> implements Integrator<Reported> {
     this.report(end, moves ? stepper.interiorPoints : 0);
   }
 
-  /** Tries steps until one is accepted, and returns its end. */
+  /** Tries steps until one passes its own estimate and the guards, and returns its end. */
   private takeStep(limit: S): S {
-    const { stepper } = this;
+    const { stepper, time } = this;
     const { controller } = stepper;
+    const { sub, toNumber } = this.working.kernels.scalars;
     for (;;) {
-      const end = controller.propose(this.time, limit);
-      const outcome = stepper.attempt(end);
+      const end = controller.propose(time, limit);
+      let outcome = stepper.attempt(end);
+      const { trial } = stepper;
+      if (trial && typeof outcome === "number" && outcome <= 1)
+        outcome = this.guards.judge(trial, outcome, toNumber(time), toNumber(sub(end, time)));
       if (typeof outcome === "number" && outcome <= 1) {
         stepper.accept(end);
         controller.accept(outcome);

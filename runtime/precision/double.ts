@@ -53,6 +53,9 @@ export const DOUBLE: Kernels<number> = {
   combine,
   commonPower: () => 0,
   narrow: copy,
+  narrowDifference(out, a, b) {
+    for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
+  },
   correct(out, change, factor) {
     for (let i = 0; i < out.length; i++) out[i] += factor * change[i];
   },

@@ -33,6 +33,8 @@ export interface Kernels<S> {
   commonPower(vectors: readonly Vector<S>[]): number;
   /** out = from / 2^power, rounded. */
   narrow(out: Float64Array, from: Vector<S>, power: number): void;
+  /** out = a - b, rounded after they have cancelled. */
+  narrowDifference(out: Float64Array, a: Vector<S>, b: Vector<S>): void;
   /** out += factor * change * 2^power. */
   correct(out: Vector<S>, change: Float64Array, factor: number, power: number): void;
 }

@@ -73,6 +73,9 @@ export function wideKernels(digits: number): WideKernels {
     narrow(out, from, power) {
       for (let i = 0; i < out.length; i++) out[i] = context.toNumber(from[i], -power);
     },
+    narrowDifference(out, a, b) {
+      for (let i = 0; i < out.length; i++) out[i] = context.toNumber(sub(a[i], b[i]));
+    },
     correct(out, change, factor, power) {
       for (let i = 0; i < out.length; i++)
         out[i] = context.add(out[i], context.fromNumber(factor * change[i], power));

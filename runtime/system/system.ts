@@ -20,6 +20,8 @@ const structures = new WeakMap<Problem, Structure>();
 /** So is that of a small plain problem, which its size settles. */
 const denseStructures: Structure[] = [];
 const MAX_SHARED_SIZE = 32;
+/** The part of t, or near 0 of the unit of time, that counts as an instant. Tuned on the built-in DAEs. */
+const INSTANT = 1e-11;
 
 function analyse(problem: Problem): Structure {
   const pattern = jacobianPattern(problem);
@@ -134,11 +136,23 @@ export class System {
     this.evaluate(this.inside(t), y, out);
   }
 
-  /** Counted. The values of df/dy on `pattern`, from the problem or by differences. */
+  /**
+   * Counted. The values of df/dy on `pattern`, from the problem or by differences. Those that are not finite,
+   * as at the edge of a square root's domain, are taken as 0.
+   */
   jacobian(t: number, y: Float64Array, out: Float64Array): void {
     this.stats.jacobians++;
     for (let p = 0; p < out.length; p++) out[p] = 0;
     this.differentiate(this.inside(t), y, out);
+    for (let p = 0; p < out.length; p++) if (!(Math.abs(out[p]) < Infinity)) out[p] = 0;
+  }
+
+  /** No polynomial follows an algebraic variable across a jump, so a step this short may pass on its nodes alone. */
+  isInstant(t: number, h: number): boolean {
+    const { mass, start, end } = this;
+    return (
+      mass !== null && Math.abs(h) <= INSTANT * Math.max(Math.abs(t), Math.min(1, Math.abs(end - start)))
+    );
   }
 
   /** out = M x, for different arrays. */

@@ -21,34 +21,20 @@ export class ErrorEstimate {
    */
   atStart(method: Method, t: number, h: number, refine: boolean): number {
     const { y, slope, rates } = this.arrays;
-    const norm = this.defect(method, method.initialSlope, slope, h);
+    const norm = this.defect(method, slope, h);
     if (norm <= 1 || !refine) return norm;
     const error = rates[0];
     for (let i = 0; i < y.length; i++) error[i] += y[i];
     this.system.f(t, error, rates[2]);
-    return Math.min(norm, this.defect(method, method.initialSlope, rates[2], h));
-  }
-
-  /**
-   * A stiff or algebraic variable is right at the nodes however long the step is, so the embedded estimate
-   * cannot see the error of u between them. The defect at a point that is not a node does.
-   */
-  betweenNodes(method: Method, t: number, h: number): number {
-    const { y, z, rates } = this.arrays;
-    const { probe, kernels } = method;
-    const state = rates[0];
-    kernels.combine(probe.value, z, state);
-    for (let i = 0; i < y.length; i++) state[i] += y[i];
-    this.system.f(t + probe.point * h, state, rates[2]);
-    return this.defect(method, probe.slope, rates[2], h);
+    return Math.min(norm, this.defect(method, rates[2], h));
   }
 
   /** Leaves the error in rates[0]. */
-  private defect({ kernels }: Method, slopeWeights: Float64Array, f: Float64Array, h: number): number {
+  private defect({ kernels, initialSlope }: Method, f: Float64Array, h: number): number {
     const { z, rates, weights } = this.arrays;
     const error = rates[0];
     const hasMass = this.system.mass !== null;
-    kernels.combine(slopeWeights, z, hasMass ? rates[1] : error);
+    kernels.combine(initialSlope, z, hasMass ? rates[1] : error);
     if (hasMass) this.system.timesMass(rates[1], error);
     const scale = 1 / h;
     for (let i = 0; i < error.length; i++) error[i] = f[i] - error[i] * scale;

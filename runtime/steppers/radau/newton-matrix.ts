@@ -26,11 +26,8 @@ export class NewtonMatrix {
     this.jacobianCost = system.callsPerJacobian / 10;
   }
 
-  /** Entries that are not finite, as at the edge of a square root's domain, are taken as 0. */
   linearise(t: number, y: Float64Array): void {
-    const { jacobian } = this;
-    this.system.jacobian(t, y, jacobian);
-    for (let p = 0; p < jacobian.length; p++) if (!(Math.abs(jacobian[p]) < Infinity)) jacobian[p] = 0;
+    this.system.jacobian(t, y, this.jacobian);
     this.stages = 0;
   }
 

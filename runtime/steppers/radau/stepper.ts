@@ -8,38 +8,34 @@ import type { Options } from "../../options.ts";
 import type { System } from "../../system/system.ts";
 import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
-import type { Interpolant, Stepper } from "../stepper.ts";
+import type { Interpolant, Stepper, Trial } from "../stepper.ts";
 import { ErrorEstimate } from "./estimate.ts";
 import { type Method, methodOf } from "./method.ts";
 import { StageIteration } from "./newton.ts";
 import { NewtonMatrix } from "./newton-matrix.ts";
 import { StepPolynomial } from "./polynomial.ts";
-import { SignWatch } from "./signs.ts";
 import { type Workspace, workspaceFor } from "./workspace.ts";
 
-// Both constants were tuned on the built-in stiff problems and DAEs.
-/** Errors between the nodes do not accumulate, so they may be this many times the tolerance. */
-const INTERPOLATION_SLACK = 2;
-/** The part of t, or near 0 of the unit of time, that counts as an instant. */
-const INSTANT = 1e-11;
-
 /** LBIOS (Radau IIA) of variable step and order. Nothing is committed until a step is accepted. */
-export class RadauStepper implements Stepper<number> {
+export class RadauStepper implements Stepper<number>, Trial<number> {
   readonly name = "lbios of variable order";
   readonly controller: RadauController;
   readonly y: Float64Array;
   readonly interiorPoints = 0;
+  readonly trial: Trial<number> = this;
+  readonly probes = 1;
+  readonly tolerances: Tolerances;
   private readonly system: System;
-  private readonly tolerances: Tolerances;
   private readonly arrays: Workspace;
   private readonly matrix: NewtonMatrix;
   private readonly newton: StageIteration;
   private readonly estimate: ErrorEstimate;
   private readonly jacobian: SimplifiedJacobianPolicy;
   private readonly polynomial: StepPolynomial;
-  private readonly signs: SignWatch;
   private method: Method;
+  /** The start of the step being tried, and its signed length. */
   private t = Number.NaN;
+  private h = Number.NaN;
   private isFirstStep = true;
   /** Whether this is the first step after a stop, at which algebraic variables may have jumped. */
   private followsStop = false;
@@ -71,12 +67,11 @@ export class RadauStepper implements Stepper<number> {
       this.jacobian,
       mostStages,
     );
-    this.signs = new SignWatch(system, tolerances);
     this.polynomial = new StepPolynomial(this.method, this.y, this.arrays.differences);
   }
 
   restart(t: number, y: Float64Array, limit: number): void {
-    this.followsStop = t !== this.system.start;
+    this.followsStop = this.system.stats.steps > 0;
     this.t = t;
     this.y.set(y);
     this.system.f(t, this.y, this.arrays.slope);
@@ -100,6 +95,7 @@ export class RadauStepper implements Stepper<number> {
   attempt(end: number): StepOutcome {
     const { controller, arrays, t } = this;
     const h = end - t;
+    this.h = h;
     if (this.method.stages !== controller.stages)
       this.method = methodOf(this.tables[(controller.stages - FEWEST_STAGES) / 2]);
     const { method } = this;
@@ -109,8 +105,9 @@ export class RadauStepper implements Stepper<number> {
     if (!this.prepareMatrix(h)) return "singular-matrix";
     const failure = this.newton.run(method, t, h, this.jacobian.isFresh);
     if (failure) return failure;
-    const last = arrays.states[method.stages - 1];
-    const error = this.errorOf(h, last);
+    const last = this.after;
+    this.tolerances.weights(this.y, last, h, arrays.weights);
+    const error = this.reweigh();
     if (error > 1) return error;
     if (Number.isNaN(error)) return "not-finite";
     this.system.f(end, last, arrays.nextSlope);
@@ -118,9 +115,8 @@ export class RadauStepper implements Stepper<number> {
   }
 
   accept(end: number): void {
-    const { y, z, slope, nextSlope, states } = this.arrays;
-    const last = states[this.method.stages - 1];
-    this.signs.accept(y, last);
+    const { y, z, slope, nextSlope } = this.arrays;
+    const last = this.after;
     for (let i = 0; i < y.length; i++) {
       y[i] = last[i];
       slope[i] = nextSlope[i];
@@ -129,6 +125,42 @@ export class RadauStepper implements Stepper<number> {
     this.t = end;
     this.isFirstStep = this.followsStop = this.hasStartJacobian = false;
     this.system.stats.steps++;
+  }
+
+  get before(): Float64Array {
+    return this.y;
+  }
+
+  get after(): Float64Array {
+    return this.arrays.states[this.method.stages - 1];
+  }
+
+  get weights(): Float64Array {
+    return this.arrays.weights;
+  }
+
+  reweigh(): number {
+    const { estimate, method, t, h } = this;
+    const atNodes = this.system.isInstant(t, h) ? estimate.atStart(method, t, h, this.followsStop) : Infinity;
+    if (atNodes <= 1) return atNodes;
+    return estimate.atStart(method, t, h, this.isFirstStep || this.controller.failures > 0);
+  }
+
+  probe(_: number, value: Float64Array, slope: Float64Array): number {
+    const { y, z } = this.arrays;
+    const { probe, kernels } = this.method;
+    const scale = 1 / this.h;
+    kernels.combine(probe.value, z, value);
+    kernels.combine(probe.slope, z, slope);
+    for (let i = 0; i < y.length; i++) {
+      value[i] += y[i];
+      slope[i] *= scale;
+    }
+    return this.t + probe.point * this.h;
+  }
+
+  damp(defect: Float64Array): void {
+    this.matrix.solveReal(defect);
   }
 
   /** The Jacobian at the guess for a middle stage saves a fifth of the work of that at the start. */
@@ -142,27 +174,5 @@ export class RadauStepper implements Stepper<number> {
       this.jacobian.isFresh = true;
     }
     return matrix.isFactorised(method, h) || matrix.factor(method, h);
-  }
-
-  private errorOf(h: number, last: Float64Array): number {
-    const { estimate, method, t } = this;
-    this.tolerances.weights(this.y, last, h, this.arrays.weights);
-    if (this.signs.anyChange(this.y, last)) {
-      const overshoot = this.signs.overshoot(t, h, this.arrays, last);
-      if (overshoot > 1) return overshoot;
-      this.signs.tighten(this.y, last, this.arrays.weights);
-    }
-    // No polynomial follows an algebraic variable across a jump, so an instant may pass on its nodes alone.
-    const atNodes = this.isInstant(h) ? estimate.atStart(method, t, h, this.followsStop) : Infinity;
-    if (atNodes <= 1) return atNodes;
-    const error = estimate.atStart(method, t, h, this.isFirstStep || this.controller.failures > 0);
-    return error > 1 ? error : Math.max(error, estimate.betweenNodes(method, t, h) / INTERPOLATION_SLACK);
-  }
-
-  private isInstant(h: number): boolean {
-    const { mass, start, end } = this.system;
-    return (
-      mass !== null && Math.abs(h) <= INSTANT * Math.max(Math.abs(this.t), Math.min(1, Math.abs(end - start)))
-    );
   }
 }

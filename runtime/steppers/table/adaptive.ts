@@ -2,36 +2,45 @@ import { BlockController, PublishedController, RATIO_SLACK } from "../../control
 import type { StepOutcome } from "../../control/controller.ts";
 import { Tolerances } from "../../control/tolerances.ts";
 import { ProblemError, StepFailure } from "../../errors.ts";
-import { maxNorm, weightedNorm } from "../../linear/norms.ts";
+import { weightedNorm } from "../../linear/norms.ts";
 import type { NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Options } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
+import type { Trial } from "../stepper.ts";
 import { Block } from "./block.ts";
 import { Estimate } from "./estimate.ts";
 import type { HermitePolynomial } from "./hermite.ts";
+import { probePositions } from "./probes.ts";
 import type { RadauTables } from "./radau-table.ts";
 import { TableStepper } from "./stepper.ts";
 
 /** The part of the tolerance that Newton's method may leave, and its Jacobians. Tuned on the catalogue's schemes. */
 const NEWTON = { share: 0.003, renewals: 2 };
-/** The last bits of u cannot be controlled for the sake of its derivatives. */
+/** The last bits of u cannot be controlled for the sake of its derivatives, or between the nodes. */
 const ROUNDING_BITS = 8;
 
 /** Any table under control of the error. The first step of a multistep scheme spans its start as well. */
-export class AdaptiveStepper<S> extends TableStepper<S> {
+export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
   readonly controller: BlockController<S>;
-  private readonly tolerances: Tolerances;
+  readonly trial: Trial<S> = this;
+  readonly tolerances: Tolerances;
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+  readonly weights: Float64Array;
   private readonly isPublished: boolean;
   /** The table's own step first, then those of its policy. */
   private readonly variants: { readonly ratio: number; readonly estimate: Estimate<S> }[];
   private readonly target: Required<NewtonTarget>;
-  /** The state at the two ends of the step. */
-  private readonly before: Float64Array;
-  private readonly after: Float64Array;
-  private readonly weights: Float64Array;
-  private readonly derivativeWeights: Float64Array;
+  /** The weights of u: for an equation of first order, `weights` itself. */
+  private readonly weightsOfU: Float64Array;
+  /** Where each block is probed, without a start and with one. */
+  private readonly positions: Map<Block<S>, number[][]>;
+  /** That of the last attempt. */
+  private estimate: Estimate<S>;
+  /** Whether the continuous solution holds an attempt that has not been accepted. */
+  private isTentative = false;
 
   constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options, radau: RadauTables) {
     const { estimator, policy, name } = table;
@@ -61,9 +70,15 @@ export class AdaptiveStepper<S> extends TableStepper<S> {
       );
     }
     this.target = { renewals: NEWTON.renewals, allowed: new Float64Array(this.equation.width) };
-    [this.before, this.after, this.weights, this.derivativeWeights] = [0, 1, 2, 3].map(
-      () => new Float64Array(size),
+    [this.before, this.after, this.weights] = [0, 1, 2].map(() => new Float64Array(size));
+    this.weightsOfU = this.equation.slots ? new Float64Array(this.equation.width) : this.weights;
+    this.positions = new Map(
+      this.variants.map(({ estimate: { block } }) => [
+        block,
+        [false, true].map((hasStart) => probePositions(block, hasStart)),
+      ]),
     );
+    this.estimate = this.variants[0].estimate;
   }
 
   override restart(t: S, y: Vector<S>, limit: S): void {
@@ -72,13 +87,16 @@ export class AdaptiveStepper<S> extends TableStepper<S> {
   }
 
   attempt(end: S): StepOutcome {
-    const { target, weights } = this;
+    const { target, weightsOfU } = this;
     const { kernels } = this.working;
     const { needsStart, accepted, tried } = this.controller;
     const ratio = needsStart ? 1 : accepted / tried;
     const { estimate } =
       this.variants.find((variant) => Math.abs(ratio / variant.ratio - 1) < RATIO_SLACK) ?? this.variants[0];
-    const { block, error } = estimate;
+    const { block } = estimate;
+    this.estimate = estimate;
+    if (this.isTentative) this.extension.revert();
+    this.isTentative = false;
     try {
       this.prepare(block, end);
     } catch (thrown) {
@@ -86,20 +104,53 @@ export class AdaptiveStepper<S> extends TableStepper<S> {
       throw thrown;
     }
     kernels.narrow(this.before, this.y, 0);
-    this.weigh(this.before, tried);
-    for (let i = 0; i < target.allowed.length; i++) target.allowed[i] = NEWTON.share / weights[i];
+    this.weigh(this.before);
+    for (let i = 0; i < target.allowed.length; i++) target.allowed[i] = NEWTON.share / weightsOfU[i];
     const failure = this.solve(target);
     if (failure || !estimate.compute()) return failure ?? "not-finite";
-    kernels.narrow(this.after, this.equation.stateOf(block.end.data), 0);
-    this.weigh(this.after, tried);
-    if (!this.isPublished) return weightedNorm(error, weights.subarray(0, error.length));
-    for (let i = 0; i < error.length; i++) error[i] *= weights[i];
-    return maxNorm(error);
+    this.weighEnd();
+    const error = this.norm();
+    if (error > 1) return error;
+    this.extend();
+    this.isTentative = true;
+    if (needsStart) this.found = [...block.started, ...this.found];
+    // The extension has given the end any derivatives that the scheme does not compute.
+    if (this.equation.slots) this.weighEnd();
+    return error;
   }
 
   override accept(end: S): void {
     super.accept(end);
-    if (this.controller.needsStart) this.found = [...this.block.started, ...this.found];
+    this.isTentative = false;
+  }
+
+  reweigh(): number {
+    this.weighU(this.after);
+    return this.norm();
+  }
+
+  get probes(): number {
+    return this.estimate.isStiff ? this.probed.length : 0;
+  }
+
+  probe(index: number, value: Vector<S>, slope: Vector<S>): S {
+    const { block, extension } = this;
+    const { add, mul, fromNumber } = this.working.kernels.scalars;
+    const offset = mul(fromNumber(this.probed[index]), block.h);
+    const polynomial = this.polynomialAt(offset);
+    extension.evaluate(polynomial, offset, value);
+    extension.evaluate(polynomial, offset, slope, 1);
+    return add(block.origin.t, offset);
+  }
+
+  /** Leaves out what rounding explains, and the derivatives of u where they are not controlled. */
+  damp(defect: Float64Array): void {
+    const { slots = [], kernels } = this.equation;
+    const rounding = 2 ** (ROUNDING_BITS - kernels.bits);
+    this.estimate.damp(defect);
+    for (let i = 0; i < defect.length; i++)
+      defect[i] = Math.max(0, Math.abs(defect[i]) - rounding * Math.abs(this.after[i]));
+    for (let e = 1; e < slots.length && this.isPublished; e++) for (const i of slots[e]) defect[i] = 0;
   }
 
   /** One polynomial serves the block, and another any start that came with it. */
@@ -111,20 +162,42 @@ export class AdaptiveStepper<S> extends TableStepper<S> {
     return extension.polynomialAround(div(farEnd, fromNumber(2)));
   }
 
+  private get probed(): readonly number[] {
+    return this.positions.get(this.block)?.[this.controller.needsStart ? 1 : 0] ?? [];
+  }
+
+  /** The papers' policies take the maximum norm. */
+  private norm(): number {
+    const { weightsOfU } = this;
+    const { error } = this.estimate;
+    if (!this.isPublished) return weightedNorm(error, weightsOfU);
+    return error.reduce((largest, size, i) => Math.max(largest, size * weightsOfU[i]), 0);
+  }
+
+  private weighEnd(): void {
+    this.working.kernels.narrow(this.after, this.equation.stateOf(this.block.end.data), 0);
+    this.weigh(this.after);
+  }
+
+  private weigh(state: Float64Array): void {
+    this.tolerances.weights(this.before, state, this.controller.tried, this.weights);
+    this.weighU(state);
+  }
+
   /**
-   * Puts the weights of u first. Where an equation of higher order is solved directly, an error in u is one
-   * of that size over length^e in u^(e). The papers' policies control u alone.
+   * Where an equation of higher order is solved directly, an error in u is one of that size over length^e in
+   * u^(e). The papers' policies control u alone.
    */
-  private weigh(state: Float64Array, length: number): void {
-    const { weights, before, derivativeWeights } = this;
+  private weighU(state: Float64Array): void {
+    const { weights, before, weightsOfU } = this;
     const { slots, kernels } = this.equation;
-    this.tolerances.weights(before, state, length, slots ? derivativeWeights : weights);
+    const length = this.controller.tried;
     slots?.[0].forEach((position, i) => {
       const size = Math.max(Math.abs(before[position]), Math.abs(state[position]));
       const greatest = 2 ** Math.min(kernels.bits - ROUNDING_BITS, 400) / size;
-      weights[i] = derivativeWeights[position];
+      weightsOfU[i] = weights[position];
       for (let e = 1; e < slots.length && !this.isPublished; e++)
-        weights[i] = Math.max(weights[i], Math.min(derivativeWeights[slots[e][i]] / length ** e, greatest));
+        weightsOfU[i] = Math.max(weightsOfU[i], Math.min(weights[slots[e][i]] / length ** e, greatest));
     });
   }
 

@@ -95,6 +95,20 @@ export class Estimate<S> {
     this.error = new Float64Array(equation.width);
   }
 
+  /** Whether a variable may be stiff or algebraic, and so be right at the nodes but not between them. */
+  get isStiff(): boolean {
+    const { block, linearisation } = this;
+    return linearisation.equation.working.timesMass !== undefined || this.gamma * block.stiffness > MILD;
+  }
+
+  /** The error in the first-order state that a defect causes; NaN if there is none that is finite. */
+  damp(defect: Float64Array): void {
+    const gammaH = this.gamma * this.linearisation.equation.kernels.scalars.toNumber(this.block.h);
+    this.filter ??= new Filter(this.linearisation);
+    const factor = this.filter.apply(this.block, gammaH, 1, defect) ? gammaH : Number.NaN;
+    for (let i = 0; i < defect.length; i++) defect[i] *= factor;
+  }
+
   /** False if there is no finite estimate. */
   compute(): boolean {
     const { block, error, part, onValues, weighted, top } = this;
@@ -109,7 +123,7 @@ export class Estimate<S> {
     // The terms cancel to the size of the error, so they are added before they are rounded to doubles.
     this.total.into(weighted);
     kernels.narrow(error, weighted, 0);
-    if (hasMass || (top > 0 && this.gamma * block.stiffness > MILD)) {
+    if (top > 0 && this.isStiff) {
       this.filter ??= new Filter(this.linearisation);
       if (!this.filter.apply(block, this.gamma * kernels.scalars.toNumber(h), top, error)) return false;
     }

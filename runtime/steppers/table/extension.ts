@@ -21,7 +21,7 @@ export class ContinuousExtension<S> {
   private readonly fullDegree: number;
   private readonly topDerivative: number;
   /** The scheme's own polynomial, and one through the history. */
-  private readonly own: HermitePolynomial<S>;
+  private own: HermitePolynomial<S>;
   private readonly past: HermitePolynomial<S>;
   private readonly scratch: Point<S>;
   private block: Block<S> | undefined;
@@ -30,6 +30,8 @@ export class ContinuousExtension<S> {
   private window = { from: -1, degree: -1 };
   /** How many of the latest samples lie ahead of the next step's start, and are replaced by it. */
   private ahead = 0;
+  /** What `revert` goes back to. */
+  private former: { own: HermitePolynomial<S>; hasOwn: boolean; length: S; h: S; ahead: number };
 
   constructor(
     private readonly equation: Equation<S>,
@@ -46,6 +48,13 @@ export class ContinuousExtension<S> {
     this.scratch = equation.point();
     this.length = kernels.scalars.fromNumber(0);
     this.h = this.length;
+    this.former = {
+      own: new HermitePolynomial(kernels, width),
+      hasOwn: false,
+      length: this.h,
+      h: this.h,
+      ahead: 0,
+    };
   }
 
   /** Starts afresh from a block whose known points hold whole states. */
@@ -53,6 +62,7 @@ export class ContinuousExtension<S> {
     const { history, equation } = this;
     const { nodes } = block.step;
     const distinct = block.known.filter((node, i) => nodes[node] !== nodes[block.known[i + 1]]);
+    history.mark();
     history.drop(history.samples.length);
     for (const node of distinct) history.push(block.offsets[node], block.points[node].data, equation.order);
     this.ahead = distinct.filter((node) => nodes[node] > 0).length;
@@ -63,6 +73,10 @@ export class ContinuousExtension<S> {
   /** Adds a solved step, and gives its outputs any derivatives below the equation's order that they lack. */
   accept(block: Block<S>): void {
     const { history, equation } = this;
+    const { own, hasOwn, length, h, ahead } = this;
+    this.own = this.former.own;
+    this.former = { own, hasOwn, length, h, ahead };
+    history.mark();
     history.drop(this.ahead);
     history.moveStart(this.length);
     for (const node of block.outputs) this.remember(block, node);
@@ -73,6 +87,15 @@ export class ContinuousExtension<S> {
     // The next attempt overwrites the block, and may need this polynomial for want of history.
     if (history.degree < this.fullDegree) this.ownPolynomial(block);
     if (equation.order > 1) this.complete(block);
+  }
+
+  /** Takes back the last `accept`, so that its step can be tried again. */
+  revert(): void {
+    const { former } = this;
+    this.history.revert();
+    this.reset(undefined, former.h);
+    [this.own, former.own] = [former.own, this.own];
+    [this.hasOwn, this.length, this.ahead] = [former.hasOwn, former.length, former.ahead];
   }
 
   /** The polynomial that gives the output at an offset, until the block is used again. */
@@ -88,10 +111,10 @@ export class ContinuousExtension<S> {
     return isBetter ? this.pastPolynomial(offset, degree) : this.ownPolynomial(block);
   }
 
-  /** The first-order state on a polynomial. */
-  evaluate(polynomial: HermitePolynomial<S>, offset: S, out: Vector<S>): void {
+  /** The first-order state on a polynomial, or a derivative of it. */
+  evaluate(polynomial: HermitePolynomial<S>, offset: S, out: Vector<S>, derivative = 0): void {
     const { scratch, equation } = this;
-    for (let e = 0; e < equation.order; e++) polynomial.evaluate(offset, e, scratch.data[e]);
+    for (let e = 0; e < equation.order; e++) polynomial.evaluate(offset, e + derivative, scratch.data[e]);
     equation.kernels.copy(out, equation.stateOf(scratch.data));
   }
 

@@ -74,6 +74,7 @@ export class FixedStepper<S> extends TableStepper<S> {
       this.working.kernels.copy(this.y, this.started.y);
       return;
     }
+    this.extend();
     super.accept(end);
     this.showMatrix?.();
   }

@@ -6,22 +6,36 @@ import type { HermitePolynomial, Sample } from "./hermite.ts";
 export class History<S> {
   readonly samples: Sample<S>[] = [];
   private readonly spare: Sample<S>[] = [];
+  /** The samples and their offsets at the last `mark`. */
+  private readonly marked: Sample<S>[] = [];
+  private readonly markedOffsets: S[] = [];
 
   constructor(
     private readonly equation: Equation<S>,
     private readonly capacity: number,
   ) {}
 
-  /** Forgets the latest `count` samples. */
+  /** Remembers the samples as they are, for `revert`. */
+  mark(): void {
+    this.replace(this.marked, this.samples);
+    for (let i = 0; i < this.samples.length; i++) this.markedOffsets[i] = this.samples[i].offset;
+  }
+
+  revert(): void {
+    this.replace(this.samples, this.marked);
+    for (let i = 0; i < this.samples.length; i++) this.samples[i].offset = this.markedOffsets[i];
+  }
+
+  /** Forgets the latest `count` samples, which must have been marked. */
   drop(count: number): void {
-    for (let i = 0; i < count; i++) this.spare.push(this.samples.pop() as Sample<S>);
+    this.samples.length -= count;
   }
 
   /** Copies the whole state; its first `count` derivatives are as accurate as the value. */
   push(offset: S, data: readonly Vector<S>[], count: number): void {
     const { equation, samples } = this;
-    const reused = samples.length >= this.capacity ? samples.shift() : this.spare.pop();
-    const sample = reused ?? {
+    if (samples.length >= this.capacity) samples.shift();
+    const sample = this.spare.pop() ?? {
       offset,
       count,
       data: Array.from({ length: equation.order }, () => equation.zeros()),
@@ -56,5 +70,12 @@ export class History<S> {
   fit(into: HermitePolynomial<S>, from: number, degree: number, unit: S): void {
     const to = Math.min(this.samples.length, from + degree + 1);
     into.fit(this.samples, from, to, degree + 1 - (to - from), unit);
+  }
+
+  /** Makes one list a copy of the other. The samples that neither then holds can be used again. */
+  private replace(list: Sample<S>[], by: readonly Sample<S>[]): void {
+    for (const sample of list) if (!by.includes(sample)) this.spare.push(sample);
+    list.length = by.length;
+    for (let i = 0; i < by.length; i++) list[i] = by[i];
   }
 }

@@ -73,9 +73,7 @@ export abstract class TableStepper<S> implements Stepper<S> {
 
   accept(end: S): void {
     const { block, equation, working } = this;
-    this.extension.accept(block);
     this.exact = undefined;
-    this.found = block.outputs;
     this.t = end;
     working.kernels.copy(this.y, equation.stateOf(block.end.data));
     working.system.stats.steps++;
@@ -111,6 +109,12 @@ export abstract class TableStepper<S> implements Stepper<S> {
         extension.evaluate(piece.polynomial, sub(t, origin), out);
       },
     };
+  }
+
+  /** Adds the solved block to the continuous solution, before the step is accepted. */
+  protected extend(): void {
+    this.extension.accept(this.block);
+    this.found = this.block.outputs;
   }
 
   /** Fills the known points, whose times are set, from y at the earliest. Yields the state at each later one. */

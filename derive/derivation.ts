@@ -8,6 +8,7 @@ import { singularPolynomials } from "./analysis/singular.ts";
 import { analyseStability, type Stability } from "./analysis/stability/index.ts";
 import { analyseVaryingSteps, type VaryingSteps } from "./analysis/varying-steps/index.ts";
 import { InputError } from "./errors.ts";
+import { listText, type Numbers } from "./options.ts";
 import { formatCombination } from "./scheme/combination.ts";
 import type { ContinuousScheme, Role, Scheme } from "./scheme/types.ts";
 import { butcherTableau, formulaRecord, parameterRecord, type Tableau } from "./table/records.ts";
@@ -18,7 +19,7 @@ export interface DerivationOptions {
   readonly continuous?: boolean;
   readonly matrices?: boolean;
   /** The step ratios whose sequences are tested for zero-stability, such as `1, 2, 5/8`, in place of the policy's. */
-  readonly ratios?: string;
+  readonly ratios?: Numbers;
   readonly onProgress?: (stage: string) => void;
 }
 
@@ -68,7 +69,9 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
   const linear = singular ? null : scheme.linear;
   const analysed = options.stability === false ? null : linear;
   const ratios =
-    options.ratios === undefined ? undefined : { text: options.ratios, place: { source: "ratios" } };
+    options.ratios === undefined
+      ? undefined
+      : { text: listText(options.ratios), place: { source: "ratios" } };
   if (ratios && (singular || options.stability === false))
     throw new InputError("this needs the stability analysis, and a value for each parameter", ratios.place);
   // First, since it refuses a scheme that is too large.

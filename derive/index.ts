@@ -1,6 +1,5 @@
 // The entry point `offstep/derive`. Each function checks its arguments, and returns plain data or text.
 import type { CoefficientTable } from "../runtime/table.ts";
-import { readRequirements } from "./analysis/requirements.ts";
 import { type Derivation, type DerivationOptions, derivationOf } from "./derivation.ts";
 import { type Goal, type Optimisation, optimise as optimiseDefinition } from "./design/optimise/index.ts";
 import { type GridSearchOptions, type SearchResult, searchGrid } from "./design/search/index.ts";
@@ -29,7 +28,7 @@ import {
   checkKind,
   checkOptions,
   isRecord,
-  listText,
+  type Names,
   namesOf,
   wrongType,
 } from "./options.ts";
@@ -57,14 +56,7 @@ export type {
   Verification,
 };
 
-/** Names, as `["p", "q"]` or `"p, q"`. */
-type Names = string | readonly string[];
-/** Numbers, as `[1, "5/8"]` or `"0..2 by 1/4"`. */
-type Numbers = string | readonly (string | number)[];
-
-export interface DeriveOptions extends Omit<DerivationOptions, "ratios">, SchemeOptions {
-  /** The step ratios whose sequences are tested for zero-stability, in place of the policy's. */
-  readonly ratios?: Numbers;
+export interface DeriveOptions extends DerivationOptions, SchemeOptions {
   /** Parameters to keep as symbols. */
   readonly symbolic?: Names;
 }
@@ -74,20 +66,11 @@ export interface TableOptions extends SchemeOptions {
   readonly digits?: number;
 }
 
-export interface OptimiseOptions extends Omit<Goal, "parameters" | "require">, CommonOptions {
-  /** The parameters to choose. */
-  readonly parameters: Names;
-  /** Of `A`, `L`, `A0`, `L0` and `zero`. */
-  readonly require?: Names;
-}
+export interface OptimiseOptions extends Goal, CommonOptions {}
 
 export interface SweepOptions extends Grid, SchemeOptions {}
 
-export interface SearchOptions extends Omit<GridSearchOptions, "points" | "require">, CommonOptions {
-  readonly points: Numbers;
-  /** Of `A`, `L`, `A0` and `L0`. */
-  readonly require?: Names;
-}
+export interface SearchOptions extends GridSearchOptions, CommonOptions {}
 
 export interface LatexOptions extends CommonOptions {
   /** A whole document, in place of a fragment for `\input`. */
@@ -112,8 +95,7 @@ export function derive(scheme: SchemeInput, given?: DeriveOptions): Derivation {
     ratios: "scalars",
   });
   const symbolic = namesOf(options.symbolic);
-  const ratios = options.ratios === undefined ? undefined : listText(options.ratios);
-  return derivationOf(deriveScheme(definitionOf(scheme, options), { symbolic }), { ...options, ratios });
+  return derivationOf(deriveScheme(definitionOf(scheme, options), { symbolic }), options);
 }
 
 /** The table that `solve` runs. A number in place of the options is `digits`. */
@@ -157,15 +139,14 @@ export function audit(given?: CommonOptions): { ok: boolean; schemes: Verificati
 
 /** The parameter values that cancel an error term, or the best that a search finds for an objective. */
 export function optimise(scheme: SchemeInput, given: OptimiseOptions): Optimisation {
-  const { parameters, require, ...options } = checkOptions("optimise", given, {
+  const { parameters, ...options } = checkOptions("optimise", given, {
     parameters: "texts",
     cancel: "text",
     objective: "text",
     within: "text",
     require: "texts",
   });
-  const goal = { ...options, parameters: namesOf(parameters), require: readRequirements(require) };
-  return optimiseDefinition(definitionOf(scheme, options), goal);
+  return optimiseDefinition(definitionOf(scheme, options), { ...options, parameters });
 }
 
 /** Order and stability over a grid of one or two parameters, with exact ranges of stability for one. */
@@ -189,9 +170,7 @@ export function search(given: SearchOptions): SearchResult {
     limit: "number",
   });
   checkKind("points", "scalars", options.points);
-  // Every candidate is zero-stable.
-  const require = readRequirements(options.require).filter((name) => name !== "zeroStable");
-  return searchGrid({ ...options, points: listText(options.points), require });
+  return searchGrid(options);
 }
 
 function isDerivation(result: Derivation | Verification): result is Derivation {

@@ -8,6 +8,11 @@ export interface CommonOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+/** Names, as `["p", "q"]` or `"p, q"`. */
+export type Names = string | readonly string[];
+/** Numbers, as `[1, "5/8"]` or `"0..2 by 1/4"`. */
+export type Numbers = number | string | readonly (number | string)[];
+
 const isText = (value: unknown): boolean => typeof value === "string";
 const isScalar = (value: unknown): boolean => isText(value) || Number.isFinite(value);
 const isListOf = (value: unknown, isItem: (item: unknown) => boolean): boolean =>
@@ -82,12 +87,11 @@ export function checkOptions<O extends CommonOptions>(
   return checkKeys<O>(given, all, `an option of ${name}`, given);
 }
 
-/** `"p, q"` or `["p", "q"]` as a list. */
-export function namesOf(list: string | readonly string[] = []): string[] {
+export function namesOf(list: Names = []): string[] {
   return [list].flat().flatMap((text) => text.split(/[\s,]+/).filter((name) => name !== ""));
 }
 
-/** `"1, 5/8"` or `[1, "5/8"]` in the notation of a scheme file. */
-export function listText(list: string | number | readonly (string | number)[]): string {
+/** In the notation of a scheme file. */
+export function listText(list: Numbers): string {
   return [list].flat().join(", ");
 }

@@ -14,7 +14,7 @@ type Ordered<R> = Domain<R> & Pick<RealDomain<R>, "sign">;
 export type ExactlyOrdered<R> = Ordered<R> & Pick<RealDomain<R>, "isExact">;
 
 /** The polynomials at z, all times one positive integer that clears the denominators. */
-export function valuesAt<R>(domain: RealDomain<R>, rows: Bivariate<R>, z: Complex<Rational>): Complex<R>[] {
+export function valuesAt<R>(domain: Domain<R>, rows: Bivariate<R>, z: Complex<Rational>): Complex<R>[] {
   const { add, mul } = domain;
   const { integers, denominator } = clearDenominators([z.re, z.im]);
   const powers: Complex<R>[] = [];

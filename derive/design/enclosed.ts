@@ -1,17 +1,16 @@
 // Proofs that hold for every parameter value in a narrow interval, and so at an irrational one.
 
 import { type Ball, ballField, encloseInterval } from "../algebra/approximate/ball.ts";
-import { type Complex, complexOver } from "../algebra/complex.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { ballsAreCoprime } from "../algebra/field-roots.ts";
 import type { Multivariate } from "../algebra/multivariate.ts";
-import { evaluate, type Polynomial } from "../algebra/polynomial.ts";
-import { parseRational, type Rational } from "../algebra/rational.ts";
+import type { Polynomial } from "../algebra/polynomial.ts";
 import { evaluateMultivariate } from "../algebra/rational-function.ts";
 import { type RealRoot, refineRoot } from "../algebra/real-roots.ts";
 import type { Bivariate } from "../algebra/resultant.ts";
-import { schurCohn } from "../algebra/root-location.ts";
+import { schurCohn, valuesAt } from "../algebra/root-location.ts";
 import type { Witness } from "../analysis/stability/index.ts";
+import { type Point, pointOutside } from "../analysis/stability/witness.ts";
 
 const BITS = 192;
 export const balls: OrderedField<Ball> = ballField(2 * BITS);
@@ -21,20 +20,8 @@ export function encloseRoot(root: RealRoot): Ball {
 }
 
 /** True proves that P(w, z) has a root outside the circle, or at infinity, for all that its balls hold. */
-export function hasRootOutside<T>(
-  field: OrderedField<T>,
-  polynomial: Bivariate<T>,
-  { re, im }: Complex<Rational>,
-): boolean {
-  const z = { re: field.fromRational(re), im: field.fromRational(im) };
-  const values = polynomial.map((row) =>
-    evaluate(
-      complexOver(field),
-      row.map((c) => ({ re: c, im: field.zero })),
-      z,
-    ),
-  );
-  return schurCohn(field, values).sign < 0;
+export function hasRootOutside<T>(field: OrderedField<T>, polynomial: Bivariate<T>, z: Point): boolean {
+  return schurCohn(field, valuesAt(field, polynomial, z)).sign < 0;
 }
 
 /** Whether the point that refutes a neighbouring scheme refutes this one too. */
@@ -43,8 +30,8 @@ export function isRefutedBy<T>(
   polynomial: Bivariate<T>,
   witness: Witness | null,
 ): boolean {
-  if (witness?.kind !== "outside") return false;
-  return hasRootOutside(field, polynomial, { re: parseRational(witness.re), im: parseRational(witness.im) });
+  const z = witness && pointOutside(witness);
+  return !!z && hasRootOutside(field, polynomial, z);
 }
 
 /** True proves that p(iy) is not zero for any real y but 0: its even and odd parts share no root. */

@@ -1,4 +1,6 @@
 // How far a printed number may be from the one that its author meant.
+
+import { power } from "../algebra/field.ts";
 import { simplestBetween } from "../algebra/interval.ts";
 import { parseDecimal, Q, type Rational, rational } from "../algebra/rational.ts";
 
@@ -9,13 +11,10 @@ const LONG_DECIMAL = 12;
 /** Decimals past this exponent are not expanded to see whether they look exact. */
 const MAX_PLACES = 1000;
 
-function powerOfTen(exponent: number): Rational {
-  const size = 10n ** BigInt(Math.abs(exponent));
-  return exponent < 0 ? rational(1n, size) : rational(size);
-}
+export const powerOfTen = (exponent: number): Rational => power(Q, rational(10), exponent);
 
 /** The place of a decimal's last digit, as a power of ten, and its count of significant digits. */
-function precisionOf(text: string): { last: number; digits: number } {
+export function precisionOf(text: string): { last: number; digits: number } {
   const [mantissa, exponent = "0"] = text.split(/e/i);
   const places = mantissa.split(".")[1]?.length ?? 0;
   return { last: Number(exponent) - places, digits: mantissa.replace(".", "").replace(/^0+/, "").length };

@@ -32,6 +32,11 @@ export function evaluateNumbers<T>(source: Source, scope: Scope<T>): T[] {
   return new ListEvaluator(source, scope).numbers(parseList(source));
 }
 
+/** A list that may use no name and no root. */
+export function evaluateRationals(source: Source): Rational[] {
+  return evaluateNumbers(source, { field: Q, variables: new Map() });
+}
+
 export function evaluateNumber<T>(source: Source, scope: Scope<T>): T {
   return new ListEvaluator(source, scope).number(parseList(source));
 }

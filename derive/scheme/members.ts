@@ -2,7 +2,7 @@ import { Q } from "../algebra/rational.ts";
 import { LimitError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { withOverrides } from "../notation/overrides.ts";
-import { evaluateNumbers } from "./evaluate.ts";
+import { evaluateRationals } from "./evaluate.ts";
 
 const MAX_MEMBERS = 256;
 
@@ -11,7 +11,7 @@ export function publishedMembers(definition: SchemeDefinition): SchemeDefinition
   let members = [definition];
   for (const [name, source] of definition.published) {
     if (definition.overrides.has(name)) continue;
-    const values = evaluateNumbers(source, { field: Q, variables: new Map() });
+    const values = evaluateRationals(source);
     if (members.length * values.length > MAX_MEMBERS) {
       throw new LimitError(`the limit is ${MAX_MEMBERS} published members`, source.place);
     }

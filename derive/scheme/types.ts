@@ -1,3 +1,4 @@
+import type { TableRounding, TableValue } from "../../runtime/table.ts";
 import type { Affine } from "../algebra/approximate/affine.ts";
 import type { RoundingField } from "../algebra/approximate/rounding-field.ts";
 import type { Field, OrderedField, RealField } from "../algebra/field.ts";
@@ -34,11 +35,7 @@ export interface Group<T> {
   readonly place: Place;
 }
 
-/** Present where a result holds only to the rounding of printed coefficients. */
-export interface Rounding {
-  /** The largest residual that was taken as zero. */
-  readonly residual: number;
-}
+export type Rounding = TableRounding;
 
 /** target = sum of coefficient times term. */
 export interface Formula<T> {
@@ -61,7 +58,7 @@ export interface ContinuousScheme<T> {
   readonly basis: readonly Polynomial<T>[];
 }
 
-export type Role = "known" | "stage" | "output";
+export type Role = TableValue["role"];
 
 /** A term below the equation's order: something that a step stores or solves for. */
 export interface Value<T> {

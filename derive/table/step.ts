@@ -1,4 +1,10 @@
-import type { CoefficientTable, StepCoefficients, TableEstimator, TableTerm } from "../../runtime/table.ts";
+import type {
+  CoefficientTable,
+  StepCoefficients,
+  TableEstimator,
+  TableRatio,
+  TableTerm,
+} from "../../runtime/table.ts";
 import { roundExactly } from "../algebra/compare.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { Q, toDecimal, toDouble } from "../algebra/rational.ts";
@@ -10,20 +16,7 @@ import { defaultEstimator, type Estimator } from "./estimator.ts";
 import { splittingOf } from "./splitting.ts";
 import { structureOf } from "./structure.ts";
 
-type Step = Pick<
-  CoefficientTable,
-  | keyof StepCoefficients<number>
-  | "equationOrder"
-  | "values"
-  | "carry"
-  | "terms"
-  | "exact"
-  | "structure"
-  | "continuous"
-  | "estimator"
-  | "predictors"
-  | "splitting"
->;
+type Step = Omit<TableRatio, "ratio"> & Pick<CoefficientTable, "equationOrder" | "continuous">;
 
 /** Exactly if it is rational, and else correctly rounded. */
 function toText<T>(field: OrderedField<T>, value: T, digits: number): string {

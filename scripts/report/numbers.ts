@@ -1,11 +1,8 @@
 // Numbers and lists as people type them. `option` names the option in a refusal.
-import { listText } from "../../derive/options.ts";
+import { listText, type Numbers } from "../../derive/options.ts";
 import { ProblemError } from "../../runtime/errors.ts";
 import { numberOf } from "../../runtime/options.ts";
 import { wideArithmetic } from "../../runtime/precision/wide.ts";
-
-/** As `[0.1, "1/3"]` or `"0.1, 1/3"`. */
-export type Numbers = number | string | readonly (number | string)[];
 
 const MAX_TIMES = 1_000_000;
 const MAX_LENGTH = 2000;

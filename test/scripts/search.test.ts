@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { rational } from "../../derive/algebra/rational.ts";
 import { catalogueScheme } from "../../derive/catalogue/index.ts";
 import { defineSearch } from "../../derive/design/search/space.ts";
 import { derive, parseScheme } from "../../derive/index.ts";
@@ -11,7 +10,7 @@ import { runSearch } from "../../scripts/cli/search/run.ts";
 import { OFFSTEP, offstep, scratch } from "./cli.ts";
 
 const SEARCH = defineSearch({
-  points: Array.from({ length: 12 }, (_, i) => rational(i + 1, 12)),
+  points: "0..1 by 1/12",
   unknowns: 3,
   derivative: 2,
   require: ["lStable"],

@@ -32,13 +32,8 @@ type RoundedSteps<T> = Pick<
 >;
 
 /** With balls for the rounded values, whose exact products would grow without use. */
-function inBalls<T>({
-  field,
-  stages,
-  carry,
-  equationOrder,
-  advance,
-}: RoundedSteps<T>): RoundedSteps<Enclosure> {
+function inBalls<T>(steps: RoundedSteps<T>): RoundedSteps<Enclosure> {
+  const { field, stages, advance } = steps;
   const balls = enclosureField(BITS);
   const enclose = (a: Affine<T>): Affine<Enclosure> => {
     const exact = isRounded(a) ? undefined : field.toRational(a);
@@ -50,6 +45,7 @@ function inBalls<T>({
     };
   };
   return {
+    ...steps,
     // A ball that is nearly zero has few correct bits, and its middle serves.
     field: field.over({
       ...balls,
@@ -57,8 +53,6 @@ function inBalls<T>({
         "radius" in a ? (balls.isZero(a) ? Q.zero : ballField(BITS).approximate(a, 0)) : a,
     }),
     stages: stages.map((stage) => stage.map((row) => row.map(enclose))),
-    carry,
-    equationOrder,
     advance: enclose(advance),
   };
 }

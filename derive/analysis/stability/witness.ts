@@ -47,6 +47,14 @@ export function formatPoint({ re, im }: { readonly re: string; readonly im: stri
   return imaginary.startsWith("-") ? `${re} - ${imaginary.slice(1)}` : `${re} + ${imaginary}`;
 }
 
+/** A witness is plain data, with its point as text, so the point itself is kept beside it. */
+const outsidePoints = new WeakMap<Witness, Point>();
+
+/** The point at which a witness shows a root outside the circle, if it does. */
+export function pointOutside(witness: Witness): Point | undefined {
+  return outsidePoints.get(witness);
+}
+
 /** A witness at z, if the block is solvable there and has a root outside the circle. */
 export function outsideAt<R>(
   { domain, polynomial, determinant }: TestProblem<R>,
@@ -55,7 +63,9 @@ export function outsideAt<R>(
   const values = valuesAt(domain, polynomial, z);
   if (isZeroAt(domain, determinant, z) || Number.isFinite(circleMultiplicity(domain, values)))
     return undefined;
-  return { ...witnessAt(z, "outside"), excess: greatestExcess(domain, values) };
+  const witness = { ...witnessAt(z, "outside"), excess: greatestExcess(domain, values) };
+  outsidePoints.set(witness, z);
+  return witness;
 }
 
 /** The greatest |w| - 1 over the roots of p, which is known to be positive; 0 if it is too small to resolve. */

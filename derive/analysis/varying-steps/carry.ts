@@ -1,7 +1,7 @@
 // What a step at a given ratio does to the known values as h tends to 0.
 import { equal, type Field, power } from "../../algebra/field.ts";
-import { factorial } from "../../algebra/integer.ts";
 import { identity, type Matrix, multiply, nullSpace, solve, transpose } from "../../algebra/matrix.ts";
+import { taylorBasis } from "../../scheme/basis.ts";
 import type { Block } from "../../scheme/types.ts";
 
 export interface CarryMap<T> {
@@ -72,12 +72,12 @@ export function canFollow<T>(field: Field<T>, previous: CarryMap<T>, next: Carry
  */
 export function parasiticPart<T>(field: Field<T>, map: CarryMap<T>, equationOrder: number): Matrix<T> {
   const { ratio, matrix, derivatives, leaves } = map;
+  const terms = leaves.map((point, i) => ({
+    node: { point, tag: "", label: "" },
+    derivative: derivatives[i],
+  }));
   const monomials = Array.from({ length: equationOrder }, (_, k) =>
-    derivatives.map((d, i) =>
-      d > k
-        ? field.zero
-        : field.mul(field.fromInteger(factorial(k) / factorial(k - d)), power(field, leaves[i], k - d)),
-    ),
+    terms.map((term) => taylorBasis(field).at(term, k)),
   );
   // The rows of W annihilate the monomials, and the part Q satisfies Q W = W S.
   const w = nullSpace(field, monomials);

@@ -1,11 +1,13 @@
 import { allOf, formatOrder, reaches, type Verdict } from "../../analysis/certainty.ts";
 import { meets, type Orders, orderIn } from "../../analysis/merits.ts";
 import type { Convergence } from "../../analysis/order/convergence.ts";
+import { readRequirements } from "../../analysis/requirements.ts";
 import { VERDICT_LABELS } from "../../analysis/stability/describe.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
 import { InputError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
 import { fullName } from "../../notation/overrides.ts";
+import { type Names, namesOf } from "../../options.ts";
 import { checkParameters, type Progress, type Settings, type Varied } from "../member.ts";
 import { type Roots, solveConditions } from "./raise.ts";
 import { isProved, type Solution, solutionOf } from "./solution.ts";
@@ -13,14 +15,16 @@ import { MAX_PARAMETERS } from "./spread.ts";
 import { type Box, boxOf, type Objective, tune } from "./tune.ts";
 
 export interface Goal {
-  readonly parameters: readonly string[];
+  /** The parameters to choose. */
+  readonly parameters: Names;
   /** The targets of the formulas whose leading error is to vanish, such as `y(1, 2)`. */
   readonly cancel?: string;
   /** In place of raising an order: the least normalised error constant, or the widest angle. */
   readonly objective?: Objective;
   /** With an objective: where to look, such as `p=0..2`. */
   readonly within?: string;
-  readonly require?: readonly VerdictName[];
+  /** Of `A`, `L`, `A0`, `L0` and `zero`. */
+  readonly require?: Names;
   readonly onProgress?: Progress;
 }
 
@@ -43,14 +47,10 @@ export interface Optimisation extends Pick<Roots, "general" | "equations" | "cur
   }[];
 }
 
-/** `source` is what the caller calls the list of parameters to choose. */
-export function checkChosen(varied: Varied, source: string): void {
+function checkGoal(varied: Varied, { objective, cancel, within }: Goal): void {
   if (varied.names.length < 1 || varied.names.length > MAX_PARAMETERS)
-    throw new InputError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source });
-  checkParameters(varied, source);
-}
-
-function checkGoal({ objective, cancel, within }: Goal): void {
+    throw new InputError(`name from 1 to ${MAX_PARAMETERS} parameters, as in p,q`, { source: "parameters" });
+  checkParameters(varied, "parameters");
   if (objective !== undefined && objective !== "error" && objective !== "alpha")
     throw new InputError('expected "error" or "alpha"', { source: "objective" });
   if (objective ? cancel === undefined : within === undefined) return;
@@ -59,10 +59,10 @@ function checkGoal({ objective, cancel, within }: Goal): void {
 }
 
 export function optimise(definition: SchemeDefinition, goal: Goal): Optimisation {
-  const { parameters: names, cancel, objective, require: required = [], onProgress } = goal;
+  const { cancel, objective, onProgress } = goal;
+  const [names, required] = [namesOf(goal.parameters), readRequirements(goal.require)];
   const varied = { definition, names };
-  checkChosen(varied, "parameters");
-  checkGoal(goal);
+  checkGoal(varied, goal);
   const box = objective ? boxOf(varied, goal.within) : null;
   const roots =
     objective && box

@@ -13,8 +13,9 @@ import type { Verdict } from "../../analysis/certainty.ts";
 import { stabilityVerdicts, type Verdicts } from "../../analysis/stability/index.ts";
 import { ORIGIN } from "../../analysis/stability/witness.ts";
 import { attempt, InputError, LimitError, SchemeError } from "../../errors.ts";
+import { deriveScheme } from "../../scheme/derive.ts";
 import { avoidsAxis, balls, encloseRoot, hasRootOutside, isRefutedBy } from "../enclosed.ts";
-import { memberAt, type Progress, type Varied } from "../member.ts";
+import { definitionAt, type Progress, type Varied } from "../member.ts";
 import { type CriticalPoint, genericBetween } from "./points.ts";
 
 /** Up to this degree, an irrational end is analysed in its own number field. */
@@ -121,15 +122,11 @@ export class Judge {
   /** `key` names the value among those that were analysed before. */
   private at<T>(key: string, field: RealField<T>, value: T): Outcome {
     if (!this.known.has(key)) {
-      const scheme = memberAt(this.varied, field, [value]);
-      const found =
-        scheme instanceof SchemeError
-          ? scheme
-          : attempt(() => scheme.linear && stabilityVerdicts(scheme.linear));
-      this.known.set(
-        key,
-        found instanceof LimitError ? null : found !== null && !(found instanceof SchemeError) && found,
-      );
+      const found = attempt(() => {
+        const { linear } = deriveScheme(definitionAt(this.varied, field, [value]));
+        return linear !== null && stabilityVerdicts(linear);
+      });
+      this.known.set(key, found instanceof LimitError ? null : found instanceof SchemeError ? false : found);
     }
     return this.known.get(key) as Outcome;
   }

@@ -1,5 +1,6 @@
+import type { TableStability } from "../../../runtime/table.ts";
 import { formatAngle } from "../../algebra/format.ts";
-import type { Standing, StiffVerdicts } from "./front.ts";
+import type { Standing } from "./front.ts";
 import type { Shape } from "./space.ts";
 
 /** A scheme whose order and stability are proved. */
@@ -12,10 +13,7 @@ export interface Found extends Standing {
   readonly evaluate: string;
   /** Exact, for a block of length 1. */
   readonly errorConstant: string;
-  readonly stability: StiffVerdicts & {
-    readonly alpha: number | null;
-    readonly radiusAtInfinity: number | null;
-  };
+  readonly stability: Omit<TableStability, "zeroStable" | "rounding">;
 }
 
 /** The strongest verdicts, in words. */

@@ -1,7 +1,7 @@
 // The best trade-offs. Beating is transitive, so fronts of parts merge into the front of the whole.
-import type { Requirement } from "./space.ts";
 
-export type StiffVerdicts = Readonly<Record<Requirement, boolean | null>>;
+import type { TableStability } from "../../../runtime/table.ts";
+import type { Requirement } from "./space.ts";
 
 /** What schemes are compared by. */
 export interface Standing {
@@ -12,7 +12,7 @@ export interface Standing {
   /** The size of the normalised error constant. */
   readonly error: number;
   readonly cost: number;
-  readonly stability: StiffVerdicts;
+  readonly stability: Pick<TableStability, Requirement>;
 }
 
 /** Negative if a is the more accurate. Error constants are compared only between equal orders. */

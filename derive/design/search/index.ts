@@ -1,7 +1,4 @@
-// A whole search in this thread. The command adds threads, shards and a folder to resume from.
-import { Q } from "../../algebra/rational.ts";
 import { LimitError } from "../../errors.ts";
-import { evaluateNumbers } from "../../scheme/evaluate.ts";
 import type { Progress } from "../member.ts";
 import type { Found } from "./found.ts";
 import { searcherOf } from "./searcher.ts";
@@ -11,9 +8,7 @@ import { countCandidates, defineSearch, type Search, type SearchOptions } from "
 const DEFAULT_LIMIT = 1e8;
 const BATCH_SIZE = 32_768;
 
-export interface GridSearchOptions extends Omit<SearchOptions, "points"> {
-  /** The grid, such as `0..2 by 1/12`. Its largest point ends every block. */
-  readonly points: string;
+export interface GridSearchOptions extends SearchOptions {
   /** The most candidates to take on. */
   readonly limit?: number;
   readonly onProgress?: Progress;
@@ -27,9 +22,8 @@ export interface SearchResult {
 }
 
 export function searchGrid(options: GridSearchOptions): SearchResult {
-  const { points: text, limit = DEFAULT_LIMIT, onProgress } = options;
-  const points = evaluateNumbers({ text, place: { source: "points" } }, { field: Q, variables: new Map() });
-  const search = defineSearch({ ...options, points });
+  const { limit = DEFAULT_LIMIT, onProgress } = options;
+  const search = defineSearch(options);
   const candidates = Number(countCandidates(search));
   if (candidates > limit) {
     const [count, most] = [candidates, limit].map((number) => number.toLocaleString("en"));

@@ -1,20 +1,24 @@
 // The candidates of a search: blocks that start from y(0) alone and collocate at points of a grid.
 import { compare } from "../../algebra/interval.ts";
-import { Q, type Rational } from "../../algebra/rational.ts";
+import { Q } from "../../algebra/rational.ts";
+import { readRequirements } from "../../analysis/requirements.ts";
 import { InputError, LimitError } from "../../errors.ts";
+import { listText, type Names, type Numbers } from "../../options.ts";
+import { evaluateRationals } from "../../scheme/evaluate.ts";
 
 export type Requirement = "aStable" | "lStable" | "a0Stable" | "l0Stable";
 
 export interface SearchOptions {
-  /** The largest ends every block; the other unknown points are chosen from the rest. */
-  readonly points: readonly Rational[];
+  /** The grid. Its largest point ends every block; the other unknown points are chosen from the rest. */
+  readonly points: Numbers;
   readonly unknowns?: number;
   /** The highest derivative of y that may be collocated: 1 is f, 2 is g, 3 is l. */
   readonly derivative?: number;
   /** Fixes the highest derivative at 0 and at each unknown point, in place of the two above. */
   readonly shape?: readonly number[];
   readonly order?: number;
-  readonly require?: readonly Requirement[];
+  /** Of `A`, `L`, `A0` and `L0`. */
+  readonly require?: Names;
   /** The least alpha, in degrees. */
   readonly alpha?: number;
   /** The most evaluations in a step. */
@@ -76,18 +80,13 @@ function checkSize(options: SearchOptions): Pick<Search, "unknowns" | "derivativ
 
 export function defineSearch(options: SearchOptions): Search {
   const { alpha = null, cost, keep = 1, order = 1 } = options;
+  const grid = evaluateRationals({ text: listText(options.points), place: { source: "points" } });
   const size = checkSize(options);
-  const negative = options.points.find((point) => Q.sign(point) < 0);
+  const negative = grid.find((point) => Q.sign(point) < 0);
   if (negative)
     throw new InputError(`a searched block starts at 0, so remove the point ${Q.format(negative)}`);
-  const points = [
-    ...new Set(
-      options.points
-        .filter((point) => !Q.isZero(point))
-        .sort(compare)
-        .map(Q.format),
-    ),
-  ];
+  const positive = grid.filter((point) => !Q.isZero(point));
+  const points = [...new Set(positive.sort(compare).map(Q.format))];
   if (points.length < size.unknowns) {
     const counts = `${size.unknowns} unknowns need as many points above 0, and the grid has ${points.length}`;
     throw new InputError(`${counts}; give a finer grid, such as 0..2 by 1/8`);
@@ -101,7 +100,10 @@ export function defineSearch(options: SearchOptions): Search {
     points,
     ...size,
     order: whole("the order", order, 1, 200),
-    require: [...new Set(options.require)].sort(),
+    // Every candidate is zero-stable.
+    require: readRequirements(options.require)
+      .filter((name) => name !== "zeroStable")
+      .sort(),
     alpha,
     cost: cost === undefined ? null : whole("the cost", cost, 1, 200),
     keep: whole("the number to keep", keep, 1, MAX_KEEP),

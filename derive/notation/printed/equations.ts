@@ -1,4 +1,4 @@
-import { SchemeError } from "../../errors.ts";
+import { attempt, SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { noiseAssumed } from "../rounding.ts";
 import { Cursor } from "./cursor.ts";
@@ -9,6 +9,7 @@ import { rolesIn, type Sides } from "./roles.ts";
 import { screen } from "./screen.ts";
 import type { Statement } from "./statements.ts";
 import {
+  combined,
   type Doubt,
   type Equation,
   hasTerm,
@@ -17,6 +18,7 @@ import {
   type Syntax,
   substituted,
   termsIn,
+  wholeNumber,
 } from "./syntax.ts";
 import { INDEX_LETTERS, isSymbol, outermost, SOLUTION_LETTERS, type Token, textOf } from "./token.ts";
 import { withoutRemainder } from "./trimmings.ts";
@@ -63,21 +65,9 @@ function asSteps(node: Syntax): Syntax | undefined {
     item.kind === "term" && item.letter === "t" ? [[negated, item.points[0]] as const] : [],
   );
   const withoutIndex = (part: Syntax): Syntax | undefined =>
-    part.kind === "name" && INDEX_LETTERS.includes(part.text)
-      ? { kind: "number", text: "0", offset }
-      : undefined;
+    part.kind === "name" && INDEX_LETTERS.includes(part.text) ? wholeNumber(0, offset) : undefined;
   const count = substituted({ ...node, items: shifts }, withoutIndex);
-  const step: Syntax = { kind: "name", text: "h", offset };
-  return shifts.length === 2
-    ? {
-        kind: "product",
-        items: [
-          [false, count],
-          [false, step],
-        ],
-        offset,
-      }
-    : undefined;
+  return shifts.length === 2 ? combined(count, "*", { kind: "name", text: "h", offset }) : undefined;
 }
 
 /** In p_{n+1} = y_{n-3} + …, or a program's yp(i) = y(i-1) + …, the left side is a predicted value of y. */
@@ -107,7 +97,7 @@ function parsedSides(tokens: readonly Token[], cursor: Cursor, { declared }: Con
     cursor.position = equals + 1;
     const residual = parser.sum();
     cursor.finish();
-    return [residual, { kind: "number", text: "0", offset: residual.offset }];
+    return [residual, wholeNumber(0, residual.offset)];
   }
   const head = tokens.slice(0, equals ?? 0);
   const isNamed = valuesIn(head).length === 0 && head.some(({ kind }) => kind === "name");
@@ -192,14 +182,11 @@ function equationsInChain(
   const links = [...sides.keys()].slice(1).slice(-MAX_LINKS).reverse();
   const pairs = [...links.map((i) => [0, i]), ...links.filter((i) => i > 1).map((i) => [i - 1, i])];
   for (const [a, b] of valuesIn(sides[0]).length > 0 ? pairs : []) {
-    try {
-      return equationsIn([...sides[a], tokens[places[b - 1]], ...sides[b]], label, [CHAIN], {
-        ...context,
-        looksLikeFormula: false,
-      });
-    } catch (error) {
-      if (!(error instanceof SchemeError)) throw error;
-    }
+    const link = [...sides[a], tokens[places[b - 1]], ...sides[b]];
+    const equations = attempt(() =>
+      equationsIn(link, label, [CHAIN], { ...context, looksLikeFormula: false }),
+    );
+    if (!(equations instanceof SchemeError)) return equations;
   }
   return new Cursor(tokens, context.source).decline("this is a chain of equalities");
 }

@@ -1,5 +1,5 @@
 import type { Cursor } from "./cursor.ts";
-import { descendants, type Syntax } from "./syntax.ts";
+import { combined, descendants, type Syntax, wholeNumber } from "./syntax.ts";
 
 const MAX_ROWS = 40;
 
@@ -13,7 +13,7 @@ function isZero(syntax: Syntax): boolean {
 
 function sumOf(items: readonly (readonly [boolean, Syntax])[], offset: number): Syntax {
   const kept = items.filter(([, item]) => !isZero(item));
-  return kept.length > 0 ? { kind: "sum", items: kept, offset } : { kind: "number", text: "0", offset };
+  return kept.length > 0 ? { kind: "sum", items: kept, offset } : wholeNumber(0, offset);
 }
 
 /** The entries of a side such as A Y + h B F. In row i of A Y, entry i comes first, as the subject. */
@@ -64,18 +64,8 @@ function productOf(matrix: Syntax, column: Syntax, cursor: Cursor): Syntax[] {
     const order = [...row.keys()]
       .sort((a, b) => Number(b === i) - Number(a === i))
       .filter((j) => !isZero(row[j]));
-    const term = (j: number): Syntax => ({
-      kind: "product",
-      items: [
-        [false, row[j]],
-        [false, entries[j]],
-      ],
-      offset: row[j].offset,
-    });
-    return sumOf(
-      order.map((j) => [false, term(j)]),
-      matrix.offset,
-    );
+    const terms = order.map((j) => [false, combined(row[j], "*", entries[j])] as const);
+    return sumOf(terms, matrix.offset);
   });
 }
 

@@ -2,7 +2,7 @@ import { LimitError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import type { Statement } from "./statements.ts";
 import { placeAt } from "./syntax.ts";
-import { hasEquals, isSymbol, type Token, textOf } from "./token.ts";
+import { hasEquals, indexOfSymbol, isSymbol, type Token, textOf } from "./token.ts";
 
 /** In tokens: F(Y_{m-1}) has nine. */
 const LONGEST_NAME = 12;
@@ -23,17 +23,11 @@ function nameOf(tokens: readonly Token[]): string {
 
 function definitionIn(statement: Statement): Definition[] {
   const { tokens } = statement;
-  const at = tokens.findIndex((token) => isSymbol(token, "="));
+  const at = indexOfSymbol(tokens, "=");
   const [head, matrix] = [tokens.slice(0, at), tokens.slice(at + 1)];
   if (at < 1 || at > LONGEST_NAME || head.some((token) => isSymbol(token, "matrix"))) return [];
-  const end = matrix.findIndex((token) => isSymbol(token, "endmatrix"));
-  const around = nameOf([
-    ...matrix.slice(
-      0,
-      matrix.findIndex((token) => isSymbol(token, "matrix")),
-    ),
-    ...matrix.slice(end + 1),
-  ]);
+  const [start, end] = [indexOfSymbol(matrix, "matrix"), indexOfSymbol(matrix, "endmatrix")];
+  const around = nameOf([...matrix.slice(0, start), ...matrix.slice(end + 1)]);
   return end > 0 && /^(?:\(\)|\[\])?(?:\^T)?$/.test(around)
     ? [{ statement, name: nameOf(head), matrix }]
     : [];

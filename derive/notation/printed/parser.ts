@@ -1,8 +1,9 @@
 import { factorial } from "../../algebra/integer.ts";
 import { transpose } from "../../algebra/matrix.ts";
-import type { Cursor } from "./cursor.ts";
+import type { Source } from "../definition.ts";
+import { Cursor } from "./cursor.ts";
 import { Letters } from "./letters.ts";
-import { hasTerm, type Syntax } from "./syntax.ts";
+import { combined, hasTerm, type Syntax, wholeNumber } from "./syntax.ts";
 import { isSymbol, smallNumber, type Token, textOf } from "./token.ts";
 
 const MAX_DIGITS = 1000;
@@ -34,12 +35,9 @@ export class Parser {
       items.push([this.signs(), this.product()]);
     } while (cursor.sees("+", "-"));
     const sum: Syntax = items.length === 1 && !items[0][0] ? items[0][1] : { kind: "sum", items, offset };
-    return cursor.accept("over")
-      ? quotient(
-          sum,
-          cursor.nested(() => this.sum()),
-        )
-      : sum;
+    if (!cursor.accept("over")) return sum;
+    const bottom = cursor.nested(() => this.sum());
+    return combined(sum, "/", bottom);
   }
 
   /** A sign that ends one line is often repeated at the start of the next, so "- -" could mean either. */
@@ -129,7 +127,7 @@ export class Parser {
     if (cursor.accept("matrix")) return cursor.nested(() => this.matrix(offset));
     if (cursor.accept("nabla")) return cursor.nested(() => this.backwardDifference(offset));
     if (cursor.sees(...OPENERS)) return cursor.bracketed(() => this.sum());
-    if (cursor.accept("frac")) return { ...quotient(this.argument(), this.argument()), offset };
+    if (cursor.accept("frac")) return combined(this.argument(), "/", this.argument(), offset);
     if (!cursor.accept("sqrt")) return cursor.unexpected("a number, a term or a bracket");
     const operand = this.argument();
     if (cursor.sees("{") && cursor.peek(-1).text === "]")
@@ -146,30 +144,10 @@ export class Parser {
       this.cursor.decline("this could be a gradient or a difference; write a difference of f_n", offset);
     if (term?.kind !== "term")
       return this.cursor.decline("write this difference out with its numbers", offset);
-    const whole = (value: number | bigint): Syntax => ({ kind: "number", text: `${value}`, offset });
     const items = Array.from({ length: k + 1 }, (_, j): [boolean, Syntax] => {
-      const points = term.points.map(
-        (point): Syntax => ({
-          kind: "sum",
-          items: [
-            [false, point],
-            [true, whole(j)],
-          ],
-          offset,
-        }),
-      );
-      const count = whole(factorial(k) / (factorial(j) * factorial(k - j)));
-      return [
-        j % 2 === 1,
-        {
-          kind: "product",
-          items: [
-            [false, count],
-            [false, { ...term, points }],
-          ],
-          offset,
-        },
-      ];
+      const points = term.points.map((point) => combined(point, "-", wholeNumber(j, offset), offset));
+      const count = wholeNumber(factorial(k) / (factorial(j) * factorial(k - j)), offset);
+      return [j % 2 === 1, combined(count, "*", { ...term, points })];
     });
     return { kind: "sum", items, offset };
   }
@@ -180,7 +158,7 @@ export class Parser {
     if (n === undefined) return undefined;
     const { offset } = cursor.take();
     cursor.take();
-    return { kind: "number", text: `${factorial(n)}`, offset };
+    return wholeNumber(factorial(n), offset);
   }
 
   number(): Syntax {
@@ -215,10 +193,14 @@ export class Parser {
   }
 }
 
-function quotient(top: Syntax, bottom: Syntax): Syntax {
-  const items: Factor[] = [
-    [false, top],
-    [true, bottom],
-  ];
-  return { kind: "product", items, offset: top.offset };
+/** Tokens that are one expression in numbers and names. */
+export function parseExpression(
+  tokens: readonly Token[],
+  source: Source,
+  declared: readonly string[],
+): Syntax {
+  const cursor = new Cursor(tokens, source);
+  const expression = new Parser(cursor, declared, false).sum();
+  cursor.finish();
+  return expression;
 }

@@ -1,8 +1,7 @@
 // The values that a text gives to symbols, as in "where r = 1/3".
-import { SchemeError } from "../../errors.ts";
+import { attempt, SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
-import { Cursor } from "./cursor.ts";
-import { Parser } from "./parser.ts";
+import { parseExpression } from "./parser.ts";
 import type { Sides } from "./roles.ts";
 import type { Statement } from "./statements.ts";
 import { type Doubt, namesIn, placeAt, type Syntax, substituted, termsIn } from "./syntax.ts";
@@ -43,16 +42,10 @@ function definitionIn(
     !hasEquals(next?.tokens ?? []) &&
     isSymbol(next?.lead[0], ",") &&
     !next?.lead.some(({ kind }) => kind === "word");
-  const cursor = new Cursor(expression, source);
-  try {
-    const value = new Parser(cursor, [], false).sum();
-    cursor.finish();
-    const { line } = placeAt(source, tokens[0].offset);
-    return { name: tokens[0].text, value: isList ? undefined : value, written: textOf(expression), line };
-  } catch (error) {
-    if (error instanceof SchemeError) return undefined;
-    throw error;
-  }
+  const value = attempt(() => parseExpression(expression, source, []));
+  if (value instanceof SchemeError) return undefined;
+  const { line } = placeAt(source, tokens[0].offset);
+  return { name: tokens[0].text, value: isList ? undefined : value, written: textOf(expression), line };
 }
 
 /** For each candidate, the values that may be meant for it. A clause counts to the end of its sentence. */

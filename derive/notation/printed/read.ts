@@ -2,11 +2,10 @@ import { SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { formatOf, piecesOf, wholePassage } from "../documents/index.ts";
 import type { DocumentSource, Passage, Piece } from "../documents/piece.ts";
-import { Cursor } from "./cursor.ts";
 import { equationsOf } from "./equations.ts";
 import { lexerFor } from "./lexer.ts";
 import { withMatricesWrittenOut } from "./named-matrices.ts";
-import { Parser } from "./parser.ts";
+import { parseExpression } from "./parser.ts";
 import { proseValuesFor } from "./prose-values.ts";
 import { type Statement, splitStatements } from "./statements.ts";
 import { type Equation, isUnreadable, NotAFormula, placeAt, type Syntax } from "./syntax.ts";
@@ -98,11 +97,8 @@ export function readEquations(document: DocumentSource, declared: readonly strin
 
 /** An expression in numbers and names, such as a claimed stability function. */
 export function readExpression(source: Source, declared: readonly string[]): Syntax {
-  const cursor = new Cursor(
-    lexerFor(declared)(wholePassage(source)).filter(({ kind, text }) => kind !== "gap" && text !== "$"),
-    source,
+  const tokens = lexerFor(declared)(wholePassage(source)).filter(
+    ({ kind, text }) => kind !== "gap" && text !== "$",
   );
-  const expression = new Parser(cursor, declared, false).sum();
-  cursor.finish();
-  return expression;
+  return parseExpression(tokens, source, declared);
 }

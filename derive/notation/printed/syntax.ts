@@ -22,6 +22,23 @@ export type Syntax = { readonly offset: number } & (
   | TermSyntax
 );
 
+export function wholeNumber(value: number | bigint, offset: number): Syntax {
+  return { kind: "number", text: `${value}`, offset };
+}
+
+/** The difference, product or quotient of two nodes. */
+export function combined(a: Syntax, operator: "-" | "*" | "/", b: Syntax, offset = a.offset): Syntax {
+  const kind = operator === "-" ? "sum" : "product";
+  return {
+    kind,
+    items: [
+      [false, a],
+      [operator !== "*", b],
+    ],
+    offset,
+  };
+}
+
 /** Why an equation that comes out wrong may be no fault of its author's. */
 export interface Doubt {
   readonly reason: string;

@@ -63,6 +63,11 @@ export function smallNumber([token, other]: readonly Token[], most: number): num
     : undefined;
 }
 
+/** The place of the first such symbol, or -1. */
+export function indexOfSymbol(tokens: readonly Token[], text: string): number {
+  return tokens.findIndex((token) => isSymbol(token, text));
+}
+
 export function hasEquals(tokens: readonly Token[]): boolean {
   return tokens.some((token) => isSymbol(token, "="));
 }

@@ -1,6 +1,7 @@
 // What is written around a formula and is no part of it.
 import {
   depthChange,
+  indexOfSymbol,
   isSymbol,
   outermost,
   partnersIn,
@@ -13,8 +14,6 @@ import { valuesIn } from "./values.ts";
 /** Where the mean value theorem puts a derivative. */
 const MEAN_VALUE_POINTS = ["xi", "eta", "zeta", "mu", "z", "c", "theta", "chi", "nu"];
 const ERROR_NAMES = ["T", "R", "E", "tau", "TE", "LTE"];
-
-const equalsAt = (tokens: readonly Token[]): number => tokens.findIndex((token) => isSymbol(token, "="));
 
 /** `eq1 := …` names an equation in Maple, and `eq1 = … == …` in Mathematica and MATLAB. */
 function withoutName(tokens: Token[]): Token[] {
@@ -46,7 +45,7 @@ function withoutBullet(tokens: Token[]): Token[] {
   const [first, second, ...rest] = tokens;
   if (!second) return tokens;
   if (isSymbol(first, "*")) return [second, ...rest];
-  const left = tokens.slice(1, Math.max(equalsAt(tokens), 1));
+  const left = tokens.slice(1, Math.max(indexOfSymbol(tokens, "="), 1));
   const isDash = isSymbol(first, "-") && second.spaced && SOLUTION_LETTERS.includes(second.text);
   return isDash && valuesIn(left).length === 1 && outermost(left, "+", "-").length === 0
     ? [{ ...second, assumption: "the dash before the formula marks a list" }, ...rest]
@@ -81,7 +80,7 @@ function isErrorTerm(summand: readonly Token[], before: readonly Token[]): boole
 /** An equation without a last summand that is its error, which says nothing about the coefficients. */
 export function withoutRemainder(tokens: Token[]): Token[] {
   const last = outermost(tokens, "+", "-").at(-1) ?? -1;
-  if (last <= equalsAt(tokens) + 1) return tokens;
+  if (last <= indexOfSymbol(tokens, "=") + 1) return tokens;
   const [[first, ...rest], summand] = [tokens.slice(0, last), tokens.slice(last + 1)];
   if (isOrderSymbol(summand)) return [first, ...rest];
   return isErrorTerm(summand, [first, ...rest])

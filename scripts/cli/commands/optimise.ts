@@ -1,9 +1,8 @@
-import { readRequirements } from "../../../derive/analysis/requirements.ts";
-import { checkChosen, optimise } from "../../../derive/design/optimise/index.ts";
+import { optimise } from "../../../derive/design/optimise/index.ts";
 import { namesOf } from "../../../derive/options.ts";
 import { optimisationText } from "../../report/design/text.ts";
 import type { Command } from "../options.ts";
-import { print, printJson, withProgress } from "../output.ts";
+import { flags, print, printJson, withProgress } from "../output.ts";
 import { addSchemeOptions, argumentFor, loadScheme, type TypedSchemeOptions } from "../scheme-argument.ts";
 
 interface Options extends TypedSchemeOptions {
@@ -35,17 +34,9 @@ export function define(command: Command): void {
 export async function run(argument: string | undefined, options: Options): Promise<void> {
   const parameters = namesOf(options.for);
   const definition = await loadScheme(argument, options, parameters);
-  checkChosen({ definition, names: parameters }, "--for");
-  const found = withProgress((onProgress) =>
-    optimise(definition, {
-      parameters,
-      cancel: options.cancel,
-      objective: options.minimise ?? options.maximise,
-      within: options.within,
-      require: readRequirements(options.require),
-      onProgress,
-    }),
-  );
+  flags.set("parameters", "--for");
+  const goal = { ...options, parameters, objective: options.minimise ?? options.maximise };
+  const found = withProgress((onProgress) => optimise(definition, { ...goal, onProgress }));
   const located = <S extends { scheme: string }>(solution: S): S => ({
     ...solution,
     scheme: argumentFor(solution.scheme, definition, argument),

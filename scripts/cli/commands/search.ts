@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
 import { constants } from "node:os";
-import { Q, type Rational, toDouble } from "../../../derive/algebra/rational.ts";
-import { readRequirements } from "../../../derive/analysis/requirements.ts";
+import { Q, toDouble } from "../../../derive/algebra/rational.ts";
 import { describeVerdicts } from "../../../derive/design/search/found.ts";
 import { countCandidates, defineSearch, type Search } from "../../../derive/design/search/space.ts";
-import { evaluateNumber, evaluateNumbers } from "../../../derive/scheme/evaluate.ts";
+import { evaluateNumber, evaluateRationals } from "../../../derive/scheme/evaluate.ts";
 import { columns } from "../../../runtime/text/columns.ts";
 import { UsageError } from "../errors.ts";
 import { type Command, noteUnused } from "../options.ts";
@@ -49,15 +48,10 @@ export function define(command: Command): void {
     .option("--count", "print the number of candidates, and stop");
 }
 
-const SCOPE = { field: Q, variables: new Map() };
-
-function readList(text: string, source: string): Rational[] {
-  return evaluateNumbers({ text, place: { source } }, SCOPE);
-}
-
 function readNumber(options: Options, source: NumberOption): number | undefined {
   const text = options[source];
-  return text === undefined ? undefined : toDouble(evaluateNumber({ text, place: { source } }, SCOPE));
+  if (text === undefined) return undefined;
+  return toDouble(evaluateNumber({ text, place: { source } }, { field: Q, variables: new Map() }));
 }
 
 function readCount(options: Options, name: NumberOption, most: number): number | undefined {
@@ -75,13 +69,16 @@ function readShard(text: string): Shard {
 }
 
 function readSearch(options: Options): Search {
+  const { points, shape, require } = options;
   const numbers = ["unknowns", "derivative", "order", "alpha", "cost", "keep"] as const;
   return defineSearch({
     ...Object.fromEntries(numbers.map((name) => [name, readNumber(options, name)])),
-    points: readList(options.points, "points"),
-    shape: options.shape === undefined ? undefined : readList(options.shape, "shape").map(toDouble),
-    // Every candidate is zero-stable.
-    require: readRequirements(options.require).filter((name) => name !== "zeroStable"),
+    points,
+    shape:
+      shape === undefined
+        ? shape
+        : evaluateRationals({ text: shape, place: { source: "shape" } }).map(toDouble),
+    require,
   });
 }
 

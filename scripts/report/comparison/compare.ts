@@ -1,5 +1,12 @@
 import { definitionOf, type SchemeInput } from "../../../derive/input.ts";
-import { type CommonOptions, checkOptions, isRecord, listText, warn } from "../../../derive/options.ts";
+import {
+  type CommonOptions,
+  checkOptions,
+  isRecord,
+  listText,
+  type Numbers,
+  warn,
+} from "../../../derive/options.ts";
 import {
   type CoefficientTable,
   IntegrationError,
@@ -9,7 +16,7 @@ import {
 } from "../../../runtime/index.ts";
 import { checkOptions as checkRunOptions, numberOf } from "../../../runtime/options.ts";
 import { checkProblem } from "../../../runtime/system/check-problem.ts";
-import { type Numbers, timeList } from "../numbers.ts";
+import { timeList } from "../numbers.ts";
 import { namedProblem } from "../problem.ts";
 import { type Attempt, attempt, solutionOf, tracked, unusedRunOptions } from "../runs.ts";
 import { tableFor } from "../table.ts";

@@ -1,7 +1,7 @@
-import { listText } from "../../../derive/options.ts";
+import { listText, type Numbers } from "../../../derive/options.ts";
 import { ProblemError } from "../../../runtime/errors.ts";
 import { numberOf } from "../../../runtime/options.ts";
-import { type Numbers, numberList, numberText } from "../numbers.ts";
+import { numberList, numberText } from "../numbers.ts";
 import type { Control } from "./types.ts";
 
 export interface ControlOptions {

@@ -1,9 +1,9 @@
 import { stabilityRegion } from "../../../derive/analysis/stability/region.ts";
 import { InputError } from "../../../derive/errors.ts";
 import { definitionOf, type SchemeInput } from "../../../derive/input.ts";
-import { type CommonOptions, checkOptions } from "../../../derive/options.ts";
+import { type CommonOptions, checkOptions, type Numbers } from "../../../derive/options.ts";
 import { deriveScheme } from "../../../derive/scheme/derive.ts";
-import { type Numbers, numberList } from "../numbers.ts";
+import { numberList } from "../numbers.ts";
 import { orderStarPlot } from "./order-star.ts";
 import type { Window } from "./plane.ts";
 import { stabilityPlots } from "./region.ts";

@@ -1,4 +1,5 @@
 import { fromDouble, parseDecimal } from "../../../derive/algebra/rational.ts";
+import { powerOfTen, precisionOf } from "../../../derive/notation/rounding.ts";
 import { exactly, agrees as overlaps, roundedOrCut } from "../../../derive/verify/claims/inexact.ts";
 
 /** How a computed figure stands to a printed one. */
@@ -22,15 +23,9 @@ const DECISIVE_DIGITS = 3;
 const CLOSE_RATIO = 1.1;
 const SAME_SIZE_RATIO = 10;
 
-function significantDigits(printed: string): number {
-  return printed.replace(/e.*/i, "").replace(".", "").replace(/^0+/, "").length;
-}
-
 /** Whether rounding or cutting `computed` gives the printed digits, by the rule for a paper's claims. */
 function hasDigitsOf(printed: string, computed: number): boolean {
-  const exponent = Number(Number(printed).toExponential().split("e")[1]);
-  const unit = parseDecimal(`1e${exponent + 1 - significantDigits(printed)}`);
-  const figure = roundedOrCut(parseDecimal(printed), unit);
+  const figure = roundedOrCut(parseDecimal(printed), powerOfTen(precisionOf(printed).last));
   return Number.isFinite(computed) && overlaps(figure, exactly(fromDouble(computed)));
 }
 
@@ -50,7 +45,7 @@ export function judgeSize(printed: string, computed: number): Agreement {
   if (agrees(printed, computed)) return "agrees";
   const ratio = computed / Number(printed);
   const shifted = computed / 10 ** Math.round(Math.log10(ratio));
-  if (significantDigits(printed) >= DECISIVE_DIGITS && agrees(printed, shifted)) return "same digits";
+  if (precisionOf(printed).digits >= DECISIVE_DIGITS && agrees(printed, shifted)) return "same digits";
   return verdictOfRatio(ratio);
 }
 

@@ -16,8 +16,7 @@ import {
 } from "../../../../derive/design/search/space.ts";
 import { derive } from "../../../../derive/index.ts";
 
-const grid = (cells: number, end = 1) =>
-  Array.from({ length: cells + 1 }, (_, i) => rational(i * end, cells));
+const grid = (cells: number) => `0..1 by 1/${cells}`;
 
 test("placements are counted, ranked and stepped through alike", () => {
   const search = defineSearch({ points: grid(9), unknowns: 4, derivative: 2 });

@@ -2,6 +2,9 @@ import { allocate, heightFor, roomFor, solveIn } from "./heap.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Factors } from "./types.ts";
 
+/** Rows become columns a strip at a time, so that the columns that are being written stay in the cache. */
+const STRIP = 16;
+
 /** Writes entry (i, j) to matrix[first + i down + j across]. */
 function scatter(
   { size, rowStart, columns }: Pattern,
@@ -11,9 +14,14 @@ function scatter(
   down: number,
   across: number,
 ): void {
-  for (let i = 0, row = first; i < size; i++, row += down) {
-    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++)
-      matrix[row + columns[p] * across] = values[p];
+  const next = rowStart.slice(0, size);
+  for (let limit = STRIP; limit < size + STRIP; limit += STRIP) {
+    for (let i = 0, row = first; i < size; i++, row += down) {
+      let p = next[i];
+      for (const end = rowStart[i + 1]; p < end && columns[p] < limit; p++)
+        matrix[row + columns[p] * across] = values[p];
+      next[i] = p;
+    }
   }
 }
 

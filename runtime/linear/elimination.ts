@@ -5,22 +5,23 @@ import { promoted } from "./promotion.ts";
 import { ComplexLoops, type Kernel, RealLoops } from "./sparse-loops.ts";
 import { columnFactors, frontalFactors } from "./sparse-simd.ts";
 import { canUnroll, unrolled } from "./sparse-unrolled.ts";
-import { type Supernodes, supernodesOf } from "./supernodes.ts";
+import { type EliminationTree, eliminationTree, type Supernodes, supernodesOf } from "./supernodes.ts";
 import type { Cost, Factors } from "./types.ts";
 
-/** Smaller matrices are never faster by fronts. */
-const MIN_FRONTAL_SIZE = 50;
+/** Fronts are never faster for factors with fewer entries than this in all, or in a mean column. */
+const MIN_FRONTAL_ENTRIES = 2500;
+const MIN_FRONTAL_COLUMN = 12;
 /** A pattern is nearly symmetric if its transpose adds at most this part to its entries. */
 const MAX_ASYMMETRY = 0.25;
 
 // The time of one factorisation and eight solves, in multiplications by columns. Fitted to grids, bands and networks.
 function timeByColumns({ factor, solve }: Cost): number {
-  return factor + 13 * solve;
+  return factor + 10 * solve;
 }
 
 function timeByFronts({ pivots, borders }: Supernodes, { factor, solve }: Cost): number {
   const assembled = pivots.reduce((sum, count, i) => sum + (count + borders[i]) ** 2, 0);
-  return 0.3 * factor + 4.5 * solve + 2.5 * assembled + 500 * pivots.length;
+  return 0.25 * factor + 3.5 * solve + 2.5 * assembled + 400 * pivots.length;
 }
 
 function costByFronts({ pivots, borders }: Supernodes): Cost {
@@ -34,6 +35,17 @@ function costByFronts({ pivots, borders }: Supernodes): Cost {
 
 function costByColumns(plan: Plan): Cost {
   return { factor: operationsOf(plan), solve: plan.rows.length };
+}
+
+/** By columns, if the pattern were symmetric. */
+function symmetricCost({ below }: EliminationTree): Cost {
+  let factor = 0;
+  let solve = 0;
+  for (let i = 0; i < below.length; i++) {
+    factor += (below[i] + 1) ** 2;
+    solve += 2 * below[i] + 1;
+  }
+  return { factor, solve };
 }
 
 /** Row i of the result is row rowOf[i] of the pattern. */
@@ -61,7 +73,7 @@ export class Elimination {
     pivots: Pick<Plan, "pivotRows" | "pivotColumns">,
     private readonly makePlan: () => Plan,
   ) {
-    const frontal = pattern.size < MIN_FRONTAL_SIZE ? undefined : this.frontsIfFaster(pivots);
+    const frontal = pattern.size ** 2 < MIN_FRONTAL_ENTRIES ? undefined : this.frontsIfFaster(pivots);
     this.fronts = frontal?.fronts;
     this.cost = frontal?.cost ?? costByColumns(this.plan);
   }
@@ -89,12 +101,15 @@ export class Elimination {
     const { pattern } = this;
     const rowOf = new Int32Array(pattern.size);
     for (let k = 0; k < pattern.size; k++) rowOf[pivotColumns[k]] = pivotRows[k];
-    const permuted = permuteRows(pattern, rowOf);
+    const permuted = pivotRows === pivotColumns ? pattern : permuteRows(pattern, rowOf);
     const graph = union(permuted, transpose(permuted));
-    const supernodes = supernodesOf(graph, pivotColumns);
+    const tree = eliminationTree(graph, pivotColumns);
+    const bound = symmetricCost(tree);
+    if (bound.solve < Math.max(MIN_FRONTAL_ENTRIES, MIN_FRONTAL_COLUMN * pattern.size)) return undefined;
+    const supernodes = supernodesOf(tree);
     const cost = costByFronts(supernodes);
     const time = timeByFronts(supernodes, cost);
-    if (time >= timeByColumns(supernodes.unmerged)) return undefined;
+    if (time >= timeByColumns(bound)) return undefined;
     const isSymmetric = graph.columns.length <= (1 + MAX_ASYMMETRY) * pattern.columns.length;
     if (!isSymmetric && time >= timeByColumns(costByColumns(this.plan))) return undefined;
     const rows = supernodes.order.map((column) => rowOf[column]);

@@ -21,18 +21,21 @@ interface Front {
   sibling: number;
 }
 
-const FIELDS = [
-  "first",
-  "pivots",
-  "size",
-  "height",
-  "border",
-  "entriesEnd",
-  "factors",
-  "update",
-  "child",
-  "sibling",
-] as const;
+/** As the kernels read it. */
+function fieldsOf({
+  first,
+  pivots,
+  size,
+  height,
+  border,
+  entriesEnd,
+  factors,
+  update,
+  child,
+  sibling,
+}: Front): number[] {
+  return [first, pivots, size, height, border, entriesEnd, factors, update, child, sibling];
+}
 
 export interface Fronts {
   readonly count: number;
@@ -84,7 +87,6 @@ class Builder {
   build(): Fronts {
     const { list, supernodes, borders, places, entries, pivotRows } = this;
     const count = supernodes.pivots.length;
-    const fronts = new Int32Array(FIELDS.length * count);
     let [largest, stackRoom, factorsRoom] = [0, 0, 0];
     for (let index = 0; index < count; index++) {
       const { size, factors } = this.add(index);
@@ -92,8 +94,7 @@ class Builder {
       stackRoom = Math.max(stackRoom, this.stackUsed);
       factorsRoom = Math.max(factorsRoom, factors + roomFor(size));
     }
-    for (let p = 0; p < fronts.length; p++)
-      fronts[p] = list[Math.floor(p / FIELDS.length)][FIELDS[p % FIELDS.length]];
+    const fronts = new Int32Array(list.flatMap(fieldsOf));
     const pivotColumns = supernodes.order;
     return {
       count,

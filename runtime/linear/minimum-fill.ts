@@ -1,5 +1,5 @@
 import { BucketQueue } from "./bucket-queue.ts";
-import { type Pattern, transpose, union } from "./pattern.ts";
+import { type Pattern, transpose, union, withRoom } from "./pattern.ts";
 
 /**
  * Elimination on a quotient graph: an eliminated vertex stands for the clique of its neighbours, and vertices with
@@ -104,11 +104,7 @@ class QuotientGraph {
 
   private formClique(pivot: number): void {
     const { start, cliquesEnd, end, degree } = this;
-    if (this.used + this.remaining > this.lists.length) {
-      const longer = new Int32Array(2 * this.lists.length);
-      longer.set(this.lists);
-      this.lists = longer;
-    }
+    this.lists = withRoom(this.lists, this.used + this.remaining);
     const from = this.used;
     degree[pivot] = 0;
     for (let p = start[pivot]; p < cliquesEnd[pivot]; p++) {

@@ -1,5 +1,5 @@
 import { minimumFill } from "./minimum-fill.ts";
-import type { Pattern } from "./pattern.ts";
+import { type Pattern, transpose, withRoom } from "./pattern.ts";
 
 /** Whether the entries fill at least half of the band that holds them. */
 function isBanded({ size, rowStart, columns }: Pattern): boolean {
@@ -16,4 +16,30 @@ function isBanded({ size, rowStart, columns }: Pattern): boolean {
 /** An order of elimination that makes little fill. A band keeps its own, so its factors stay in the band. */
 export function eliminationOrder(pattern: Pattern): Int32Array {
   return isBanded(pattern) ? new Int32Array(pattern.size).map((_, i) => i) : minimumFill(pattern);
+}
+
+/**
+ * An order of the columns that makes little fill whichever rows are the pivots, since the factors of A^T A hold
+ * those of A (George and Ng, 1985). Long rows are left out; each would join all its columns to one another.
+ */
+export function orderForAnyPivots(pattern: Pattern): Int32Array {
+  const { size, rowStart, columns } = pattern;
+  const byColumn = transpose(pattern);
+  const longest = 16 + 2 * Math.sqrt(size);
+  const start = new Int32Array(size + 1);
+  const seenAt = new Int32Array(size).fill(-1);
+  let joined: Int32Array = new Int32Array(0);
+  for (let j = 0, next = 0; j < size; start[++j] = next) {
+    joined = withRoom(joined, next + size);
+    for (let q = byColumn.rowStart[j]; q < byColumn.rowStart[j + 1]; q++) {
+      const row = byColumn.columns[q];
+      if (rowStart[row + 1] - rowStart[row] > longest) continue;
+      for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
+        if (seenAt[columns[p]] !== j) joined[next++] = columns[p];
+        seenAt[columns[p]] = j;
+      }
+    }
+  }
+  // It is symmetric, so transposing only sorts it.
+  return minimumFill(transpose({ size, rowStart: start, columns: joined.subarray(0, start[size]) }));
 }

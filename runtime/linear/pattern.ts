@@ -103,3 +103,11 @@ export function multiply(pattern: Pattern, values: Float64Array, x: Float64Array
     out[i] = sum;
   }
 }
+
+/** The list itself if it is long enough, and otherwise a copy with room to spare. */
+export function withRoom(list: Int32Array, length: number): Int32Array {
+  if (length <= list.length) return list;
+  const longer = new Int32Array(2 * length);
+  longer.set(list);
+  return longer;
+}

@@ -1,4 +1,4 @@
-import { type Pattern, transpose } from "./pattern.ts";
+import { type Pattern, transpose, withRoom } from "./pattern.ts";
 
 /** The pivots of a sparse LU and the places of its entries. Step k eliminates one column by one row. */
 export interface Plan {
@@ -17,7 +17,10 @@ export interface Plan {
 /** A pattern column by column, as `transpose` gives it. */
 type Columns = Pattern & { readonly source: Int32Array };
 
-/** A matrix to choose pivots for. The diagonal is kept while it is at least `threshold` times the largest. */
+/**
+ * A matrix to choose pivots for. The diagonal is kept while it is at least `threshold` times the largest. Among the
+ * other rows a short one is favoured, by at most the same ratio, since its entries become fill.
+ */
 export interface Pivoting {
   readonly re: Float64Array;
   readonly im: Float64Array | undefined;
@@ -37,11 +40,14 @@ class Planner {
   private readonly stepOfRow: Int32Array;
   private readonly reachedAt: Int32Array;
   /** The earlier steps that the present column meets, and the rows in which it can still pivot. */
-  private readonly steps: number[] = [];
-  private readonly candidates: number[] = [];
+  private readonly steps: Int32Array;
+  private readonly candidates: Int32Array;
+  private stepCount = 0;
+  private candidateCount = 0;
   private readonly re: Float64Array;
   private readonly im: Float64Array;
-  private readonly rows: number[] = [];
+  private readonly rowLengths: Int32Array;
+  private rows: Int32Array;
   private readonly factorRe: number[] = [];
   private readonly factorIm: number[] = [];
 
@@ -56,19 +62,26 @@ class Planner {
     this.pivotRows = new Int32Array(size);
     this.stepOfRow = new Int32Array(size).fill(size);
     this.reachedAt = new Int32Array(size).fill(-1);
+    this.steps = new Int32Array(size);
+    this.candidates = new Int32Array(size);
+    this.rows = new Int32Array(2 * columns.columns.length + size);
+    this.rowLengths = new Int32Array(pivoting ? size : 0);
+    if (pivoting) for (const row of columns.columns) this.rowLengths[row]++;
     this.re = new Float64Array(pivoting ? size : 0);
     this.im = new Float64Array(pivoting ? size : 0);
   }
 
-  run(order: Int32Array): Plan | undefined {
+  run(order: Int32Array, maxEntries: number): Plan | "singular" | "too full" {
     for (let k = 0; k < order.length; k++) {
       this.reach(k, order[k]);
       const pivot = this.pivoting ? this.choose(order[k], this.pivoting) : order[k];
-      if (pivot < 0) return undefined;
+      if (pivot < 0) return "singular";
       this.stepOfRow[pivot] = k;
       this.pivotRows[k] = pivot;
       this.store(k, pivot);
-      for (const j of this.steps) if (this.prunedEnd[j] === 0) this.prune(j, k);
+      if (this.start[k + 1] > maxEntries) return "too full";
+      for (let s = 0; s < this.stepCount; s++)
+        if (this.prunedEnd[this.steps[s]] === 0) this.prune(this.steps[s], k);
     }
     return this.finish(order);
   }
@@ -77,11 +90,11 @@ class Planner {
   private reach(k: number, column: number): void {
     const { rowStart, columns: rowOf } = this.columns;
     const { steps, rows } = this;
-    steps.length = 0;
-    this.candidates.length = 0;
+    this.stepCount = 0;
+    this.candidateCount = 0;
     if (!this.pivoting) this.visit(column, k);
     for (let p = rowStart[column]; p < rowStart[column + 1]; p++) this.visit(rowOf[p], k);
-    for (let s = 0; s < steps.length; s++) {
+    for (let s = 0; s < this.stepCount; s++) {
       const end = this.prunedEnd[steps[s]] || this.start[steps[s] + 1];
       for (let p = this.diagonal[steps[s]] + 1; p < end; p++) this.visit(rows[p], k);
     }
@@ -90,8 +103,8 @@ class Planner {
   private visit(row: number, k: number): void {
     if (this.reachedAt[row] === k) return;
     this.reachedAt[row] = k;
-    if (this.stepOfRow[row] < k) this.steps.push(this.stepOfRow[row]);
-    else this.candidates.push(row);
+    if (this.stepOfRow[row] < k) this.steps[this.stepCount++] = this.stepOfRow[row];
+    else this.candidates[this.candidateCount++] = row;
   }
 
   /** Applies the earlier steps to the column and returns its pivot row; -1 if there is none. */
@@ -102,7 +115,7 @@ class Planner {
       re[rowOf[p]] = matrix.re[source[p]];
       if (matrix.im) im[rowOf[p]] = matrix.im[source[p]];
     }
-    for (const j of this.steps.sort((a, b) => a - b)) {
+    for (const j of this.steps.subarray(0, this.stepCount).sort()) {
       const x = re[this.pivotRows[j]];
       const y = im[this.pivotRows[j]];
       for (let p = this.diagonal[j] + 1, end = this.start[j + 1]; p < end; p++) {
@@ -110,27 +123,32 @@ class Planner {
         im[rows[p]] -= factorRe[p] * y + factorIm[p] * x;
       }
     }
+    const { threshold } = matrix;
     let pivot = -1;
     let best = 0;
-    for (const row of this.candidates) {
-      const merit = (Math.abs(re[row]) + Math.abs(im[row])) * (row === column ? 1 : matrix.threshold);
+    for (const row of this.candidates.subarray(0, this.candidateCount)) {
+      const merit =
+        (Math.abs(re[row]) + Math.abs(im[row])) *
+        (row === column ? 1 : threshold * Math.max(threshold, 1 / this.rowLengths[row]));
       if (merit > best) [pivot, best] = [row, merit];
     }
     return best < Infinity ? pivot : -1;
   }
 
   private store(k: number, pivot: number): void {
-    const { rows, re, im } = this;
-    for (const j of this.steps) rows.push(this.pivotRows[j]);
-    this.diagonal[k] = rows.length;
-    rows.push(pivot);
-    for (const row of this.candidates) if (row !== pivot) rows.push(row);
-    this.start[k + 1] = rows.length;
+    let end = this.start[k];
+    this.rows = withRoom(this.rows, end + this.columns.size);
+    const { rows, re, im, candidates } = this;
+    for (let s = 0; s < this.stepCount; s++) rows[end++] = this.pivotRows[this.steps[s]];
+    this.diagonal[k] = end;
+    rows[end++] = pivot;
+    for (let c = 0; c < this.candidateCount; c++) if (candidates[c] !== pivot) rows[end++] = candidates[c];
+    this.start[k + 1] = end;
     if (!this.pivoting) return;
     const size = Math.abs(re[pivot]) + Math.abs(im[pivot]);
     const x = re[pivot] / size;
     const y = im[pivot] / size;
-    for (let p = this.start[k]; p < rows.length; p++) {
+    for (let p = this.start[k]; p < end; p++) {
       const row = rows[p];
       this.factorRe.push((re[row] * x + im[row] * y) / ((x * x + y * y) * size));
       this.factorIm.push((im[row] * x - re[row] * y) / ((x * x + y * y) * size));
@@ -159,7 +177,7 @@ class Planner {
   private finish(pivotColumns: Int32Array): Plan {
     const { size, rowStart, columns: rowOf, source: positions } = this.columns;
     const { start, diagonal, pivotRows, stepOfRow } = this;
-    const steps = new Int32Array(this.rows.length);
+    const steps = new Int32Array(start[size]);
     for (let p = 0; p < steps.length; p++) steps[p] = stepOfRow[this.rows[p]];
     // Transposing twice sorts every column.
     const rows = transpose(transpose({ size, rowStart: start, columns: steps })).columns;
@@ -175,7 +193,7 @@ class Planner {
   }
 }
 
-function exchange(list: number[], i: number, j: number): void {
+function exchange(list: number[] | Int32Array, i: number, j: number): void {
   const held = list[i];
   list[i] = list[j];
   list[j] = held;
@@ -183,12 +201,17 @@ function exchange(list: number[], i: number, j: number): void {
 
 /** The plan that takes every pivot from the diagonal, which needs no values. */
 export function diagonalPlan(columns: Columns, order: Int32Array): Plan {
-  return new Planner(columns, undefined).run(order) as Plan;
+  return new Planner(columns, undefined).run(order, Infinity) as Plan;
 }
 
-/** Undefined if the matrix is singular. */
-export function pivotedPlan(columns: Columns, order: Int32Array, matrix: Pivoting): Plan | undefined {
-  return new Planner(columns, matrix).run(order);
+/** Gives up once the factors have more than `maxEntries`. */
+export function pivotedPlan(
+  columns: Columns,
+  order: Int32Array,
+  matrix: Pivoting,
+  maxEntries: number,
+): Plan | "singular" | "too full" {
+  return new Planner(columns, matrix).run(order, maxEntries);
 }
 
 /** The multiplications of one factorisation. */

@@ -1,7 +1,7 @@
 import { Elimination } from "./elimination.ts";
-import { eliminationOrder } from "./ordering.ts";
+import { eliminationOrder, orderForAnyPivots } from "./ordering.ts";
 import { type Pattern, transpose } from "./pattern.ts";
-import { diagonalPlan, type Pivoting, pivotedPlan } from "./plan.ts";
+import { diagonalPlan, type Pivoting, type Plan, pivotedPlan } from "./plan.ts";
 import type { ComplexLU, Factors, RealLU } from "./types.ts";
 
 /** Old pivots serve while they cost a solve at most six digits. */
@@ -11,6 +11,8 @@ const ATTEMPTS = [
   { threshold: 0.01, growth: MAX_GROWTH / 100 },
   { threshold: 1, growth: Number.MAX_VALUE },
 ];
+/** Another order is tried if new pivots multiply the entries of the factors by more than this. */
+const MAX_FILL_RATIO = 2;
 /** Small systems keep the plans that they have pivoted to, so that the code for each is written once. */
 const MAX_SIZE_KEPT = 100;
 const MAX_PLANS_KEPT = 64;
@@ -19,6 +21,7 @@ const MAX_PLANS_KEPT = 64;
 export class SparseAnalysis {
   readonly diagonal: Elimination;
   private readonly order: Int32Array;
+  private columnOrder: Int32Array | undefined;
   private readonly kept = new Map<string, Elimination>();
 
   constructor(private readonly pattern: Pattern) {
@@ -30,12 +33,25 @@ export class SparseAnalysis {
 
   pivoted(matrix: Pivoting): Elimination | undefined {
     const { pattern } = this;
-    const plan = pivotedPlan(transpose(pattern), this.order, matrix);
+    const plan = this.planFor(matrix);
     if (!plan || plan.size > MAX_SIZE_KEPT) return plan && new Elimination(pattern, plan, () => plan);
     const key = plan.pivotRows.join();
     const elimination = this.kept.get(key) ?? new Elimination(pattern, plan, () => plan);
     if (this.kept.size < MAX_PLANS_KEPT) this.kept.set(key, elimination);
     return elimination;
+  }
+
+  /** Undefined if the matrix is singular. Pivots far from the diagonal, as in a saddle point, can spoil the order. */
+  private planFor(matrix: Pivoting): Plan | undefined {
+    const columns = transpose(this.pattern);
+    const expected = MAX_FILL_RATIO * this.diagonal.cost.solve;
+    const usual = pivotedPlan(columns, this.order, matrix, expected);
+    if (usual !== "too full") return usual === "singular" ? undefined : usual;
+    this.columnOrder ??= orderForAnyPivots(this.pattern);
+    const other = pivotedPlan(columns, this.columnOrder, matrix, Infinity);
+    if (typeof other === "string") return undefined;
+    const smaller = pivotedPlan(columns, this.order, matrix, other.rows.length);
+    return typeof smaller === "string" ? other : smaller;
   }
 }
 

@@ -1,9 +1,8 @@
 import type { Pattern } from "./pattern.ts";
-import type { Cost } from "./types.ts";
 
 /** A child joins its parent if that stores few zeros: this many, and this part of the entries. Tuned on grids and bands. */
 const FREE_ZEROS = 16;
-const ZERO_FRACTION = 0.05;
+const ZERO_FRACTION = 0.15;
 
 /** Groups of pivots that are eliminated together in one full matrix, children before their parents. */
 export interface Supernodes {
@@ -13,15 +12,17 @@ export interface Supernodes {
   readonly pivots: readonly number[];
   readonly borders: readonly number[];
   readonly children: readonly number[];
-  /** The cost of the same elimination column by column, which stores no zeros. */
-  readonly unmerged: Cost;
 }
 
-/** The elimination tree of a symmetric pattern, and the entries in each column of L below the diagonal (Liu, 1990). */
-function eliminationTree(
-  { size, rowStart, columns }: Pattern,
-  order: Int32Array,
-): { parent: Int32Array; below: Int32Array } {
+export interface EliminationTree {
+  readonly order: Int32Array;
+  /** Of each vertex, its parent or -1, and the entries in its column of L below the diagonal. */
+  readonly parent: Int32Array;
+  readonly below: Int32Array;
+}
+
+/** Of a symmetric pattern (Liu, 1990). */
+export function eliminationTree({ size, rowStart, columns }: Pattern, order: Int32Array): EliminationTree {
   const parent = new Int32Array(size).fill(-1);
   const below = new Int32Array(size);
   const seenAt = new Int32Array(size).fill(-1);
@@ -36,18 +37,14 @@ function eliminationTree(
       }
     }
   }
-  return { parent, below };
+  return { order, parent, below };
 }
 
 /**
  * Relaxed supernodes (Ashcraft and Grimes, 1989). Returns for each vertex the last of its group, and for that
  * one the group's size.
  */
-function amalgamate(
-  order: Int32Array,
-  parent: Int32Array,
-  below: Int32Array,
-): { top: Int32Array; pivots: Int32Array } {
+function amalgamate({ order, parent, below }: EliminationTree): { top: Int32Array; pivots: Int32Array } {
   const size = order.length;
   const pivots = new Int32Array(size).fill(1);
   const zeros = new Float64Array(size);
@@ -84,11 +81,11 @@ function amalgamate(
   return { top, pivots };
 }
 
-/** For a symmetric pattern. The new order has the same fill as the given one, but for the zeros that are stored. */
-export function supernodesOf(graph: Pattern, given: Int32Array): Supernodes {
-  const { size } = graph;
-  const { parent, below } = eliminationTree(graph, given);
-  const { top, pivots } = amalgamate(given, parent, below);
+/** Their order has the same fill as the tree's, but for the zeros that are stored. */
+export function supernodesOf(tree: EliminationTree): Supernodes {
+  const { order: given, parent, below } = tree;
+  const size = given.length;
+  const { top, pivots } = amalgamate(tree);
   const subtree = new Int32Array(size);
   const children = new Int32Array(size);
   for (let k = 0; k < size; k++) {
@@ -118,9 +115,5 @@ export function supernodesOf(graph: Pattern, given: Int32Array): Supernodes {
     pivots: tops.map((vertex) => pivots[vertex]),
     borders: tops.map((vertex) => below[vertex]),
     children: tops.map((vertex) => children[vertex]),
-    unmerged: {
-      factor: below.reduce((sum, count) => sum + (count + 1) ** 2, 0),
-      solve: below.reduce((sum, count) => sum + 2 * count, size),
-    },
   };
 }

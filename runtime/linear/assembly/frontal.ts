@@ -1,6 +1,6 @@
 // AssemblyScript. Multifrontal LU (Duff and Reid, 1983) on the fronts that ../fronts.ts finds.
 import { eliminate, solveLower, solveUpper } from "./dense";
-import { addTo, at, indexAt, joined, magnitude, split } from "./entry";
+import { addTo, at, indexAt, joined, magnitude, minus, split, subtractFrom, times } from "./entry";
 import { subtractImage } from "./products";
 
 /** The addresses of the regions that ../sparse-simd.ts lays out, in its order. */
@@ -49,6 +49,9 @@ class Entry {
   column: i32;
 }
 
+/** `memory.fill` and `memory.copy` call the host, which pays only for more bytes than this. */
+const LONG: usize = 512;
+
 function regions(): Regions {
   return changetype<Regions>(0);
 }
@@ -57,30 +60,46 @@ function frontAt(index: i32): Front {
   return changetype<Front>(regions().fronts + index * offsetof<Front>());
 }
 
-/** Copies upwards, so `to` may overlap the end of `from`. For short columns `memory.copy` is slower. */
+/** `to` may lie below `from` and overlap it. */
 function copy<T>(to: usize, from: usize, count: i32): void {
   const end = at<T>(from, count);
+  if (end - from > LONG) {
+    memory.copy(to, from, end - from);
+    return;
+  }
   for (; from + 16 <= end; from += 16, to += 16) v128.store(to, v128.load(from));
   if (from < end) store<f64>(to, load<f64>(from));
 }
 
-/** Adds a child's Schur complement to its parent's matrix. */
+function clear(from: usize, bytes: usize): void {
+  if (bytes > LONG) memory.fill(from, 0, bytes);
+  else for (const end = from + bytes; from < end; from += 16) v128.store(from, f64x2(0, 0));
+}
+
+/** Adds a child's Schur complement to its parent's matrix, two columns at a time. */
 function addUpdate<T>(child: Front, a: usize, stride: usize): void {
   const count = child.size - child.pivots;
   const places = at<i32>(regions().places, child.border);
   const end = at<i32>(places, count);
+  const next = at<T>(0, count);
   let source = at<T>(regions().stack, child.update);
-  for (let j = 0; j < count; j++) {
-    const column = a + indexAt(places, j) * stride;
+  for (let j = 0; j + 1 < count; j += 2, source += next) {
+    const first = a + indexAt(places, j) * stride;
+    const second = a + indexAt(places, j + 1) * stride;
     for (let place = places; place < end; place += 4, source += sizeof<T>()) {
-      addTo<T>(at<T>(column, load<i32>(place)), load<T>(source));
+      const row = load<i32>(place);
+      addTo<T>(at<T>(first, row), load<T>(source));
+      addTo<T>(at<T>(second, row), load<T>(source + next));
     }
   }
+  if (count % 2 === 0) return;
+  const last = a + indexAt(places, count - 1) * stride;
+  for (let i = 0; i < count; i++) addTo<T>(at<T>(last, indexAt(places, i)), load<T>(at<T>(source, i)));
 }
 
 function assemble<T>(front: Front, entriesFrom: i32, a: usize, stride: usize): void {
   const all = regions();
-  for (let p = a, end = a + front.size * stride; p < end; p += 16) v128.store(p, f64x2(0, 0));
+  clear(a, front.size * stride);
   for (let p = entriesFrom, end = front.entriesEnd; p < end; p++) {
     const entry = changetype<Entry>(all.entries + p * offsetof<Entry>());
     const value = joined<T>(all.valuesRe, all.valuesIm, entry.source);
@@ -157,7 +176,7 @@ function forward<T>(front: Front, x: usize, work: usize): void {
   const own = at<T>(x, front.first);
   const border = at<i32>(all.borders, front.border - pivots);
   for (let i = 0; i < pivots; i++) store<T>(at<T>(work, i), load<T>(at<T>(own, i)));
-  for (let p = at<T>(work, pivots), end = at<T>(work, size); p < end; p += 16) v128.store(p, f64x2(0, 0));
+  clear(at<T>(work, pivots), at<T>(0, size - pivots));
   const swaps = at<i32>(all.swaps, front.first);
   solveLower<T>(at<T>(all.factors, front.factors), at<T>(0, front.height), size, pivots, swaps, work);
   for (let i = 0; i < pivots; i++) store<T>(at<T>(own, i), load<T>(at<T>(work, i)));
@@ -177,11 +196,40 @@ function backward<T>(front: Front, x: usize, work: usize): void {
   solveUpper<T>(a, stride, pivots, own);
 }
 
+/** Most fronts are leaves with one pivot, which need no copy of their part of x. */
+function forwardOne<T>(front: Front, x: usize): void {
+  const border = at<i32>(regions().borders, front.border - 1);
+  const a = at<T>(regions().factors, front.factors);
+  const value = load<T>(at<T>(x, front.first));
+  for (let i = 1, size = front.size; i < size; i++) {
+    subtractFrom<T>(at<T>(x, indexAt(border, i)), times<T>(load<T>(at<T>(a, i)), value));
+  }
+}
+
+function backwardOne<T>(front: Front, x: usize): void {
+  const border = at<i32>(regions().borders, front.border);
+  const a = at<T>(regions().factors, front.factors);
+  const row = at<T>(a, front.height);
+  let sum = load<T>(at<T>(x, front.first));
+  for (let j = 0, count = front.size - 1; j < count; j++) {
+    sum = minus<T>(sum, times<T>(load<T>(at<T>(row, j)), load<T>(at<T>(x, indexAt(border, j)))));
+  }
+  store<T>(at<T>(x, front.first), times<T>(sum, load<T>(a)));
+}
+
 export function solveFronts<T>(size: i32, count: i32): void {
   const all = regions();
   const x = all.x;
   for (let k = 0; k < size; k++) store<T>(at<T>(x, k), joined<T>(all.re, all.im, indexAt(all.pivotRows, k)));
-  for (let index = 0; index < count; index++) forward<T>(frontAt(index), x, all.work);
-  for (let index = count - 1; index >= 0; index--) backward<T>(frontAt(index), x, all.work);
+  for (let index = 0; index < count; index++) {
+    const front = frontAt(index);
+    if (front.pivots === 1) forwardOne<T>(front, x);
+    else forward<T>(front, x, all.work);
+  }
+  for (let index = count - 1; index >= 0; index--) {
+    const front = frontAt(index);
+    if (front.pivots === 1) backwardOne<T>(front, x);
+    else backward<T>(front, x, all.work);
+  }
   for (let k = 0; k < size; k++) split<T>(all.re, all.im, indexAt(all.pivotColumns, k), load<T>(at<T>(x, k)));
 }

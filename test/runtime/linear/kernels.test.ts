@@ -15,7 +15,7 @@ import {
 import { diagonalPlan } from "../../../runtime/linear/plan.ts";
 import { ComplexLoops, RealLoops } from "../../../runtime/linear/sparse-loops.ts";
 import { columnFactors, frontalFactors } from "../../../runtime/linear/sparse-simd.ts";
-import { supernodesOf } from "../../../runtime/linear/supernodes.ts";
+import { eliminationTree, supernodesOf } from "../../../runtime/linear/supernodes.ts";
 import { filled, generator, grid, largest, randomPattern, reference, valuesOn } from "./matrices.ts";
 
 const planOf = (pattern) => diagonalPlan(transpose(pattern), eliminationOrder(pattern));
@@ -36,7 +36,9 @@ const SPARSE = {
   },
   columns: (pattern, complex) => columnFactors(planOf(pattern), pattern.columns.length, complex),
   fronts(pattern, complex) {
-    const supernodes = supernodesOf(union(pattern, transpose(pattern)), eliminationOrder(pattern));
+    const supernodes = supernodesOf(
+      eliminationTree(union(pattern, transpose(pattern)), eliminationOrder(pattern)),
+    );
     return frontalFactors(frontsOf(pattern, supernodes, supernodes.order), complex);
   },
 };

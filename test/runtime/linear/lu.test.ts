@@ -6,9 +6,10 @@ import { eliminationOrder } from "../../../runtime/linear/ordering.ts";
 import { bandPattern, densePattern, patternOfRows, transpose } from "../../../runtime/linear/pattern.ts";
 import { ComplexShift, Pencil, RealShift } from "../../../runtime/linear/pencil.ts";
 import { diagonalPlan } from "../../../runtime/linear/plan.ts";
+import { SparseAnalysis } from "../../../runtime/linear/sparse.ts";
 import { ComplexLoops, RealLoops } from "../../../runtime/linear/sparse-loops.ts";
 import { unrolled } from "../../../runtime/linear/sparse-unrolled.ts";
-import { filled, generator, grid, largest, randomPattern, times } from "./matrices.ts";
+import { filled, generator, grid, largest, randomPattern, times, valuesOn } from "./matrices.ts";
 
 const cases = fc.tuple(
   fc.integer({ min: 1, max: 90 }),
@@ -117,6 +118,15 @@ describe("fill", () => {
 
   it("is under 40% of the band on a grid", () => {
     expect(costOf(grid(50)).solve).toBeLessThan(0.4 * 2500 * 101);
+  });
+
+  it("is less than the band of a grid even when no pivot is on the diagonal", () => {
+    const pattern = grid(30);
+    const random = generator(271828);
+    const re = valuesOn(pattern, (i, j) => (i === j ? 0 : 2 * random() - 1));
+    const analysis = new SparseAnalysis(pattern);
+    const matrix = { re, im: undefined, threshold: 1 };
+    expect(analysis.pivoted(matrix).cost.solve).toBeLessThan(900 * 61);
   });
 });
 

@@ -2,10 +2,11 @@
 import { ProblemError } from "../errors.ts";
 import type { ScalarArithmetic } from "../precision/scalar.ts";
 import type { CompiledFeatures, PreciseProblem, Problem } from "../problem.ts";
+import type { Group } from "./body.ts";
 import { TimeDerivatives } from "./calculus.ts";
-import { compile, compilePrecise, type Group } from "./codegen.ts";
+import { compile, compilePrecise } from "./codegen.ts";
 import { evaluator } from "./evaluate.ts";
-import type { Graph, Node } from "./graph.ts";
+import { type Graph, type Node, reachable } from "./graph.ts";
 import { type Assignment, assigning, inOrder } from "./instances.ts";
 import { compileJacobian } from "./jacobian.ts";
 import type { Model } from "./model.ts";
@@ -122,7 +123,8 @@ function solutionDerivatives(graph: Graph, rates: readonly Assignment[], order: 
 }
 
 function derivativeGroups(graph: Graph, rates: readonly Assignment[], order: number): Group[] {
-  if (rates.every(({ loop }) => !loop)) {
+  const hasSums = reachable(rates.map(({ value }) => value)).some(({ span }) => span);
+  if (!hasSums && rates.every(({ loop }) => !loop)) {
     const levels = solutionDerivatives(graph, rates, order);
     const groups = levels.flatMap((level, d) => assigning(inOrder(graph, level), d));
     return [{ stores: groups.flatMap((group) => group.stores) }];

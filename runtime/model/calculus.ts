@@ -1,5 +1,6 @@
 // Automatic differentiation on the graph. Results are nodes, so they compile for any arithmetic.
-import { type Graph, type Node, RATE, reachable, STATE, TIME } from "./graph.ts";
+import { isFixed } from "./body.ts";
+import { type Graph, type Node, RATE, reachable, type Span, STATE, TERM } from "./graph.ts";
 import type { Binary, Operation, Unary } from "./operations.ts";
 
 /** Whether the operation picks among its operands, so that one left out may be undefined. */
@@ -69,7 +70,19 @@ function partial(g: Graph, node: Node, operand: number): Node {
   }
 }
 
-/** From each load to the derivative with respect to it; zeros are left out. */
+/** The sum of a term over its counter, written out if it is a constant. */
+function sumOf(g: Graph, term: Node, counter: Node): Node {
+  if (term.depends !== TERM) return g.sum(term, counter);
+  const [from, to] = counter.span as Span;
+  let sum = g.zero;
+  for (let j = from; j <= to; j++) sum = g.add(sum, substitute(g, [term], () => g.integer(j), TERM)[0]);
+  return sum;
+}
+
+/**
+ * From each load to the derivative with respect to it; zeros are left out. A load that depends on the counter
+ * of a sum stands for one in each term.
+ */
 type Gradient = ReadonlyMap<Node, Node>;
 
 /** Sparse forward mode, with respect to the loads of one kind: STATE or RATE. */
@@ -80,9 +93,10 @@ export function gradients(g: Graph, roots: readonly Node[], kind: number): Gradi
     node.operands.forEach((operand, i) => {
       const inner = known.get(operand);
       if (!inner) return;
-      const factor = partial(g, node, i);
+      const factor = node.op === "sum" ? g.one : partial(g, node, i);
       for (const [load, slope] of inner) {
-        const term = selects(node) ? g.gate(factor, slope) : g.mul(factor, slope);
+        const product = selects(node) ? g.gate(factor, slope) : g.mul(factor, slope);
+        const term = node.op === "sum" && !load.span ? sumOf(g, slope, node.operands[1]) : product;
         const sum = g.add(gradient.get(load) ?? g.zero, term);
         if (sum === g.zero) gradient.delete(load);
         else gradient.set(load, sum);
@@ -105,6 +119,7 @@ export function substitute(
   for (const node of reachable(roots, (node) => (node.depends & kinds) === 0)) {
     const [a, b] = node.operands.map(imageOf);
     if (!a) known.set(node, replace(node));
+    else if (node.op === "sum") known.set(node, sumOf(g, a, b));
     else known.set(node, b ? g[node.op as Binary](a, b) : g.unary(node.op as Unary, a));
   }
   return roots.map(imageOf);
@@ -132,7 +147,7 @@ export class TimeDerivatives {
 
   private derivative(node: Node, k: number): Node {
     if (k === 0) return node;
-    if ((node.depends & (TIME | STATE | RATE)) === 0) return this.graph.zero;
+    if (isFixed(node)) return this.graph.zero;
     this.known[k] ??= new Map();
     const result = this.known[k].get(node) ?? this.compute(node, k);
     this.known[k].set(node, result);
@@ -152,13 +167,15 @@ export class TimeDerivatives {
         return g[node.op](this.derivative(a, k), this.derivative(b, k));
       case "neg":
         return g.neg(this.derivative(a, k));
+      case "sum":
+        return sumOf(g, this.derivative(a, k), b);
       case "mul":
         return this.leibniz(a, b, k, k, 0);
       case "div": // from a = node * b
         return g.div(g.sub(this.derivative(a, k), this.leibniz(node, b, k, k - 1, 0)), b);
       default: // from node' = the sum of partial * operand'
         return node.operands.reduce((sum, operand, i) => {
-          if (operand.depends === 0) return sum;
+          if (isFixed(operand)) return sum;
           const factor = partial(g, node, i);
           if (selects(node)) return g.add(sum, g.gate(factor, this.derivative(operand, k)));
           return g.add(sum, this.leibniz(factor, operand, k - 1, k - 1, 1));

@@ -23,7 +23,7 @@ function solveForRate(g: Graph, { left, right, loop }: Equation): Assignment | u
   const [gradient] = gradients(g, [residual], RATE);
   if (gradient.size !== 1) return undefined;
   const [[rate, factor]] = gradient;
-  if (factor.depends & RATE || factor.value === 0) return undefined;
+  if (factor.depends & RATE || rate.span || factor.value === 0) return undefined;
   const [rest] = substitute(g, [residual], (load) => (load === rate ? g.zero : load));
   return rest.depends & RATE
     ? undefined

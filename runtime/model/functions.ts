@@ -2,7 +2,7 @@ import type { Graph, Node } from "./graph.ts";
 import type { Unary } from "./operations.ts";
 
 /** Its number of arguments is its length, less one. */
-type Builder = (graph: Graph, a: Node, b: Node, c: Node) => Node;
+type Builder = (graph: Graph, a: Node, b: Node) => Node;
 
 const primitive =
   (op: Unary): Builder =>
@@ -29,15 +29,10 @@ export const COMPARISONS = {
   ">=": (g, a, b) => g.sub(g.one, less(g, a, b)),
 } satisfies Record<string, typeof less>;
 
-function choose(g: Graph, condition: Node, a: Node, b: Node): Node {
-  const holds = g.unary("abs", g.unary("sign", condition));
-  return g.add(g.gate(holds, a), g.gate(g.sub(g.one, holds), b));
-}
-
 const INVERTIBLE = ["sin", "cos", "tan", "sinh", "cosh", "tanh"] as const;
 const OTHERS = ["sqrt", "exp", "log", "abs", "sign", "floor", "sech"] as const;
 
-/** Every function that an expression may call. */
+/** Every function that an expression may call, besides `if` and `sum`. */
 export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>([
   ...[...OTHERS, ...INVERTIBLE].map((op) => [op, primitive(op)] as const),
   ...INVERTIBLE.flatMap((op) => ["a", "arc"].map((prefix) => [prefix + op, primitive(`a${op}`)] as const)),
@@ -56,5 +51,4 @@ export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>(
   ["atan2", (g, y, x) => g.atan2(y, x)],
   ["max", (g, a, b) => g.max(a, b)],
   ["min", (g, a, b) => g.neg(g.max(g.neg(a), g.neg(b)))],
-  ["if", choose],
 ]);

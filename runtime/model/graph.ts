@@ -2,18 +2,22 @@
 import { apply, type Operation, type Unary } from "./operations.ts";
 import { fail, type Place } from "./place.ts";
 
-type Leaf = "number" | "pi" | "time" | "index" | "load";
+type Leaf = "number" | "pi" | "time" | "index" | "counter" | "load";
 
 /** Bits of `Node.depends`. A rate is a derivative of an entry of the state. */
 export const TIME = 1;
 export const INDEX = 2;
 export const STATE = 4;
 export const RATE = 8;
+/** The counter of a sum that runs as a loop. No such sum lies inside another. */
+export const TERM = 16;
+
+export type Span = readonly [from: number, to: number];
 
 export interface Node {
   /** Operands have smaller ids. */
   readonly id: number;
-  readonly op: Operation | Leaf;
+  readonly op: Operation | Leaf | "sum";
   readonly operands: readonly Node[];
   readonly depends: number;
   /** In double precision, where the node depends on nothing. */
@@ -26,6 +30,8 @@ export interface Node {
   readonly slot?: Node;
   /** Of a load: the order of the derivative. Of an index: which one. */
   readonly order: number;
+  /** Of a node that depends on a counter: the values that this takes. */
+  readonly span?: Span;
 }
 
 const MAX_NODES = 1_000_000;
@@ -60,10 +66,22 @@ export class Graph {
     return this.intern(`i${order}`, { op: "index", depends: INDEX, order });
   }
 
+  counter(span: Span): Node {
+    return this.intern(`j${span}`, { op: "counter", depends: TERM, span });
+  }
+
+  /** The term must depend on something besides the counter. */
+  sum(term: Node, counter: Node): Node {
+    const [from, to] = counter.span as Span;
+    if (!term.span) return this.mul(this.integer(to - from + 1), term);
+    const depends = term.depends & ~TERM;
+    return this.intern(`sum${term.id}`, { op: "sum", operands: [term, counter], depends });
+  }
+
   load(slot: Node | number, order = 0): Node {
     const at = typeof slot === "number" ? this.integer(slot) : slot;
     const depends = at.depends | (order === 0 ? STATE : RATE);
-    return this.intern(`y${order},${at.id}`, { op: "load", depends, slot: at, order });
+    return this.intern(`y${order},${at.id}`, { op: "load", depends, slot: at, order, span: at.span });
   }
 
   add(a: Node, b: Node): Node {
@@ -129,6 +147,7 @@ export class Graph {
 
   gate(weight: Node, a: Node): Node {
     if (weight === this.zero || a === this.zero) return this.zero;
+    if (weight === this.one) return a;
     return a === this.one ? weight : this.operation("gate", weight, a);
   }
 
@@ -159,7 +178,8 @@ export class Graph {
     ) {
       if (op !== "div" || a.integer % b.integer === 0) return this.integer(value);
     }
-    return this.intern(`${op}${a.id},${b?.id}`, { op, operands: b ? [a, b] : [a], depends, value });
+    const span = a.span ?? b?.span;
+    return this.intern(`${op}${a.id},${b?.id}`, { op, operands: b ? [a, b] : [a], depends, value, span });
   }
 
   private intern(key: string, fields: Partial<Node> & Pick<Node, "op">): Node {
@@ -168,8 +188,18 @@ export class Graph {
     const id = this.nodes.size;
     if (id >= MAX_NODES)
       fail(this.place, `the equations or their derivatives need over ${MAX_NODES} operations`);
-    const { op, operands = [], depends = 0, value = Number.NaN, text, integer, slot, order = 0 } = fields;
-    const node: Node = { id, op, operands, depends, value, text, integer, slot, order };
+    const {
+      op,
+      operands = [],
+      depends = 0,
+      value = Number.NaN,
+      text,
+      integer,
+      slot,
+      order = 0,
+      span,
+    } = fields;
+    const node: Node = { id, op, operands, depends, value, text, integer, slot, order, span };
     this.nodes.set(key, node);
     return node;
   }
@@ -194,11 +224,12 @@ export function reachable(roots: readonly Node[], skip: (node: Node) => boolean 
   return order;
 }
 
-/** The value of a subscript or a slot for given indices. */
-export function indexValue(node: Node, indices: ArrayLike<number>, offset = 0): number {
+/** The value of a subscript or a slot for given indices, and a given counter. */
+export function indexValue(node: Node, indices: ArrayLike<number>, offset = 0, counter = 0): number {
   if (node.depends === 0) return node.value;
   if (node.op === "index") return indices[offset + node.order];
+  if (node.op === "counter") return counter;
   const { operands } = node;
-  const second = operands.length > 1 ? indexValue(operands[1], indices, offset) : 0;
-  return apply(node.op as Operation, indexValue(operands[0], indices, offset), second);
+  const second = operands.length > 1 ? indexValue(operands[1], indices, offset, counter) : 0;
+  return apply(node.op as Operation, indexValue(operands[0], indices, offset, counter), second);
 }

@@ -1,10 +1,13 @@
 // offstep/model: problem files, compiled to what offstep/runtime solves.
+import type { EventSpecification } from "../options.ts";
 import type { Problem } from "../problem.ts";
-import { assemble, finished, typedStart } from "./assemble.ts";
+import { assemble, type CompiledProblem, finished, typedStart } from "./assemble.ts";
 import { compileImplicit } from "./dae/index.ts";
 import { type ProblemDocument, readDocument } from "./document.ts";
+import { compileEvent, type EventOptions } from "./events.ts";
 import { explicitRates, higherOrderOf } from "./explicit.ts";
-import { buildModel } from "./model.ts";
+import { mayJump } from "./jumps.ts";
+import { buildModel, type Model } from "./model.ts";
 import { fail, quote, suggest } from "./place.ts";
 import { plainText } from "./tokens.ts";
 
@@ -23,6 +26,12 @@ export interface ParsedModel extends Problem {
   readonly name: string;
   readonly title?: string;
   readonly variables: readonly string[];
+  /**
+   * An event for `solve`, in the problem's own names: where `a > b` or `a < b` comes true, or `a = b` is crossed.
+   *
+   * @example solve(model, { events: [model.event("x^2 + y^2 > 1", { terminal: true })] })
+   */
+  event(text: string, options?: EventOptions): EventSpecification;
 }
 
 const MAX_IMPLICIT_UNKNOWNS = 2000;
@@ -40,26 +49,46 @@ export function parseModel(yamlText: string, options: ModelOptions = {}): Parsed
     withParameters(readDocument(yamlText, file), options.parameters ?? {}),
     options.end,
   );
-  const model = buildModel(document);
-  const rates = explicitRates(model);
-  if (!rates && model.variables.length > MAX_IMPLICIT_UNKNOWNS) {
-    fail(
-      file,
-      `a DAE or an implicit system may have ${MAX_IMPLICIT_UNKNOWNS} unknowns, and this has ${model.variables.length}; give boundary values under definitions, and each unknown one equation y' = …`,
-    );
-  }
-  const problem = rates
-    ? { ...assemble(model, rates, typedStart(model)), higherOrder: higherOrderOf(model, rates) }
-    : compileImplicit(buildModel(document, true));
+  const [model, problem] = compileDocument(document);
   const name = document.name ?? file.source.replace(/^.*[\\/]/, "").replace(/\.ya?ml$/i, "");
   const source = { text: yamlText, parameters: { ...options.parameters } };
-  return finished({
+  const parsed: ParsedModel = finished({
     ...problem,
     compiled: { ...problem.compiled, source },
     name,
     title: document.title,
     variables: model.variables,
+    event(this: Problem | undefined, text: string, settings?: EventOptions): EventSpecification {
+      return compileEvent(model, this ?? parsed, text, settings);
+    },
   });
+  return parsed;
+}
+
+function compileDocument(document: ProblemDocument): [Model, CompiledProblem] {
+  const model = buildModel(document, "looped");
+  const rates = explicitRates(model);
+  const start = typedStart(model);
+  const [from, to] = model.interval.map(({ value }) => value);
+  const jump = model.scope.derivatives.jumping.find(({ value }) =>
+    mayJump(model.graph, value, from, to, start.y0),
+  );
+  if (rates && !jump)
+    return [model, { ...assemble(model, rates, start), higherOrder: higherOrderOf(model, rates) }];
+  if (model.variables.length > MAX_IMPLICIT_UNKNOWNS) {
+    const limit = `may have ${MAX_IMPLICIT_UNKNOWNS} unknowns, and this has ${model.variables.length}`;
+    if (jump)
+      fail(
+        jump.place,
+        `a system with a jump under a derivative ${limit}; make what is differentiated an unknown`,
+      );
+    fail(
+      document.file,
+      `a DAE or an implicit system ${limit}; give boundary values under definitions, and each unknown one equation y' = …`,
+    );
+  }
+  const implicit = buildModel(document, jump ? "with jumps" : "unrolled");
+  return [implicit, compileImplicit(implicit)];
 }
 
 /** A published reference holds at the file's own end, so it is dropped. */

@@ -1,9 +1,11 @@
 // A statement over a box of indices becomes one instance for each point, or a few loops.
 import { ProblemError } from "../errors.ts";
+import { type Group, type Loop, lengthOf, type Store } from "./body.ts";
 import { type Box, forEachPoint } from "./boxes.ts";
-import type { Group, Loop, Store } from "./codegen.ts";
 import { type Graph, indexValue, type Node } from "./graph.ts";
 import { fail, type Place } from "./place.ts";
+import type { RangeSyntax } from "./statements.ts";
+import type { Syntax } from "./syntax.ts";
 
 /** An expression built for one point of a loop holds wherever its subscripts fall in the same pieces. */
 interface Guard {
@@ -15,12 +17,22 @@ export interface Context {
   readonly place: Place;
   /** The indices of ranges and sums, and the arguments of a function. */
   readonly indices?: ReadonlyMap<string, Node>;
+  /** In a branch of `if` that may not be taken, where a constant may be undefined. */
+  readonly isBranch?: boolean;
   /** In a loop: the point at hand, the guards met so far, and the definitions built under them. */
   readonly trace?: {
     readonly point: readonly number[];
     readonly guards: Guard[];
     readonly built: Map<string, Node>;
   };
+}
+
+export type Translate = (syntax: Syntax, context: Context) => Node;
+
+export function bindIndices(ranges: readonly RangeSyntax[], values: readonly Node[]): Map<string, Node> {
+  return new Map(
+    ranges.flatMap(({ index }, d) => (index === undefined ? [] : [[index, values[d]] as const])),
+  );
 }
 
 /** Thrown by a statement whose shape depends on its indices, so that no loop can serve. */
@@ -96,12 +108,17 @@ function holds(guards: readonly Guard[], point: readonly number[]): boolean {
   return true;
 }
 
-/** The value of a slot in each pass of a loop. */
-export function slotsOf(slot: Node, loop?: Loop): Int32Array {
-  if (!loop) return Int32Array.of(slot.value);
-  const slots = new Int32Array(loop.count);
-  for (let pass = 0; pass < loop.count; pass++)
-    slots[pass] = indexValue(slot, loop.indices, pass * loop.dimensions);
+/** The value of a slot in each pass of a loop and, within that, for each value of a sum's counter. */
+export function slotsOf(slot: Node, loop?: Loop, span = slot.span): Int32Array {
+  const { count = 1, dimensions = 0, indices = [] } = loop ?? {};
+  const [length, from] = [lengthOf(span), span?.[0] ?? 0];
+  const slots = new Int32Array(count * length);
+  for (let pass = 0; pass < count; pass++) {
+    // A slot is linear in the counter.
+    const first = indexValue(slot, indices, pass * dimensions, from);
+    const stride = slot.span ? indexValue(slot, indices, pass * dimensions, from + 1) - first : 0;
+    for (let k = 0; k < length; k++) slots[pass * length + k] = first + k * stride;
+  }
   return slots;
 }
 

@@ -1,5 +1,6 @@
 import { type Pattern, positionOf } from "../linear/pattern.ts";
 import type { SparsePattern, StateFunction } from "../problem.ts";
+import { isFixed, type Loop, lengthOf, type Store } from "./body.ts";
 import { gradients } from "./calculus.ts";
 import { compile } from "./codegen.ts";
 import { type Graph, type Node, STATE } from "./graph.ts";
@@ -20,20 +21,37 @@ export function compileJacobian(
     rows.map((row) => row.value),
     STATE,
   );
-  const total = rows.reduce((sum, { loop }, i) => sum + (loop?.count ?? 1) * slopes[i].size, 0);
+  let total = 0;
+  for (const [i, { loop }] of rows.entries())
+    for (const { span } of slopes[i].keys()) total += (loop?.count ?? 1) * lengthOf(span);
   if (total > MAX_ENTRIES) fail(place, `the Jacobian has ${total} entries; the limit is ${MAX_ENTRIES}`);
   const entries = rows.flatMap(({ loop, slot }, i) => {
     const rowSlots = slotsOf(slot, loop);
     return Array.from(slopes[i], ([load, value]) => {
-      return { loop, value, rows: rowSlots, columns: slotsOf(load.slot as Node, loop) };
+      const { span } = load;
+      const columns = slotsOf(load.slot as Node, loop);
+      return { loop, span, value, rows: span ? slotsOf(slot, loop, span) : rowSlots, columns };
     });
   });
   const sparsity = patternOf(entries, size);
-  const stores = entries.map(({ loop, value, rows, columns }) => {
-    const positions = columns.map((column, pass) => positionOf(sparsity, rows[pass], column));
-    return { loop, value, at: loop ? positions : graph.integer(positions[0]) };
+  const hasLoops = entries.some(({ loop, span }) => loop || span);
+  const stores = entries.map(({ loop, span, value, rows, columns }) => {
+    const positions = new Int32Array(columns.length);
+    for (let k = 0; k < columns.length; k++) positions[k] = positionOf(sparsity, rows[k], columns[k]);
+    return { loop, span, value, at: hasLoops ? positions : graph.integer(positions[0]) };
   });
-  return { jacobian: compile(grouped(stores)), sparsity };
+  return { jacobian: hasLoops ? withFixedPart(stores, sparsity) : compile(grouped(stores)), sparsity };
+}
+
+/** The entries that never change are computed once, and copied. */
+function withFixedPart(stores: readonly (Store & { loop?: Loop })[], { columns }: Pattern): StateFunction {
+  const fixed = new Float64Array(columns.length);
+  compile(grouped(stores.filter(({ value }) => isFixed(value))))(0, fixed, fixed);
+  const addVarying = compile(grouped(stores.filter(({ value }) => !isFixed(value))));
+  return (t, y, out) => {
+    out.set(fixed);
+    addVarying(t, y, out);
+  };
 }
 
 /** A counting sort by row; then each row is sorted and its repeats are dropped. */

@@ -1,6 +1,6 @@
 // A document as graph nodes: the state, its start values, the equations and the exact solution.
 import { forEachPoint, label, volume } from "./boxes.ts";
-import { TimeDerivatives } from "./calculus.ts";
+import { substitute, TimeDerivatives } from "./calculus.ts";
 import { compile } from "./codegen.ts";
 import { declareAll, vocabularyOf } from "./declarations.ts";
 import type { Entry, ProblemDocument } from "./document.ts";
@@ -9,6 +9,7 @@ import {
   type Assignment,
   assigning,
   type Build,
+  bindIndices,
   type Context,
   type Instance,
   looped,
@@ -17,7 +18,7 @@ import {
 } from "./instances.ts";
 import { Names, type Piece } from "./names.ts";
 import { fail, type Place, type Source } from "./place.ts";
-import { bindIndices, Scope } from "./scope.ts";
+import { Scope } from "./scope.ts";
 import type { Vocabulary } from "./skeleton.ts";
 import {
   type Declaration,
@@ -40,7 +41,13 @@ export interface Model {
   readonly exact?: readonly Assignment[];
   readonly reference?: readonly string[];
   readonly equations: readonly Equation[];
+  /** The start values of the hidden variables that follow the others, in terms of those. */
+  readonly hidden: readonly Node[];
+  readonly scope: Scope;
 }
+
+/** A large system gets loops, unless it is unrolled. So is one in which what may jump gets hidden variables. */
+type Form = "looped" | "unrolled" | "with jumps";
 
 /** Up to here straight-line code is faster than loops. */
 const LARGEST_UNROLLED = 64;
@@ -49,9 +56,8 @@ const SLIGHT_EXCESS = 64;
 
 type Part = Instance<Assignment>;
 
-/** A large system gets loops, unless `unroll` is set. */
-export function buildModel(document: ProblemDocument, unroll = false): Model {
-  const builder = new Builder(document, unroll);
+export function buildModel(document: ProblemDocument, form: Form): Model {
+  const builder = new Builder(document, form);
   const { scope, names, variables } = builder;
   if (document.equations.length > names.size + SLIGHT_EXCESS) {
     fail(
@@ -63,15 +69,30 @@ export function buildModel(document: ProblemDocument, unroll = false): Model {
   const equations = document.equations.flatMap((equation) => builder.equation(equation));
   const [start, end] = document.interval.map((bound) => builder.constant(bound));
   const reference = builder.solution(document.reference, "reference", end);
+  const g = scope.graph;
+  const hidden = form === "with jumps" ? [...scope.derivatives.jumping] : [];
+  const exact = builder.solution(document.exact, "exact", g.time);
+  const known = new Map(exact?.map(({ slot, value }) => [slot, value]));
+  for (const [k, { value, place }] of hidden.entries()) {
+    const slot = g.integer(names.size + k);
+    equations.push({ left: g.load(slot), right: value, place });
+    exact?.push({
+      slot,
+      value: substitute(g, [value], (load) => known.get(load.slot as Node) ?? load)[0],
+      place,
+    });
+  }
   return {
-    graph: scope.graph,
+    graph: g,
+    scope,
+    hidden: hidden.map(({ value }) => value),
     file: document.file,
     variables,
     equations,
     initial: names.variables.flatMap((piece) => builder.values(piece, start)),
     interval: [start, end],
     links: names.variables.filter((piece) => piece.primes > 0).flatMap((piece) => builder.link(piece)),
-    exact: builder.solution(document.exact, "exact", scope.graph.time),
+    exact,
     reference: reference && decimalsOf(reference, end.value, names.size),
   };
 }
@@ -83,13 +104,15 @@ class Builder {
   private readonly words: Vocabulary;
   private readonly instances: typeof looped;
 
-  constructor(document: ProblemDocument, unroll: boolean) {
+  constructor(document: ProblemDocument, form: Form) {
     this.words = vocabularyOf(document);
     this.names = new Names(this.words);
-    this.scope = new Scope(new Graph(document.file), this.words, this.names);
+    const hasLoops = (): boolean => form === "looped" && this.names.size > LARGEST_UNROLLED;
+    this.scope = new Scope(new Graph(document.file), this.words, this.names, hasLoops);
+    if (form === "with jumps") this.scope.derivatives.firstHidden = () => this.names.size;
     declareAll(document, this.words, this.scope, this.names);
     this.variables = labelsOf(this.names.variables);
-    this.instances = this.names.size > LARGEST_UNROLLED && !unroll ? looped : unrolled;
+    this.instances = hasLoops() ? looped : unrolled;
   }
 
   equation(text: Source): Equation[] {

@@ -1,34 +1,42 @@
 // The translation of syntax into graph nodes.
-import type { Box } from "./boxes.ts";
-import { TimeDerivatives } from "./calculus.ts";
+import { type Box, contains } from "./boxes.ts";
+import { substitute } from "./calculus.ts";
+import { choice } from "./choice.ts";
+import { Definitions } from "./definitions.ts";
 import { COMPARISONS, FUNCTIONS } from "./functions.ts";
-import { type Graph, INDEX, indexValue, type Node, RATE, reachable, STATE } from "./graph.ts";
-import { type Context, NeedsUnrolling } from "./instances.ts";
+import { type Graph, INDEX, indexValue, type Node, reachable, TERM } from "./graph.ts";
+import { type Context, NeedsUnrolling, type Translate } from "./instances.ts";
+import { Differentiator } from "./jumps.ts";
 import type { Names, Piece } from "./names.ts";
 import { describePlace, fail, type Place, quote } from "./place.ts";
 import type { Vocabulary } from "./skeleton.ts";
 import type { RangeSyntax } from "./statements.ts";
-import type { Reference, Syntax } from "./syntax.ts";
-import { MAX_PRIMES } from "./tokens.ts";
+import { Sums } from "./sums.ts";
+import { freeNames, type Reference, type Syntax } from "./syntax.ts";
 
 const MAX_INDEX = 1e9;
 const MAX_DEPTH = 1000;
 const MAX_STEPS = 300_000;
-const MAX_SUM_TERMS = 5000;
 const MAX_SUBSCRIPT_OPERATIONS = 16;
-const SUBSCRIPT_OPERATIONS = ["number", "index", "add", "sub", "mul", "neg"];
+const SUBSCRIPT_OPERATIONS = ["number", "index", "counter", "add", "sub", "mul", "neg"];
 
 export class Scope {
-  private readonly built = new Map<string, Node>();
-  private readonly building = new Set<string>();
+  readonly derivatives: Differentiator;
+  private readonly definitions: Definitions;
+  private readonly sums: Sums;
   private depth = 0;
   private steps = 0;
 
   constructor(
     readonly graph: Graph,
-    private readonly words: Vocabulary,
+    readonly words: Vocabulary,
     private readonly names: Names,
-  ) {}
+    hasLoops: () => boolean,
+  ) {
+    this.derivatives = new Differentiator(graph);
+    this.definitions = new Definitions(graph, words, this.expression);
+    this.sums = new Sums(graph, this.expression, hasLoops);
+  }
 
   box(ranges: readonly RangeSyntax[], place: Place): Box {
     return ranges.map(({ from, to }) => [this.bound(from, { place }), this.bound(to, { place })]);
@@ -36,16 +44,14 @@ export class Scope {
 
   /** The load of a variable's entry or of its rate, or the value of a parameter or definition. */
   resolve(name: string, primes: number, subscripts: readonly Node[], context: Context): Node {
-    const { place, trace } = context;
-    const point = subscripts.map((subscript) => indexValue(subscript, trace?.point ?? []));
-    const piece = this.names.find(name, primes, point, place);
-    trace?.guards.push({ subscripts, box: piece.box });
+    const { place } = context;
+    const piece = this.pieceOf(name, primes, subscripts, context);
     if (piece.base === undefined) {
-      const value = this.definition(piece, subscripts, context);
+      const value = this.definitions.entry(piece, subscripts, context);
       if (primes > 0 && this.words.roles.get(name) === "parameter") {
         fail(place, `${name} is a parameter; a variable goes under initial`);
       }
-      return this.derivative(value, primes, place);
+      return this.derivatives.of(value, primes, place);
     }
     const g = this.graph;
     let [slot, stride, base] = [g.zero, 1, piece.base];
@@ -58,7 +64,13 @@ export class Scope {
     return g.load(g.add(slot, g.integer(base)), primes - piece.primes);
   }
 
-  expression(syntax: Syntax, context: Context): Node {
+  /** An expression that is no part of the equations, once those are built. */
+  afterwards(syntax: Syntax, place: Place): Node {
+    [this.steps, this.derivatives.firstHidden] = [0, undefined];
+    return this.expression(syntax, { place });
+  }
+
+  readonly expression: Translate = (syntax, context) => {
     if (++this.depth > MAX_DEPTH) fail(context.place, "definitions are nested too deeply");
     if (++this.steps > MAX_STEPS) fail(context.place, `the equations expand to over ${MAX_STEPS} terms`);
     let node: Node;
@@ -67,13 +79,32 @@ export class Scope {
     } finally {
       this.depth--;
     }
-    if (node.depends === 0 && !Number.isFinite(node.value)) {
+    if (node.depends === 0 && !Number.isFinite(node.value) && !context.isBranch) {
       fail(
         context.place,
         "a constant here is not a finite real number; look for x/0, a huge power, or the root or logarithm of a negative",
       );
     }
     return node;
+  };
+
+  /** The piece that holds an entry, in this pass and in every term of a sum. */
+  private pieceOf(
+    name: string,
+    primes: number,
+    subscripts: readonly Node[],
+    { place, trace }: Context,
+  ): Piece {
+    const g = this.graph;
+    const span = subscripts.find((subscript) => subscript.span)?.span;
+    const ends = span?.map((j) => substitute(g, subscripts, () => g.integer(j), TERM)) ?? [subscripts];
+    const points = ends.map((end) => end.map((subscript) => indexValue(subscript, trace?.point ?? [])));
+    const piece = this.names.find(name, primes, points[0], place);
+    const isCurved = ({ op, operands }: Node): boolean => op === "mul" && operands.every((a) => a.span);
+    if (span && (!contains(piece.box, points[1]) || reachable(subscripts).some(isCurved)))
+      throw new NeedsUnrolling(`${describePlace(place)}: the terms of this sum differ in form`);
+    trace?.guards.push(...ends.map((end) => ({ subscripts: end, box: piece.box })));
+    return piece;
   }
 
   private translate(syntax: Syntax, context: Context): Node {
@@ -92,7 +123,7 @@ export class Scope {
       case "negate":
         return g.neg(inner(syntax.operand));
       case "derivative":
-        return this.derivative(inner(syntax.operand), 1, context.place);
+        return this.derivatives.of(inner(syntax.operand), 1, context.place);
       case "compare": {
         const sides = syntax.sides.map(inner);
         const tests = syntax.relations.map((relation, i) => COMPARISONS[relation](g, sides[i], sides[i + 1]));
@@ -101,7 +132,7 @@ export class Scope {
       case "chain":
         return syntax.rest.reduce((left, [op, operand]) => {
           const right = inner(operand);
-          if (op === "div" && right.value === 0) fail(context.place, "division by zero");
+          if (op === "div" && right.value === 0 && !context.isBranch) fail(context.place, "division by zero");
           return g[op](left, right);
         }, inner(syntax.first));
       case "call":
@@ -112,32 +143,25 @@ export class Scope {
   private call(name: string, args: readonly Syntax[], context: Context): Node {
     const own = this.words.functions.has(name) ? this.names.find(name, 0, [], context.place) : undefined;
     const build = FUNCTIONS.get(name);
-    const arity = own ? own.args.length : build && build.length - 1;
-    if (arity === undefined) return this.sum(args, context);
+    if (!own && name === "sum") return this.sum(args, context);
+    const arity = own ? own.args.length : build ? build.length - 1 : 3;
     if (args.length !== arity) {
       fail(context.place, `${name} takes ${arity === 1 ? "one argument" : `${arity} arguments`}`);
     }
+    if (!own && !build)
+      return choice(this.graph, args, context, this.expression, (branch) => this.checkNames(branch, context));
     const values = args.map((arg) => this.expression(arg, context));
-    return build && !own
-      ? build(this.graph, values[0], values[1], values[2])
-      : this.apply(own as Piece, values, context);
+    return own || !build
+      ? this.definitions.call(own as Piece, values, context)
+      : build(this.graph, values[0], values[1]);
   }
 
-  /** A definition that takes arguments, written out for these. */
-  private apply(piece: Piece, values: readonly Node[], context: Context): Node {
-    const { name, args, place } = piece;
-    const formals = args.map((arg) => (arg as Reference).name);
-    const at = (actual: readonly Node[]): Node => {
-      const indices = new Map(formals.map((formal, i) => [formal, actual[i]]));
-      return this.body(name, piece, { place, indices, trace: context.trace });
-    };
-    const { time } = this.words;
-    const isShifted = formals.some((formal, i) => formal === time && values[i] !== this.graph.time);
-    // What varies although the arguments stand still would not be taken at the other time.
-    if (isShifted && at(formals.map((_, i) => this.graph.index(i))).depends & ~INDEX) {
-      fail(context.place, `${name} can be taken at another time only if it depends on its arguments alone`);
+  /** A name that is misspelt is reported although its expression is not needed. */
+  private checkNames(syntax: Syntax, context: Context): void {
+    for (const name of freeNames(syntax)) {
+      if (!this.words.roles.has(name))
+        this.reference({ kind: "name", name, primes: 0, subscripts: [] }, context);
     }
-    return at(values);
   }
 
   private reference({ name, primes, subscripts }: Reference, context: Context): Node {
@@ -162,54 +186,12 @@ export class Scope {
     return this.resolve(name, primes, nodes, context);
   }
 
-  private definition(piece: Piece, subscripts: readonly Node[], { trace }: Context): Node {
-    const key = `${piece.name}[${subscripts.map((subscript) => subscript.id)}]`;
-    const built = trace && subscripts.some((node) => node.depends & INDEX) ? trace.built : this.built;
-    const known = built.get(key);
-    if (known) return known;
-    const node = this.body(key, piece, {
-      place: piece.place,
-      indices: bindIndices(piece.ranges, subscripts),
-      trace,
-    });
-    if (this.words.roles.get(piece.name) === "parameter" && node.depends & ~INDEX) {
-      fail(piece.place, `the parameter ${piece.name} is not constant; move it to definitions`);
-    }
-    built.set(key, node);
-    return node;
-  }
-
-  private body(key: string, { name, value, place }: Piece, context: Context): Node {
-    if (this.building.has(key)) fail(place, `${name} is defined in terms of itself`);
-    this.building.add(key);
-    try {
-      return this.expression(value, context);
-    } finally {
-      this.building.delete(key);
-    }
-  }
-
-  private derivative(value: Node, order: number, place: Place): Node {
-    if (order === 0) return value;
-    const highest = value.depends & RATE ? 0 : value.depends & STATE ? 1 : MAX_PRIMES;
-    if (order > highest) fail(place, "this is too high a derivative of an expression; write it out");
-    return new TimeDerivatives(this.graph).of([value], order)[0];
-  }
-
-  /** sum(term for j = from..to), written out. */
+  /** sum(term for j = from..to) */
   private sum(args: readonly Syntax[], context: Context): Node {
     const [term, index, from, to] = args;
     if (args.length !== 4 || index.kind !== "name")
       fail(context.place, "write a sum as sum(u[j] for j = 1..N)");
-    const [first, last] = [this.bound(from, context), this.bound(to, context)];
-    if (last - first >= MAX_SUM_TERMS) fail(context.place, `a sum may have at most ${MAX_SUM_TERMS} terms`);
-    const indices = new Map(context.indices);
-    let sum = this.graph.zero;
-    for (let j = first; j <= last; j++) {
-      indices.set(index.name, this.graph.integer(j));
-      sum = this.graph.add(sum, this.expression(term, { ...context, indices }));
-    }
-    return sum;
+    return this.sums.of(term, index.name, [this.bound(from, context), this.bound(to, context)], context);
   }
 
   private bound(syntax: Syntax, context: Context): number {
@@ -221,10 +203,4 @@ export class Scope {
     }
     return integer;
   }
-}
-
-export function bindIndices(ranges: readonly RangeSyntax[], values: readonly Node[]): Map<string, Node> {
-  return new Map(
-    ranges.flatMap(({ index }, d) => (index === undefined ? [] : [[index, values[d]] as const])),
-  );
 }

@@ -65,7 +65,7 @@ function isCall(tokens: readonly Token[], i: number, words: Vocabulary, reject: 
   const next = tokens[i + 1];
   if (words.functions.has(text) && next?.text === "(") return primes === 0;
   const declared = words.roles.has(text) || text === words.time;
-  const known = FUNCTIONS.has(text) || text === "sum";
+  const known = FUNCTIONS.has(text) || text === "sum" || text === "if";
   if (known && next?.text === "(") {
     if (declared)
       reject(`${text}(…) could be the function or a product; rename ${text}, or write ${text}*(…)`);
@@ -75,7 +75,7 @@ function isCall(tokens: readonly Token[], i: number, words: Vocabulary, reject: 
   if (text === "if" && !declared) reject("write a choice as if(t < 1, a, b)");
   if (known && !declared) reject(`${text} needs its argument in round brackets, as in ${text}(t)^2`);
   if (next?.text === "(" && !next.spaced && !declared && text.length > 1 && text !== "pi") {
-    const names = [...FUNCTIONS.keys()];
+    const names = [...FUNCTIONS.keys(), "if"];
     const hint = suggest(text, [...names, ...words.roles.keys()]);
     reject(`unknown function or name ${text}${hint}; the functions are ${names.join(", ")}`);
   }

@@ -23,6 +23,26 @@ export type Syntax =
   | { readonly kind: "compare"; readonly relations: readonly Comparison[]; readonly sides: readonly Syntax[] }
   | { readonly kind: "chain"; readonly first: Syntax; readonly rest: readonly [Operator, Syntax][] };
 
+/** The names of values in an expression, other than the counters of its sums. */
+export function freeNames(syntax: Syntax): string[] {
+  switch (syntax.kind) {
+    case "number":
+      return [];
+    case "name":
+      return [syntax.name, ...syntax.subscripts.flatMap(freeNames)];
+    case "call": {
+      const [counter] = syntax.name === "sum" ? syntax.args.slice(1, 2).flatMap(freeNames) : [];
+      return syntax.args.flatMap(freeNames).filter((name) => name !== counter);
+    }
+    case "compare":
+      return syntax.sides.flatMap(freeNames);
+    case "chain":
+      return [syntax.first, ...syntax.rest.map(([, operand]) => operand)].flatMap(freeNames);
+    default:
+      return freeNames(syntax.operand);
+  }
+}
+
 interface MathNode {
   readonly type: string;
   readonly fn?: string | { readonly name: string };

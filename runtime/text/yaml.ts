@@ -8,10 +8,12 @@ export interface YamlText extends Source {
   readonly typed?: { readonly text: string; readonly isBlock: boolean };
 }
 
+type Pair = readonly [key: YamlText, value: Yaml];
+
 export type Yaml =
   | YamlText
   | { readonly kind: "list"; readonly items: readonly Yaml[]; readonly place: Place }
-  | { readonly kind: "map"; readonly pairs: readonly (readonly [YamlText, Yaml])[]; readonly place: Place };
+  | { readonly kind: "map"; readonly pairs: readonly Pair[]; readonly place: Place };
 
 const MAX_CHARACTERS = 500_000;
 /** Of entries and their characters, with every alias written out. */
@@ -61,12 +63,12 @@ export function readYaml(raw: string, source: string, refuse: Refuse): Yaml {
     if (isSeq(node))
       return { kind: "list", items: node.items.map((item) => convert(item, place, depth + 1)), place };
     if (isMap(node)) {
-      const pairs = node.items.map((pair): [YamlText, Yaml] => {
+      const pairs = node.items.map((pair): Pair => {
         const key = convert(pair.key, place, depth + 1);
         if (key.kind !== "text") refuse(key.place, `a key must be text, not a ${key.kind}`);
         return [key, convert(pair.value, key.place, depth + 1)];
       });
-      return { kind: "map", pairs, place };
+      return { kind: "map", pairs: merged(pairs, refuse), place };
     }
     size += end - start;
     const { value, type } = node as Scalar<string>;
@@ -78,6 +80,21 @@ export function readYaml(raw: string, source: string, refuse: Refuse): Yaml {
   }
   const top = { source, line: 1 };
   return document.contents ? convert(document.contents, top, 0) : { kind: "map", pairs: [], place: top };
+}
+
+/** `<<: *a` or `<<: [*a, *b]` brings in the pairs of other maps, unless the map or an earlier one has their keys. */
+function merged(pairs: readonly Pair[], refuse: Refuse): Pair[] {
+  const taken = new Set(pairs.map(([key]) => key.text));
+  return pairs.flatMap(([key, value]) => {
+    if (key.text !== "<<") return [[key, value]];
+    return (value.kind === "list" ? value.items : [value]).flatMap((other) => {
+      if (other.kind !== "map")
+        return refuse(key.place, "<< takes a map, as in <<: *name, or a list of maps");
+      const added = other.pairs.filter(([{ text }]) => !taken.has(text));
+      for (const [{ text }] of added) taken.add(text);
+      return added;
+    });
+  });
 }
 
 /** Undoes what editors and web pages add: byte-order marks, CRLF, odd spaces, Markdown fences, tabs as indentation. */

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { eventArgument } from "../../scripts/cli/run-options.ts";
 import { numberText, timeList } from "../../scripts/report/numbers.ts";
 import { solutionText } from "../../scripts/report/solution-text.ts";
 import { offstep, scratch } from "./cli.ts";
@@ -85,10 +84,9 @@ test("numbers and times are read as people type them, and stay exact", () => {
     expect(() => timeList("--at", typed)).toThrow(/--at/);
 });
 
-test("an event names a variable, a direction and a level", () => {
-  const { when, ...rest } = eventArgument("y' >= 1/4", ["y", "y'"], true);
-  expect([when(0, Float64Array.of(5, 1)), rest]).toEqual([0.75, { direction: 1, terminal: true }]);
-  expect(() => eventArgument("z=1", ["y"], false)).toThrow(/--event takes a variable \(y\)/);
+test("an event is any expression of the problem's names", () => {
+  expect(solve("decay --until 2*y^2<1/2").stdout).toMatch(/ended by +2\*y\^2<1\/2 at t = 0\.693/);
+  expect(solve("decay --event z=1").stderr).toMatch(/--event "z=1": unknown name "z"/);
 });
 
 test("the text thins a long solution, and shows errors below the range of doubles", () => {

@@ -3,21 +3,38 @@ import type { ScalarArithmetic } from "../../precision/scalar.ts";
 import type { PreciseProblem, SparseMatrix } from "../../problem.ts";
 import { assemble, type CompiledProblem, type Start } from "../assemble.ts";
 import { evaluator } from "../evaluate.ts";
+import { reachable } from "../graph.ts";
 import { inOrder } from "../instances.ts";
 import type { Model } from "../model.ts";
 import type { LinearEquation } from "./elimination.ts";
 import type { ZeroTest } from "./probe.ts";
 import { MAX_INDEX, type Reduction, reduce, variableIndices } from "./reduction.ts";
 
-/** Radau IIA converges at index 3 for Hessenberg systems only, and hidden variables break that form. */
+/**
+ * Radau IIA converges at index 3 for Hessenberg systems only (Hairer, Lubich and Roche). Hidden variables keep that
+ * form where they are rates of variables that no constraint of index 3 holds, as the accelerations of
+ * M(q) q'' = f - G^T lambda are. `varying` has the slots whose rates are hidden.
+ */
 export function judge(
   { graph }: Model,
   rows: readonly LinearEquation[],
-  withoutHidden: Reduction | undefined,
+  typed: Reduction,
+  varying: readonly number[],
   isZero: ZeroTest,
 ): { variableIndex?: number[]; notDirect?: string } {
-  const reduction = withoutHidden ?? reduce(graph, rows, isZero);
-  if (typeof reduction === "string" || (!withoutHidden && reduction.index === MAX_INDEX)) {
+  const reduction = varying.length > 0 ? reduce(graph, rows, isZero) : typed;
+  const isHessenberg = (): boolean => {
+    const places = new Set(
+      typed.constraints.flatMap(({ level, place }) => (level === MAX_INDEX - 1 ? [place] : [])),
+    );
+    const highest = typed.constraints.filter(({ level, place }) => level === 0 && places.has(place));
+    const held = reachable(highest.map(({ rest }) => rest));
+    return highest.length > 0 && !held.some(({ slot }) => slot && varying.includes(slot.value));
+  };
+  if (
+    typeof reduction === "string" ||
+    (reduction !== typed && reduction.index === MAX_INDEX && !isHessenberg())
+  ) {
     return { notDirect: "its mass matrix varies and its index is too high for that" };
   }
   return { variableIndex: variableIndices(reduction) };

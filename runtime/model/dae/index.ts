@@ -27,11 +27,7 @@ export function compileImplicit(model: Model): CompiledProblem {
   const typed = implicitSystem(model);
   const nonlinear = ratesWithFactor(typed, RATE);
   const linear = withHidden(typed, nonlinear);
-  const guess = extendStart(
-    model,
-    typedStart(model),
-    nonlinear.map(() => g.zero),
-  );
+  const guess = extendStart(model, typedStart(model), [...model.hidden, ...nonlinear.map(() => g.zero)]);
   const isZero = zeroTest(model.interval[0].value, guess.y0);
   const reduction = reduce(g, rowsOf(g, linear.residuals, isZero), isZero);
   if (typeof reduction === "string") {
@@ -61,7 +57,7 @@ export function compileImplicit(model: Model): CompiledProblem {
   const withDrift = (form: CompiledProblem): CompiledProblem =>
     withPrecise(form, (arithmetic) => ({ drift: preciseDrift(model, constraints, arithmetic) }));
   let differentiated: Problem | undefined;
-  const { variableIndex, notDirect } = judge(model, rows, varying.length > 0 ? undefined : reduction, isZero);
+  const { variableIndex, notDirect } = judge(model, rows, reduction, varying, isZero);
   const dae: DaeFeatures = {
     index,
     notDirect,
@@ -96,10 +92,10 @@ function refuseJumps({ constraints }: Reduction): void {
 }
 
 /** An equation that is nonlinear in y' may have several roots, so the one taken is named. */
-function withRootNotes({ variables }: Model, slots: readonly number[], start: Start): Start {
+function withRootNotes({ variables, hidden }: Model, slots: readonly number[], start: Start): Start {
   const rate = `${variables[slots[0]]}'`;
-  if (slots.length === 0 || variables.includes(rate)) return start;
-  const note = `${rate} starts at ${start.y0[variables.length]}; for another root, give a guess for it under initial`;
+  if (slots.length === 0 || slots[0] >= variables.length || variables.includes(rate)) return start;
+  const note = `${rate} starts at ${start.y0[variables.length + hidden.length]}; for another root, give a guess for it under initial`;
   return { ...start, notes: [...start.notes, note] };
 }
 

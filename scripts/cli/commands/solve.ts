@@ -13,7 +13,7 @@ import { UsageError } from "../errors.ts";
 import { type Command, repeated } from "../options.ts";
 import { note, print, toJson, withProgress } from "../output.ts";
 import { loadProblem } from "../problem-argument.ts";
-import { addRunOptions, eventArgument, type RunFlags } from "../run-options.ts";
+import { addRunOptions, type RunFlags } from "../run-options.ts";
 import { checkOutputs, writeOutput } from "../write.ts";
 import { plotPath, writeFigure } from "../write-plot.ts";
 
@@ -46,7 +46,11 @@ export function define(command: Command): void {
     .option("--first-step <length>", "the length of the first step")
     .option("--max-step <length>", "the length of the longest step")
     .list("--stops <times>", "times at which the equations jump")
-    .option("--event <crossing>", 'report crossings: "y=1", or rising "y>1", or falling "y<1"', repeated)
+    .option(
+      "--event <crossing>",
+      'report crossings: "y=1", or rising "x^2+y^2>1", or falling "y<1"',
+      repeated,
+    )
     .option("--until <crossing>", "end the run at such a crossing", repeated)
     .option("--max-steps <n>", "fail after this many steps")
     .option("--threads <n>", "solve independent stages, as chartier has, on this many threads")
@@ -92,7 +96,10 @@ export async function run(argument: string, flags: Flags): Promise<void> {
   for (const remark of unusedRunOptions(flags, problem, [scheme])) note(remark);
   const { event = [], until = [] } = flags;
   const eventNames = event.length + until.length > 0 ? [...event, ...until] : undefined;
-  const events = eventNames?.map((typed, i) => eventArgument(typed, problem.variables, i >= event.length));
+  const events = eventNames?.map((typed, i) => {
+    const terminal = i >= event.length;
+    return problem.event(typed, { terminal, source: terminal ? "--until" : "--event" });
+  });
   // The default solver takes steps too long to plot as straight lines.
   const isDefault = (scheme ?? options.step ?? options.digits) === undefined;
   const dense = flags.plot !== undefined && isDefault && !options.at ? true : undefined;

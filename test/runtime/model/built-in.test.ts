@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { solve } from "../../../runtime/index.ts";
 import { problemNames, problemTitle } from "../../../runtime/problems/index.ts";
 import { loadProblem } from "../../../scripts/cli/problem-argument.ts";
+import { distance } from "./helpers.ts";
 
 describe.each(problemNames())("%s", (name) => {
   test("has a title, and its exact solution starts at y0 and satisfies the equations", async () => {
@@ -24,4 +26,16 @@ describe.each(problemNames())("%s", (name) => {
       expect(Math.abs(rate - slope)).toBeLessThan(1e-6 * (1 + Math.abs(rate)));
     }
   });
+});
+
+test.each([
+  ["pleiades", 28, { rtol: 1e-8, atol: 1e-8 }, 1e-6],
+  ["andrews", 7, { rtol: 1e-7, atol: 1e-7 }, 1e-5],
+  ["beam", 40, { rtol: 1e-4, atol: 1e-4 }, 1e-3],
+])("the first variables of %s reach their published values", async (name, count, options, error) => {
+  const problem = await loadProblem(name);
+  const { y, notes } = solve(problem, options);
+  const published = problem.compiled?.reference?.slice(0, count).map(Number) ?? [];
+  expect(distance(published, y[y.length - 1].slice(0, count))).toBeLessThan(error);
+  expect(notes.join()).not.toContain("differentiated");
 });

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { derivative, evaluate } from "mathjs";
 import { expect, test } from "vitest";
 import { wideArithmetic } from "../../../runtime/precision/wide.ts";
 import { loadProblem } from "../../../scripts/cli/problem-argument.ts";
@@ -31,12 +32,15 @@ const BINARY = [
   "atan2(2 + sin(#), @)",
 ];
 
-function expression(depth: number): fc.Arbitrary<string> {
+function expression(
+  depth: number,
+  forms = [...SMOOTH, ...BOUNDED, ...BINARY, ...BINARY],
+): fc.Arbitrary<string> {
   const leaf = fc.constantFrom("x", "y", "t", "0.7");
   if (depth === 0) return leaf;
-  const inner = expression(depth - 1);
+  const inner = expression(depth - 1, forms);
   return fc
-    .tuple(fc.constantFrom(...SMOOTH, ...BOUNDED, ...BINARY, ...BINARY), inner, inner)
+    .tuple(fc.constantFrom(...forms), inner, inner)
     .map(([form, a, b]) => form.replace("#", a).replace("@", b));
 }
 
@@ -99,4 +103,24 @@ test("a very long sum compiles", () => {
   expect(rates(model(`y' = ${Array.from({ length: 4000 }, (_, i) => `${i + 1}*y`).join(" + ")}`))).toEqual([
     8002000,
   ]);
+});
+
+test("the Jacobian and y'' agree with the symbolic derivatives of mathjs", () => {
+  const forms = [...SMOOTH, ...BOUNDED, ...BINARY].filter((form) => !/mod|min|if|atan2/.test(form));
+  const scope = { t, x: y[0], y: y[1] };
+  const slope = (text: string, name: string): number =>
+    derivative(text, name, { simplify: false }).evaluate(scope);
+  fc.assert(
+    fc.property(expression(3, forms), expression(2, forms), (a, b) => {
+      const problem = model([`x' = ${a}`, `y' = ${b}`], "{ x: 0.3, y: -0.4 }");
+      const f: number[] = [a, b].map((text) => evaluate(text, scope));
+      const jacobian = [a, b].map((text) => [slope(text, "x"), slope(text, "y")]);
+      const second = [a, b].map(
+        (text, i) => slope(text, "t") + jacobian[i][0] * f[0] + jacobian[i][1] * f[1],
+      );
+      expect(distance(denseJacobian(problem, t, y), jacobian)).toBeLessThan(1e-12);
+      expect(distance(derivatives(problem, 2, t, y), [f, second])).toBeLessThan(1e-12);
+    }),
+    { numRuns: 30 },
+  );
 });

@@ -132,3 +132,14 @@ test("overrides replace parameters", async () => {
   await expect(loadProblem("kaps:eps")).rejects.toThrow(/name=value/);
   await expect(loadProblem("kapz")).rejects.toThrow(/did you mean kaps/);
 });
+
+test("YAML's aliases and merges are written out", () => {
+  const more =
+    "parameters: { <<: [{ a: &two 2, b: 0 }, { a: 0, c: *two }], b: 3 }\nreference: { <<: *start, y: 7 }";
+  const problem = model(["x' = a*b", "y' = c"], "&start { x: 1, y: 5 }", more);
+  expect([rates(problem), problem.compiled?.reference]).toEqual([
+    [6, 2],
+    ["1", "7"],
+  ]);
+  expect(() => model("y' = 1", "{ y: 1, <<: 2 }")).toThrow(/p.yaml:3: << takes a map/);
+});

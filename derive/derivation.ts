@@ -4,6 +4,7 @@ import { clearDenominators } from "./algebra/rational.ts";
 import { type RationalFunction, RationalFunctionField } from "./algebra/rational-function.ts";
 import { errorConstantOf, type Merits, NO_ORDERS, type Orders } from "./analysis/merits.ts";
 import { analyseConvergence } from "./analysis/order/convergence.ts";
+import { NO_PROPERTIES, type Properties, propertiesOf } from "./analysis/properties.ts";
 import { singularPolynomials } from "./analysis/singular.ts";
 import { analyseStability, type Stability } from "./analysis/stability/index.ts";
 import { analyseVaryingSteps, type VaryingSteps } from "./analysis/varying-steps/index.ts";
@@ -24,7 +25,7 @@ export interface DerivationOptions {
 }
 
 /** A scheme and its analysis as plain data, with exact values as text: what `derive --json` prints. */
-export interface Derivation extends Orders, Pick<Merits, "normalisedErrorConstant"> {
+export interface Derivation extends Orders, Properties, Pick<Merits, "normalisedErrorConstant"> {
   readonly name: string;
   readonly title: string | null;
   readonly source: string | null;
@@ -88,7 +89,8 @@ export function derivationOf<T>(scheme: Scheme<T>, options: DerivationOptions = 
     equationOrder: scheme.equationOrder,
     stepRatio: field.format(scheme.stepRatio),
     hasConstantStep: scheme.hasConstantStep,
-    ...(linear ? { ...blockOf(scheme), ...analyseConvergence(linear) } : NO_BLOCK),
+    ...(linear ? { ...blockOf(scheme), ...analyseConvergence(linear, options.onProgress) } : NO_BLOCK),
+    ...(linear ? propertiesOf(scheme, options.onProgress) : NO_PROPERTIES),
     formulas: scheme.formulas.map((formula) => formulaRecord(field, formula)),
     predictors: scheme.predictors.map((formula) => formulaRecord(field, formula)),
     estimate: scheme.estimate && formulaRecord(field, scheme.estimate),

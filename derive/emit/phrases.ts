@@ -1,8 +1,11 @@
 // What text, LaTeX and the report all say of a derivation.
 
 import type { TableFormula } from "../../runtime/table.ts";
+import { formatNumber } from "../algebra/format.ts";
 import { formatOrder, type Verdict } from "../analysis/certainty.ts";
 import { type Orders, orderText } from "../analysis/merits.ts";
+import { orderAmong } from "../analysis/properties.ts";
+import { STRUCTURE_LABELS, type Structure } from "../analysis/structure.ts";
 import { describeVaryingSteps } from "../analysis/varying-steps/index.ts";
 import type { Derivation } from "../derivation.ts";
 
@@ -19,6 +22,45 @@ export function orderPhrase(
 
 export function formulaOrderPhrase({ order, rounding }: TableFormula): string {
   return formatOrder({ value: order, isLowerBound: false, rounding: rounding ?? null });
+}
+
+/** How each kind of thing is set within a sentence. */
+export type Typesetting = Readonly<Record<"value" | "number" | "term" | "sum", (text: string) => string>>;
+
+const AS_TEXT: Typesetting = { value: String, number: String, term: String, sum: String };
+
+/** What is quoted beside the order, each with its name. */
+export function propertyFacts(derivation: Derivation, set = AS_TEXT): [name: string, text: string][] {
+  const { principalErrorNorm, failedCondition: failed, trustedDigits, rounding, argumentsOfF } = derivation;
+  const number = (value: number, digits: number): string => set.number(formatNumber(value, digits));
+  const [stage, embedded, started] = (["stageOrder", "embeddedOrder", "startedOrder"] as const).map((key) => {
+    const order = orderAmong(derivation, key);
+    return order && formatOrder(order);
+  });
+  const structure = (Object.keys(STRUCTURE_LABELS) as (keyof Structure)[]).flatMap((key) => {
+    const [verdict, label] = [derivation[key], derivation.toRounding[key] ? " to rounding" : ""];
+    return verdict === null ? [] : `${verdict ? "" : "not "}${STRUCTURE_LABELS[key]}${label}`;
+  });
+  const given = Array.from({ length: argumentsOfF ?? 0 }, (_, k) => `y${"'".repeat(k)}`);
+  const facts: [string, string | null][] = [
+    ["the order is for", argumentsOfF === null ? null : set.sum(`f(x, ${given.join(", ")})`)],
+    ["order with its own starting values", started],
+    ["stage order", stage],
+    ["embedded order", embedded],
+    ["principal error norm", principalErrorNorm === null ? null : number(principalErrorNorm, 4)],
+    [
+      "first failed condition",
+      failed &&
+        `${failed.condition ? set.sum(failed.condition) : `that for ${set.term(failed.value)}`}, of the tree ${set.sum(failed.tree)}, is off by ${set.value(failed.residual)}`,
+    ],
+    [
+      "rounding",
+      rounding &&
+        `the conditions hold to ${trustedDigits} decimal places, with residuals up to ${number(rounding.residual, 2)}`,
+    ],
+    ["as a Runge-Kutta method", structure.join(", ") || null],
+  ];
+  return facts.filter((fact): fact is [string, string] => fact[1] !== null);
 }
 
 /** The parameters that have a value, and are not kept as symbols. */

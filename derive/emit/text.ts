@@ -6,7 +6,13 @@ import { formatSettings } from "../notation/overrides.ts";
 import { polynomialParts, signedParts } from "../scheme/combination.ts";
 import { derivativeOfLabel } from "../scheme/terms.ts";
 import { fill } from "./fill.ts";
-import { formulaOrderPhrase, numericParameters, orderPhrase, stabilityCaveats } from "./phrases.ts";
+import {
+  formulaOrderPhrase,
+  numericParameters,
+  orderPhrase,
+  propertyFacts,
+  stabilityCaveats,
+} from "./phrases.ts";
 
 const LINE_WIDTH = 100;
 /** A longer irrational point is given a name. */
@@ -122,5 +128,8 @@ function blockLines(derivation: Derivation, shorten: (label: string) => string):
     ...(constant
       ? [`normalised error constant ${constant.value}, at order ${constant.order} on the test equation`]
       : []),
+    ...propertyFacts(derivation).flatMap(([name, text]) =>
+      fill(shorten(text).split(" "), LINE_WIDTH, `${name}: `, "    "),
+    ),
   ];
 }

@@ -123,6 +123,8 @@ export interface SchemeDefinition {
   /** Whether decimals and long fractions are taken as they stand, and not as rounded. */
   readonly exact?: boolean;
   readonly values?: Values<unknown>;
+  /** The embedded scheme: a step ends on the value that the estimate gives. No file sets this. */
+  readonly takesEstimate?: boolean;
   /** What a paper says; derive/verify reads these. */
   readonly printed?: Tree;
   readonly claims?: Tree;

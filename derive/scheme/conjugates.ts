@@ -76,6 +76,7 @@ export function rationalForm(field: AlgebraicField, source: Setup<Algebraic>): R
           return coordinate(orbit, a, orbit.members.indexOf(b) + 1);
         },
         one: (node) => basis.at({ node, derivative: 0 }, 0),
+        conjugates: [...new Set(orbits.values())].map((orbit) => orbit.members),
       });
     },
   };

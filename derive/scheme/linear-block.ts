@@ -1,4 +1,4 @@
-import type { Field, OrderedField } from "../algebra/field.ts";
+import type { Field } from "../algebra/field.ts";
 import type { Block, LinearBlock, Node } from "./types.ts";
 
 /** How points act on the values at the nodes. */
@@ -7,6 +7,8 @@ export interface NodeBasis<T> {
   point(a: Node<T>, b: Node<T>): T;
   /** The coordinate of the constant 1. */
   one(node: Node<T>): T;
+  /** The nodes that share a basis 1, x, x^2, …, in that order. */
+  readonly conjugates?: readonly (readonly Node<T>[])[];
 }
 
 /** On y^(m) = lambda y, the term of derivative k m + e is z^k times the value of derivative e. */
@@ -23,7 +25,7 @@ export function stagesOf<T>(field: Field<T>, block: Block<T>, equationOrder: num
   });
 }
 
-export function linearise<T, F extends OrderedField<T>>(
+export function linearise<T, F extends Field<T>>(
   field: F & Field<T>,
   block: Block<T>,
   equationOrder: number,
@@ -47,5 +49,8 @@ export function linearise<T, F extends OrderedField<T>>(
       valueTerms.map((b) => (a.derivative === b.derivative ? basis.point(a.node, b.node) : field.zero)),
     ),
     ones: valueTerms.map((term) => basis.one(term.node)),
+    conjugates: basis.conjugates
+      ?.map((nodes) => nodes.map((node) => valueTerms.findIndex((term) => term.node === node)))
+      .filter((nodes) => !nodes.includes(-1)),
   };
 }

@@ -13,6 +13,7 @@ import type {
 import { parseEquation } from "../notation/expression.ts";
 import { mapTableau, tableauGroupOf } from "../notation/tableau.ts";
 import { formatCombination, isSameCombination } from "./combination.ts";
+import { embeddedGroups } from "./embedded.ts";
 import { evaluateCombinations, evaluateNumber, evaluateNumbers, type Scope } from "./evaluate.ts";
 import { IrrationalError, type PrintedNumbers } from "./evaluator.ts";
 import { deriveFormulas } from "./formulas.ts";
@@ -122,6 +123,10 @@ export function resolve<T>(
   const predict = expandInto([], definition.predict, scope);
   const advance = definition.advance && evaluateNumber(definition.advance, { field, variables: parameters });
   const stepRatio = (definition.stepRatio && parameters.get(definition.stepRatio.text)) ?? field.one;
+  if (definition.takesEstimate) {
+    const embedded = embeddedGroups(terms, groups, estimate);
+    return { field, terms, parameters, groups: embedded, estimate: [], predict: [], advance, stepRatio };
+  }
   return {
     field,
     terms,

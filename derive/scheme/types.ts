@@ -1,7 +1,7 @@
 import type { TableRounding, TableValue } from "../../runtime/table.ts";
 import type { Affine } from "../algebra/approximate/affine.ts";
 import type { RoundingField } from "../algebra/approximate/rounding-field.ts";
-import type { Field, OrderedField, RealField } from "../algebra/field.ts";
+import type { Field, RealField } from "../algebra/field.ts";
 import type { Matrix, Vector } from "../algebra/matrix.ts";
 import type { Polynomial } from "../algebra/polynomial.ts";
 import type { Rational } from "../algebra/rational.ts";
@@ -92,7 +92,7 @@ export interface Block<T> {
  * values, known first, and m the equation's order, y^(m) = lambda y and z = lambda h^m give
  * unknown = sum over k of z^k stages[k] V. The columns of stages[0] for unknown values are zero.
  */
-export interface LinearBlock<T, F extends OrderedField<T> = RealField<T>> {
+export interface LinearBlock<T, F extends Field<T> = RealField<T>> {
   readonly field: F;
   readonly equationOrder: number;
   readonly stages: readonly Matrix<T>[];
@@ -108,6 +108,8 @@ export interface LinearBlock<T, F extends OrderedField<T> = RealField<T>> {
   readonly points: Matrix<T>;
   /** What the constant 1 at every value is in this basis. */
   readonly ones: Vector<T>;
+  /** The nodes that share a basis 1, x, x^2, …, in that order. */
+  readonly conjugates?: readonly (readonly number[])[];
   /** Where coefficients may be rounded: the same block, in a new field that allows for that. */
   readonly rounded?: () => RoundedLinearBlock<unknown>;
 }

@@ -12,15 +12,17 @@ const given = (parameters, ...formulas) =>
     `parameters: ${parameters}\nformulas:\n${formulas.map((text) => `  - given: ${text}\n`).join("")}`,
   );
 
-// At b = 7, Butcher's method of order 5 with six stages. Following single errors proves only order 4.
+// At b = 7, Butcher's method of order 5 with six stages. It also carries a value whose transient never dies out,
+// so only order 4 is proved.
 const BUTCHER = given(
-  "{ b: 7 }",
+  "{ b: 7 }\nadvance: 1",
   "y[a](1/4) = y(0) + f(0)/4",
   "y[b](1/4) = y(0) + (f(0) + f[a](1/4))/8",
   "y[c](1/2) = y(0) - f[a](1/4)/2 + f[b](1/4)",
   "y[d](3/4) = y(0) + (3*f(0) + 9*f[c](1/2))/16",
   "y[e](1) = y(0) + (-3*f(0) + 2*f[a](1/4) + 12*f[b](1/4) - 12*f[c](1/2) + 8*f[d](3/4))/7",
   "y(1) = y(0) + ((14 - b)*f(0) + 32*f[b](1/4) + 12*f[c](1/2) + 32*f[d](3/4) + b*f[e](1))/90",
+  "y(2) = (y[prev](1) + y(0))/2 + 3/2*f(0)",
 );
 // At a = 0, BDF3 to four places.
 const BDF3 = given(

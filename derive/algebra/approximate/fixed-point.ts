@@ -47,3 +47,16 @@ export function fixedPoint(bits: number): FixedPoint {
 
 /** The usual precision, 115 digits: a simple root keeps some 60 of them. */
 export const FIXED: FixedPoint = fixedPoint(384);
+
+/** Real numbers times 2^bits. */
+export function realFixedPoint(bits: number): FieldOperations<bigint> {
+  const shift = BigInt(bits);
+  return {
+    ...Z,
+    one: 1n << shift,
+    mul: (a, b) => (a === 0n || b === 0n ? 0n : (a * b) >> shift),
+    div: (a, b) => (a << shift) / b,
+    fromInteger: (value) => BigInt(value) << shift,
+    fromRational: (value) => (numerator(value) << shift) / value.d,
+  };
+}

@@ -1,24 +1,20 @@
-// The order of convergence, from how far each local error reaches. An error "at level j" is O(h^j).
-// It is followed through the formulas that use it and through the carry map, until it shows in an
-// output (order j) or falls on the root 1 of the carry matrix and adds up over the steps (order j - 1).
-import type { OrderedField } from "../../algebra/field.ts";
-import {
-  apply,
-  dot,
-  identity,
-  type Matrix,
-  multiply,
-  nullSpace,
-  transpose,
-  type Vector,
-} from "../../algebra/matrix.ts";
-import { Span } from "../../algebra/span.ts";
+// The order of convergence. Following single errors settles most blocks, at any order. Rooted trees settle those
+// in which products of errors matter, or in which errors are carried from step to step before they show.
+import type { Field } from "../../algebra/field.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
 import type { Order, Rounding } from "../certainty.ts";
-import { ErrorSources } from "./error-sources.ts";
+import { inBalls } from "../in-balls.ts";
+import { Conditions } from "./conditions.ts";
+import type { SeriesBlock } from "./method.ts";
+import { multistepOrder } from "./multistep-order.ts";
+import { followErrors } from "./propagation.ts";
+import { type Bounds, localOrder } from "./tree-order.ts";
+
+/** Where some stage is inexact at this degree or below, the trees are few enough to be the quicker way. */
+const MAX_DIRECT_DEGREE = 3;
 
 export interface Convergence {
-  /** Of y at every output point. */
+  /** Of y at every output point, from exact starting values. */
   readonly order: number;
   /** Of y at the last output point. */
   readonly endOrder: number;
@@ -28,80 +24,87 @@ export interface Convergence {
   readonly rounding: Rounding | null;
 }
 
+/** The orders, and what they were found from. */
+export interface OrderAnalysis<T = unknown> {
+  readonly convergence: Convergence;
+  /** As it stands, or with its rounding. */
+  readonly block: SeriesBlock<T>;
+  readonly bounds: Bounds<T>;
+  /** With the best starting values, where those are not the exact ones. */
+  readonly best?: Bounds<T>;
+}
+
+type Progress = (stage: string) => void;
+
 export function orderOf(convergence: Convergence, which: "order" | "endOrder" = "order"): Order {
   const { lowerBound, rounding } = convergence;
   return { value: convergence[which], isLowerBound: lowerBound[which], rounding };
 }
 
-export function analyseConvergence<T>(block: LinearBlock<T, OrderedField<T>>): Convergence {
-  const near = block.rounded?.();
-  if (!near) return followErrors(block);
-  const found = followErrors(near);
-  const { residual } = near.field;
-  return { ...found, rounding: residual > 0 ? { residual } : null };
-}
-
-function followErrors<T>(block: LinearBlock<T, OrderedField<T>>): Convergence {
-  const { field, values, carry, equationOrder, defect } = block;
-  const height = accumulation(block);
-  // Products of two errors are not followed; they cannot show below this order.
-  const provable = Math.max(0, 2 * (defect.degree - Math.max(...values.map((value) => value.derivative))));
-  const outputs = values.flatMap((value, i) =>
-    value.role === "output" && value.derivative === 0 ? [i] : [],
-  );
-  const sources = new ErrorSources(block);
-  const seen = new Span(field);
-  let [order, endOrder] = [provable + 1, provable + 1];
-
-  for (let level = defect.degree; level - equationOrder < endOrder; level++) {
-    for (const source of sources.at(level)) {
-      let error: Vector<T> = [...carry.map(() => field.zero), ...source];
-      while (level - equationOrder < endOrder) {
-        const current = error;
-        const known = carry.map((from) => current[from]);
-        const lost = height(known);
-        if (lost > 0 || !field.isZero(error[block.end])) endOrder = Math.min(endOrder, level - lost);
-        if (outputs.some((i) => !field.isZero(current[i]))) order = Math.min(order, level);
-        // Tested last, since to rounding a small error can seem to lie among the larger ones.
-        if (!seen.add(error)) break;
-        sources.follow(error, level);
-        error = [...known, ...block.stages[0].map((row) => dot(field, known, row))];
-      }
-      if (level - equationOrder >= endOrder) break;
-    }
-  }
-  order = Math.min(order, endOrder);
+export function convergenceOf(
+  { order, endOrder, proved }: Bounds<unknown>,
+  rounding: Rounding | null,
+): Convergence {
+  const least = Math.max(0, proved);
   return {
-    order: Math.min(order, provable),
-    endOrder: Math.min(endOrder, provable),
-    lowerBound: { order: order > provable, endOrder: endOrder > provable },
-    rounding: null,
+    order: Math.min(order, least),
+    endOrder: Math.min(endOrder, least),
+    lowerBound: { order: order > least, endOrder: endOrder > least },
+    rounding,
   };
 }
 
-/**
- * How many powers of h an error in the known values loses by adding up: its height in the Jordan
- * chains of the carry matrix S at the root 1. With P (S - I)^m = 0, that is the least a with P (S - I)^a x = 0.
- */
-function accumulation<T>({
-  field,
-  carry,
-  stages,
-  equationOrder,
-}: LinearBlock<T, OrderedField<T>>): (known: Vector<T>) => number {
-  const unit = identity(field, carry.length);
-  const shifted = carry.map((from, i) =>
-    unit[i].map((entry, j) =>
-      field.sub((from < carry.length ? unit[from] : stages[0][from - carry.length])[j], entry),
-    ),
-  );
-  const powers: Matrix<T>[] = [unit];
-  for (let a = 0; a < equationOrder; a++)
-    powers.push(a === 0 ? shifted : multiply(field, powers[a], shifted));
-  const projector = nullSpace(field, transpose(powers[equationOrder]));
-  // At a step ratio other than 1 the chain may be too short to describe y^(m) = 0; then every error counts in full.
-  if (projector.length < equationOrder) return () => equationOrder;
-  const tests = powers.slice(0, -1).map((power) => multiply(field, projector, power));
-  return (known) =>
-    tests.filter((test) => apply(field, test, known).some((entry) => !field.isZero(entry))).length;
+const isSettled = ({ endOrder, proved }: Bounds<unknown>): boolean => endOrder <= proved;
+
+function findBounds<T>(
+  block: SeriesBlock<T>,
+  onProgress?: Progress,
+): Pick<OrderAnalysis<T>, "bounds" | "best"> {
+  const { carry, defect, equationOrder: m } = block;
+  const followed = defect.degree > MAX_DIRECT_DEGREE ? followErrors(block) : undefined;
+  // An error that is carried may cancel against those of other steps, unless the very first adds up.
+  const isPlain = (bounds: Bounds<T>): boolean =>
+    carry.length <= m || bounds.endOrder <= defect.degree - Math.max(1, m - 1);
+  if (followed && isSettled(followed) && isPlain(followed)) return { bounds: followed };
+  const conditions = new Conditions(block);
+  if (!conditions.apply) return { bounds: followed ?? followErrors(block) };
+  const local = localOrder(conditions, onProgress);
+  if (isSettled(local)) return { bounds: local };
+  const multistep = conditions.isPastLimit ? undefined : multistepOrder(conditions);
+  const { exact = local, best } = multistep ?? {};
+  if (isSettled(exact)) return { bounds: exact, best };
+  const other = followed ?? followErrors(block);
+  const isBetter = isSettled(other) ? other.endOrder >= exact.proved : other.proved > exact.proved;
+  return { bounds: isBetter ? other : exact, best };
+}
+
+function analyse<T>(block: LinearBlock<T, Field<T>>, onProgress?: Progress): OrderAnalysis {
+  const analysed = <R>(own: SeriesBlock<R>, rounding: () => Rounding | null): OrderAnalysis<R> => {
+    const found = findBounds(own, onProgress);
+    return { ...found, block: own, convergence: convergenceOf(found.bounds, rounding()) };
+  };
+  const printed = block.rounded?.();
+  if (!printed) return analysed(block, () => null);
+  const near = inBalls(printed);
+  const { field } = near;
+  const rounded = analysed(near, () => (field.residual > 0 ? { residual: field.residual } : null));
+  if (printed.field.residual > 0) return rounded;
+  // Each formula has its order as it stands, so the block may too, and that is a proof.
+  const exact = analysed(block, () => null);
+  const reaches = (which: "order" | "endOrder"): boolean =>
+    exact.convergence[which] >= rounded.convergence[which];
+  return reaches("order") && reaches("endOrder") ? exact : rounded;
+}
+
+const analyses = new WeakMap<object, OrderAnalysis>();
+
+/** Computed once for each block. */
+export function analyseOrder<T>(block: LinearBlock<T, Field<T>>, onProgress?: Progress): OrderAnalysis {
+  const analysis = analyses.get(block) ?? analyse(block, onProgress);
+  analyses.set(block, analysis);
+  return analysis;
+}
+
+export function analyseConvergence<T>(block: LinearBlock<T, Field<T>>, onProgress?: Progress): Convergence {
+  return analyseOrder(block, onProgress).convergence;
 }

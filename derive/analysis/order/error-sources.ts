@@ -1,7 +1,6 @@
-import type { OrderedField } from "../../algebra/field.ts";
 import { apply, type Vector } from "../../algebra/matrix.ts";
 import { rational } from "../../algebra/rational.ts";
-import type { LinearBlock } from "../../scheme/types.ts";
+import type { SeriesBlock } from "./method.ts";
 
 /** C^n v / n! for n = 0, 1, …, where C multiplies each value by its point. */
 type Powers<T> = (n: number) => Vector<T>;
@@ -11,7 +10,7 @@ export class ErrorSources<T> {
   private readonly constant: Powers<T>;
   private readonly followed: { level: number; sources: (distance: number) => Vector<T>[] }[] = [];
 
-  constructor(private readonly block: LinearBlock<T, OrderedField<T>>) {
+  constructor(private readonly block: SeriesBlock<T>) {
     this.constant = this.powersOf(block.ones);
   }
 

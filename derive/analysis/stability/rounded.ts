@@ -1,9 +1,8 @@
 // Stability to rounding. A verdict turns on identities of the stability polynomial P that rounding breaks: a
 // root 1, the contact with e^z, a zero at infinity, symmetry. All are linear in P's coefficients. Those that
 // hold to rounding are restored by the least change, and that polynomial is analysed in place of the block's.
-import { type Affine, AffineField, isRounded, spreadOf } from "../../algebra/approximate/affine.ts";
-import { ballField, encloseInterval } from "../../algebra/approximate/ball.ts";
-import { type Enclosure, enclosureField } from "../../algebra/approximate/enclosure.ts";
+import { type Affine, AffineField, spreadOf } from "../../algebra/approximate/affine.ts";
+import type { Enclosure } from "../../algebra/approximate/enclosure.ts";
 import type { RoundingField } from "../../algebra/approximate/rounding-field.ts";
 import { type Field, power, sum } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
@@ -12,13 +11,12 @@ import { type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import { seriesInverse, seriesRing } from "../../algebra/series.ts";
 import type { LinearBlock, RoundedLinearBlock, Rounding } from "../../scheme/types.ts";
+import { BALL_BITS, inBalls } from "../in-balls.ts";
 
 /** Coefficients are cut to this many decimal places below their uncertainty. */
 const GUARD_DIGITS = 2;
 /** An irrational coefficient that no rounding touches keeps this many digits. */
 const EXACT_DIGITS = 60;
-/** Enough for coefficients of 120 digits, with room for cancellation. */
-const BITS = 768;
 
 /** A linear identity: the weight of the coefficient of w^i z^j. */
 type Identity = (i: number, j: number) => Rational;
@@ -30,32 +28,6 @@ type RoundedSteps<T> = Pick<
   RoundedLinearBlock<T>,
   "field" | "stages" | "carry" | "equationOrder" | "advance"
 >;
-
-/** With balls for the rounded values, whose exact products would grow without use. */
-function inBalls<T>(steps: RoundedSteps<T>): RoundedSteps<Enclosure> {
-  const { field, stages, advance } = steps;
-  const balls = enclosureField(BITS);
-  const enclose = (a: Affine<T>): Affine<Enclosure> => {
-    const exact = isRounded(a) ? undefined : field.toRational(a);
-    const near = field.approximate(a, BITS);
-    const radius = rational(near.n, near.d << BigInt(BITS));
-    return {
-      ...a,
-      value: exact ?? encloseInterval({ lower: Q.sub(near, radius), upper: Q.add(near, radius) }),
-    };
-  };
-  return {
-    ...steps,
-    // A ball that is nearly zero has few correct bits, and its middle serves.
-    field: field.over({
-      ...balls,
-      approximate: (a: Enclosure) =>
-        "radius" in a ? (balls.isZero(a) ? Q.zero : ballField(BITS).approximate(a, 0)) : a,
-    }),
-    stages: stages.map((stage) => stage.map((row) => row.map(enclose))),
-    advance: enclose(advance),
-  };
-}
 
 /**
  * det(I - A(z)) det(w I - M(z)); entry [i][j] multiplies w^i z^j. The elimination is over power series, where
@@ -132,7 +104,7 @@ function identitiesOf<T>(block: RoundedSteps<T>, p: Matrix<Affine<T>>): Identity
   const multiplicities = [1n, -1n].map((w) => leading(root(w, 0), top));
   if (block.stages[0].length > 1 && Math.max(...multiplicities) > m) return undefined;
   // The coefficient of x^n in P(e^x, (x / advance)^m).
-  const advance = field.approximate(block.advance, BITS);
+  const advance = field.approximate(block.advance, BALL_BITS);
   const contact =
     (n: number): Identity =>
     (i, j) =>
@@ -170,7 +142,7 @@ function nearestPolynomial<T>(
       : Q.zero;
   });
   const start = p.flat().map((c, k) => {
-    const value = field.approximate(c, BITS);
+    const value = field.approximate(c, BALL_BITS);
     return Q.isZero(units[k]) ? value : Q.mul(Q.div(value, units[k]).round(), units[k]);
   });
   const rows = identities.map((identity) => p.flatMap((row, i) => row.map((_, j) => identity(i, j))));

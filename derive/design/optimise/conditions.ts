@@ -10,11 +10,15 @@ import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
 import { seriesRing } from "../../algebra/series.ts";
 import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
+import { orderConditions } from "../../analysis/order/named-conditions.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
 import { moment, residualOf, taylorBasis } from "../../scheme/basis.ts";
 import { linearise } from "../../scheme/linear-block.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
 import type { Family } from "../family.ts";
+
+/** The trees grow about threefold with each order past the degree at which the stages are inexact. */
+const MAX_TREE_ORDERS = 7;
 
 /** Level 0 holds what must vanish; each later level, what would raise the order once more. */
 export type Levels = (level: number) => readonly Multivariate[];
@@ -52,6 +56,25 @@ export function formulaLevels(family: Family, formulas: readonly Formula<Rationa
   );
 }
 
+/** The conditions of the rooted trees, where the only new values that a step hands on are those at its end. */
+function treeLevels(family: Family, block: Block<RationalFunction>, endOrder: number): Levels | undefined {
+  const { field, scheme } = family;
+  const { carry, values, defect } = block;
+  const handedOn = new Set(
+    carry.filter((from) => from >= carry.length).map((from) => values[from].term.node),
+  );
+  if (handedOn.size > 1 || defect.degree === 0 || endOrder - defect.degree > MAX_TREE_ORDERS)
+    return undefined;
+  const options = { onlyNew: true, exactBelow: defect.degree };
+  return remembered((level) => {
+    const conditions = orderConditions(field, block, scheme.equationOrder, endOrder + 1 + level, options);
+    return equationsFrom(
+      family,
+      conditions.map(({ residual }) => residual),
+    );
+  });
+}
+
 /**
  * The ways to a higher order: cancel the error that adds up over the steps, the local error of every output,
  * or that of every stage too. None is enough, so their solutions are analysed afterwards. `isExhaustive` says
@@ -61,7 +84,7 @@ export function orderLevels(
   family: Family,
   block: Block<RationalFunction>,
   steps: LinearSteps<RationalFunction>,
-  { order, endOrder }: Convergence,
+  { order, endOrder, lowerBound }: Convergence,
 ): { systems: Levels[]; isExhaustive: boolean } {
   const { field, scheme } = family;
   const series = remembered((degree) =>
@@ -69,7 +92,11 @@ export function orderLevels(
   );
   let first = block.defect.degree;
   while (field.isZero(series(first)) && first < 4 * block.defect.degree) first++;
-  const accumulated = remembered((level) => equationsFrom(family, [series(first + level)]));
+  const isLinear = !field.isZero(series(first)) && endOrder === first - scheme.equationOrder;
+  // Without stages of lower order, the linear equation shows all that the trees would.
+  const needsTrees = !lowerBound.endOrder && (!isLinear || block.values.some(({ term }) => term.node.tag));
+  const trees = needsTrees ? treeLevels(family, block, endOrder) : undefined;
+  const accumulated = trees ?? remembered((level) => equationsFrom(family, [series(first + level)]));
   const unknown = block.values.slice(block.carry.length);
   const atOutputs = block.defect.vector.filter(
     (_, i) => unknown[i].role === "output" && unknown[i].term.derivative === 0,
@@ -85,7 +112,7 @@ export function orderLevels(
           level === 0 ? equations : accumulated(level - 1),
     ),
   ];
-  const isEndHeld = !field.isZero(series(first)) && endOrder === first - scheme.equationOrder;
+  const isEndHeld = trees ? trees(0).length > 0 : isLinear;
   const isOrderHeld =
     order === endOrder || (order === block.defect.degree && atOutputs.some((error) => !field.isZero(error)));
   return { systems, isExhaustive: isEndHeld && isOrderHeld };

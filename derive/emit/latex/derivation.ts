@@ -4,12 +4,20 @@ import { VERDICT_LABELS } from "../../analysis/stability/describe.ts";
 import type { Stability } from "../../analysis/stability/index.ts";
 import type { VerdictName } from "../../analysis/stability/types.ts";
 import type { Derivation, Matrices } from "../../derivation.ts";
-import { formulaOrderPhrase, numericParameters, orderPhrase, stabilityCaveats } from "../phrases.ts";
+import {
+  formulaOrderPhrase,
+  numericParameters,
+  orderPhrase,
+  propertyFacts,
+  stabilityCaveats,
+  type Typesetting,
+} from "../phrases.ts";
 import { blockDisplays, tableauDisplays } from "./block.ts";
 import {
   conditionMath,
   continuousEquations,
   formulaEquation,
+  labelMath,
   stabilityEquations,
   valueMath,
 } from "./equations.ts";
@@ -48,7 +56,11 @@ export function derivationParagraphs(derivation: Derivation): string[] {
     ),
     ...section("Continuous scheme", schemes),
     ...section("Formulas", numbered(formulas)),
-    ...section("Orders and error constants", [orders(derivation), errorConstants(derivation)]),
+    ...section("Orders and error constants", [
+      orders(derivation),
+      errorConstants(derivation),
+      ...properties(derivation),
+    ]),
     ...section("Predictors", numbered(predictors)),
     ...section("Error estimator", numbered(estimate ? [estimate] : [])),
     ...section("Singular cases", zeros.length > 0 ? [aligned(zeros)] : []),
@@ -103,6 +115,19 @@ function orders(derivation: Derivation): string {
   const each = `In turn, the formulas have order ${derivation.formulas.map(formulaOrderPhrase).join(", ")}.`;
   const order = orderPhrase(derivation);
   return order === null ? each : `${each}\nThe scheme has order ${order}.`;
+}
+
+const AS_MATH: Typesetting = {
+  value: (text) => `$${joined(valueMath(text))}$`,
+  number: (text) => `$${numberMath(text)}$`,
+  term: (label) => `$${labelMath(label)}$`,
+  sum: (text) => `$${text.replace("sum", "\\sum").replace(/([_^])([a-z']+|\d+)/g, "$1{$2}")}$`,
+};
+
+function properties(derivation: Derivation): string[] {
+  const facts = propertyFacts(derivation, AS_MATH);
+  const sentences = facts.map(([name, text]) => `${name[0].toUpperCase()}${name.slice(1)}: ${text}.`);
+  return facts.length > 0 ? [raggedParagraph(sentences)] : [];
 }
 
 function errorConstants({ formulas, equationOrder }: Derivation): string {

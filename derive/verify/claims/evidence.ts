@@ -1,6 +1,7 @@
 import type { Field } from "../../algebra/field.ts";
 import type { Rounding } from "../../analysis/certainty.ts";
 import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
+import { type Properties, propertiesOf } from "../../analysis/properties.ts";
 import { analyseStability, stabilityVerdicts, summariseStability } from "../../analysis/stability/index.ts";
 import type { Stability, StabilitySummary, Verdicts } from "../../analysis/stability/types.ts";
 import type { Combination, LinearBlock, Scheme, Term } from "../../scheme/types.ts";
@@ -26,6 +27,7 @@ export class Evidence {
   private summarised?: StabilitySummary;
   private decided?: Verdicts;
   private orders?: Convergence;
+  private quoted?: Properties;
 
   /** `listed` are the formulas that a list of claimed values follows. It and `scheme` are text where unknown: the reason. */
   constructor(
@@ -62,6 +64,12 @@ export class Evidence {
   convergence(): Convergence {
     this.orders ??= analyseConvergence(this.block());
     return this.orders;
+  }
+
+  properties(): Properties {
+    this.convergence();
+    this.quoted ??= propertiesOf(this.scheme as Scheme);
+    return this.quoted;
   }
 
   stability(): Stability {

@@ -8,6 +8,7 @@ import { type Evidence, Undecided } from "./evidence.ts";
 import { judgeAbscissa, judgeAlpha, judgeRoots, showAngle } from "./numbers.ts";
 import { consistency, convergence, type Finding, judgeOrder } from "./order.ts";
 import { judgeFunction, judgePolynomial } from "./polynomials.ts";
+import { judgeErrorNorm, judgeOtherOrder, structureVerdict } from "./properties.ts";
 
 /** `slack` is how far a figure of the scheme may be from the computed one. */
 type Judge = (value: Tree, evidence: Evidence, slack: number, name: string) => Judgement;
@@ -67,6 +68,12 @@ const JUDGES: Readonly<Record<string, Judge>> = {
   consistent: judgeProperty(consistency),
   order: judgeOrder,
   errorConstants: judgeErrorConstants,
+  stageOrder: judgeOtherOrder("stageOrder"),
+  embeddedOrder: judgeOtherOrder("embeddedOrder"),
+  principalErrorNorm: judgeErrorNorm,
+  algebraicallyStable: judgeProperty(structureVerdict("algebraicallyStable")),
+  symplectic: judgeProperty(structureVerdict("symplectic")),
+  symmetric: judgeProperty(structureVerdict("symmetric")),
 };
 
 export const CLAIM_NAMES: readonly string[] = Object.keys(JUDGES);

@@ -16,7 +16,7 @@ import { claimedList, withBothSigns } from "./spelling.ts";
 /** Angles and roots come as doubles. */
 const DOUBLE_ACCURACY = rational(1n, 10n ** 12n);
 
-function fromFloat(value: number, slack: number): Inexact {
+export function fromFloat(value: number, slack: number): Inexact {
   return loosened(widened(exactly(fromDouble(value)), DOUBLE_ACCURACY), slack);
 }
 

@@ -1,6 +1,7 @@
 // Claims of order, consistency and convergence.
 import { allOf, formatOrder, type Order, reaches, type Verdict } from "../../analysis/certainty.ts";
 import { orderOf } from "../../analysis/order/convergence.ts";
+import { orderAmong } from "../../analysis/properties.ts";
 import { InputError } from "../../errors.ts";
 import type { Tree } from "../../notation/definition.ts";
 import { isStage } from "../consistency.ts";
@@ -44,7 +45,7 @@ export function understated(facts: string, isUnderstated: boolean): string {
 }
 
 /** A lower bound refutes the orders below it, and proves none. */
-function isOrder({ value, isLowerBound }: Order, p: number): Verdict {
+export function isOrder({ value, isLowerBound }: Order, p: number): Verdict {
   return isLowerBound && p >= value ? null : p === value;
 }
 
@@ -73,8 +74,15 @@ export function judgeOrder(tree: Tree, evidence: Evidence): Judgement {
   const orders = evidence.convergence();
   const [order, endOrder] = [orderOf(orders), orderOf(orders, "endOrder")];
   const atEnd = endOrder.value > order.value ? ` (${formatOrder(endOrder)} at its end)` : "";
-  const facts = `${ordersText(formulas)}, and the block has order ${formatOrder(order)}${atEnd}`;
-  const readings = [isLowest, isOrder(order, claimed), isOrder(endOrder, claimed)];
+  const started = claimed > endOrder.value ? orderAmong(evidence.properties(), "startedOrder") : null;
+  const ownStart = started ? `, or ${formatOrder(started)} with starting values made for it` : "";
+  const facts = `${ordersText(formulas)}, and the block has order ${formatOrder(order)}${atEnd}${ownStart}`;
+  const readings = [
+    isLowest,
+    isOrder(order, claimed),
+    isOrder(endOrder, claimed),
+    started ? isOrder(started, claimed) : false,
+  ];
   const holds = readings.includes(true) || (readings.includes(null) ? null : false);
   return {
     claimed,

@@ -12,7 +12,12 @@ import {
 } from "../../../derive/emit/latex/equations.ts";
 import { joined, powerOf } from "../../../derive/emit/latex/math.ts";
 import { latexName } from "../../../derive/emit/latex/text.ts";
-import { formulaOrderPhrase, orderPhrase, stabilityCaveats } from "../../../derive/emit/phrases.ts";
+import {
+  formulaOrderPhrase,
+  orderPhrase,
+  propertyFacts,
+  stabilityCaveats,
+} from "../../../derive/emit/phrases.ts";
 import type { TableFormula } from "../../../runtime/table.ts";
 import type { Figure } from "../plot/svg.ts";
 import {
@@ -69,6 +74,7 @@ export function summary(derivation: Derivation): Html {
       "error constant",
       [value(constant.value), `, normalised, of order ${constant.order} on a linear equation`],
     ]);
+  rows.push(...propertyFacts(derivation));
   rows.push(["a step advances", value(`(${advance})*h`)]);
   for (const role of ["known", "stage", "output"]) {
     const terms = values

@@ -19,7 +19,7 @@ test("the classical Runge-Kutta method has order 4", () => {
   expect(derive(scheme)).toMatchObject({ order: 4, lowerBound: { order: false } });
 });
 
-test("a fifth-order tableau with an Euler stage is proved only as a lower bound (Butcher, 1964)", () => {
+test("a fifth-order tableau with an Euler stage has its order (Butcher, 1964)", () => {
   const scheme = given(
     "y[a](1/4) = y(0) + f(0)/4",
     "y[b](1/4) = y(0) + (f(0) + f[a](1/4))/8",
@@ -28,7 +28,7 @@ test("a fifth-order tableau with an Euler stage is proved only as a lower bound 
     "y[e](1) = y(0) + (-3*f(0) + 2*f[a](1/4) + 12*f[b](1/4) - 12*f[c](1/2) + 8*f[d](3/4))/7",
     "y(1) = y(0) + (7*f(0) + 32*f[b](1/4) + 12*f[c](1/2) + 32*f[d](3/4) + 7*f[e](1))/90",
   );
-  expect(derive(scheme)).toMatchObject({ order: 4, lowerBound: { order: true } });
+  expect(derive(scheme)).toMatchObject({ order: 5, lowerBound: { order: false } });
 });
 
 test.each([

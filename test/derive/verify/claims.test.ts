@@ -161,7 +161,12 @@ test("the order of Gauss collocation at its end holds, and the symplectic Euler 
 test("a lower bound refutes the orders below it, and decides no other", () => {
   const orders = { order: 4, endOrder: 4, lowerBound: { order: true, endOrder: true }, rounding: null };
   const stage = { subject: { node: { tag: "a" } }, order: 1 };
-  const evidence = { derived: [stage], hasBlock: true, convergence: () => orders } as never;
+  const evidence = {
+    derived: [stage],
+    hasBlock: true,
+    convergence: () => orders,
+    properties: () => ({ startedOrder: null }),
+  } as never;
   const holds = (text: string) =>
     judgeOrder({ kind: "text", text, place: { source: "claim" } }, evidence).holds;
   expect(["3", "4", "5"].map(holds)).toEqual([false, null, null]);

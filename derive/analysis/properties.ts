@@ -1,0 +1,155 @@
+// What is quoted of a scheme beside its order and its linear stability.
+import type { OrderedField } from "../algebra/field.ts";
+import { toDecimal } from "../algebra/rational.ts";
+import { attempt, SchemeError } from "../errors.ts";
+import { deriveScheme } from "../scheme/derive.ts";
+import { generalLinear, rungeKutta } from "../scheme/general-linear.ts";
+import type { LinearBlock, Scheme } from "../scheme/types.ts";
+import type { Order, Rounding, Verdict } from "./certainty.ts";
+import { inBalls } from "./in-balls.ts";
+import { Conditions } from "./order/conditions.ts";
+import { analyseConvergence, analyseOrder, convergenceOf, orderOf } from "./order/convergence.ts";
+import { principalErrorNorm } from "./order/error-norm.ts";
+import { nameCondition, type OrderCondition } from "./order/named-conditions.ts";
+import { firstFailure } from "./order/tree-order.ts";
+import { type Structure, structureOf } from "./structure.ts";
+
+/** A rounded residual is shown to this many digits. */
+const RESIDUAL_DIGITS = 6;
+
+type Progress = (stage: string) => void;
+type OtherOrder = "stageOrder" | "embeddedOrder" | "startedOrder";
+type Label = OtherOrder | keyof Structure;
+
+export interface Properties extends Readonly<Record<keyof Structure, Verdict>> {
+  /** The highest degree of polynomials on which every stage and output is exact. */
+  readonly stageOrder: number | null;
+  readonly embeddedOrder: number | null;
+  /** The order at the block's end with starting values made for the scheme, where that is above `endOrder`. */
+  readonly startedOrder: number | null;
+  readonly principalErrorNorm: number | null;
+  /** The first condition that keeps `endOrder` from being higher. */
+  readonly failedCondition: (Omit<OrderCondition<string>, "value"> & { readonly value: string }) | null;
+  /** Where the orders hold to rounding: to how many decimal places their conditions do. */
+  readonly trustedDigits: number | null;
+  /** For an equation of order 2 or more: how many of y, y', … f may depend on, for the orders to hold. */
+  readonly argumentsOfF: number | null;
+  /** Each key above that holds only to rounding, with the largest residual that was taken as zero. */
+  readonly toRounding: Readonly<Partial<Record<Label, Rounding>>>;
+  /** The orders above that are only lower bounds. */
+  readonly atLeast: readonly OtherOrder[];
+}
+
+const NO_STRUCTURE = { algebraicallyStable: null, symplectic: null, symmetric: null };
+
+export const NO_PROPERTIES: Properties = {
+  stageOrder: null,
+  embeddedOrder: null,
+  startedOrder: null,
+  principalErrorNorm: null,
+  ...NO_STRUCTURE,
+  failedCondition: null,
+  trustedDigits: null,
+  argumentsOfF: null,
+  toRounding: {},
+  atLeast: [],
+};
+
+export function orderAmong(properties: Properties, key: OtherOrder): Order | null {
+  const { [key]: value, atLeast, toRounding } = properties;
+  return value === null
+    ? null
+    : { value, isLowerBound: atLeast.includes(key), rounding: toRounding[key] ?? null };
+}
+
+/** Of a one-step scheme whose estimate is a second formula for y at the step's end; else null. */
+export function embeddedOrderOf(scheme: Scheme, onProgress?: Progress): Order | null {
+  const { block, linear, estimate, definition } = scheme;
+  if (!block || !linear || !estimate || estimate.target !== block.values[linear.end].term) return null;
+  if (block.carry.some((from) => block.values[from].term.node !== estimate.target.node)) return null;
+  const embedded = attempt(() => deriveScheme({ ...definition, takesEstimate: true }).linear);
+  if (!embedded || embedded instanceof SchemeError) return null;
+  return orderOf(
+    analyseConvergence(embedded, (stage) => onProgress?.(`${stage}, embedded`)),
+    "endOrder",
+  );
+}
+
+function stageOrderOf({ formulas }: Scheme, { defect }: LinearBlock<unknown>): Order {
+  const residual = Math.max(...formulas.map((formula) => formula.rounding?.residual ?? 0));
+  return {
+    value: Math.max(0, defect.degree - 1),
+    isLowerBound: false,
+    rounding: residual > 0 ? { residual } : null,
+  };
+}
+
+function failedCondition(
+  scheme: Scheme,
+  linear: LinearBlock<unknown>,
+  conditions: Conditions<unknown>,
+): Properties["failedCondition"] {
+  const { block, bounds, convergence } = analyseOrder(linear);
+  if (convergence.lowerBound.endOrder || !conditions.apply) return null;
+  const failure = bounds.failure ?? firstFailure(conditions, convergence.endOrder);
+  if (!failure || !scheme.block) return null;
+  const named = nameCondition(block, conditions.method, conditions.forest, failure);
+  const field = block.field as OrderedField<unknown>;
+  return {
+    ...named,
+    value: scheme.block.values[named.value].term.label,
+    residual:
+      block === linear
+        ? field.format(named.residual)
+        : toDecimal(field.approximate(named.residual, 64), RESIDUAL_DIGITS),
+  };
+}
+
+/** The verdicts, and those of them that hold only to rounding. */
+function structureToRounding(linear: LinearBlock<unknown>): [Structure, [Label, Rounding][]] {
+  const { endOrder, lowerBound } = analyseConvergence(linear);
+  const mayBeSymmetric = lowerBound.endOrder || endOrder % 2 === 0;
+  const exact = structureOf(linear, mayBeSymmetric);
+  if (!linear.rounded) return [exact, []];
+  const block = inBalls(linear.rounded());
+  const near = structureOf(block, mayBeSymmetric);
+  const rounding = { residual: block.field.residual };
+  const gained = (Object.keys(exact) as (keyof Structure)[]).filter((key) => near[key] && !exact[key]);
+  return [
+    { ...exact, ...Object.fromEntries(gained.map((key) => [key, true])) },
+    gained.map((key) => [key, rounding]),
+  ];
+}
+
+export function propertiesOf(scheme: Scheme, onProgress?: Progress): Properties {
+  const { block, linear, equationOrder } = scheme;
+  if (!block || !linear) return NO_PROPERTIES;
+  const { convergence, best, block: analysed } = analyseOrder(linear, onProgress);
+  const { endOrder, lowerBound, rounding } = convergence;
+  const conditions = new Conditions(analysed);
+  const started = best && orderOf(convergenceOf(best, rounding), "endOrder");
+  const orders = Object.entries({
+    stageOrder: stageOrderOf(scheme, linear),
+    embeddedOrder: embeddedOrderOf(scheme, onProgress),
+    startedOrder: started && started.value > endOrder ? started : null,
+  }).filter((entry): entry is [OtherOrder, Order] => entry[1] !== null);
+  const field = scheme.field as OrderedField<unknown>;
+  const method =
+    block.carry.length === 1 && endOrder > 0 && rungeKutta(field, generalLinear(field, block, equationOrder));
+  const [structure, gained] = method ? structureToRounding(linear) : [NO_STRUCTURE, []];
+  const hasNorm = method && !lowerBound.endOrder && linear.defect.degree > 1;
+  return {
+    ...NO_PROPERTIES,
+    ...Object.fromEntries(orders.map(([key, { value }]) => [key, value])),
+    principalErrorNorm: hasNorm ? principalErrorNorm(field, method, endOrder) : null,
+    ...structure,
+    failedCondition: failedCondition(scheme, linear, conditions),
+    trustedDigits: rounding && Math.max(0, Math.floor(-Math.log10(rounding.residual))),
+    argumentsOfF: equationOrder > 1 ? conditions.method.argumentCount : null,
+    toRounding: Object.fromEntries([
+      ...orders.filter(([, order]) => order.rounding).map(([key, order]) => [key, order.rounding]),
+      ...gained,
+    ]),
+    atLeast: orders.flatMap(([key, order]) => (order.isLowerBound ? key : [])),
+  };
+}

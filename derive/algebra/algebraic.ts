@@ -1,7 +1,7 @@
 import { InputError } from "../errors.ts";
 import { type Ball, ballField, bounds, DECIMAL_DIGITS, integerBall, isAccurate } from "./approximate/ball.ts";
 import { factorise } from "./factor.ts";
-import { power, type RealField, sum } from "./field.ts";
+import { power, type RealField, sum, sumOver } from "./field.ts";
 import { bitLength, splitSquare } from "./integer.ts";
 import * as integers from "./integer-polynomial.ts";
 import { nullSpace } from "./matrix.ts";
@@ -287,8 +287,5 @@ function withPart(parts: readonly TowerElement[], part: TowerElement): readonly 
 }
 
 function encloseParts({ parts }: Algebraic, bits: number): Ball {
-  return sum(
-    ballField(bits),
-    parts.map(({ tower, value }) => tower.enclose(value, bits)),
-  );
+  return sumOver(ballField(bits), parts, ({ tower, value }) => tower.enclose(value, bits));
 }

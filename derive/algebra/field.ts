@@ -58,6 +58,10 @@ export function sum<T>(ring: Ring<T>, items: readonly T[]): T {
   return items.reduce((total, item) => ring.add(total, item), ring.zero);
 }
 
+export function sumOver<T, I>(ring: Ring<T>, items: readonly I[], term: (item: I) => T): T {
+  return sum(ring, items.map(term));
+}
+
 export function power<T>(domain: Domain<T>, base: T, exponent: number): T {
   if (exponent < 0) return domain.div(domain.one, power(domain, base, -exponent));
   if (exponent === 0) return domain.one;

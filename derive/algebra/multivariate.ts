@@ -144,13 +144,17 @@ export function divideExactly(dividend: Multivariate, divisor: Multivariate): Mu
   return rest.slice(0, top).every((c) => c === 0n) ? inVariable(variable, rest.slice(top)) : undefined;
 }
 
+/** The same change to each coefficient in p's main variable. */
+function mapCoefficients(
+  p: Exclude<Multivariate, bigint>,
+  change: (c: Multivariate) => Multivariate,
+): Multivariate {
+  return inVariable(p.variable, p.coefficients.map(change));
+}
+
 export function derivative(p: Multivariate, variable: number): Multivariate {
   if (typeof p === "bigint" || p.variable > variable) return 0n;
-  if (p.variable < variable)
-    return inVariable(
-      p.variable,
-      p.coefficients.map((c) => derivative(c, variable)),
-    );
+  if (p.variable < variable) return mapCoefficients(p, (c) => derivative(c, variable));
   return inVariable(
     variable,
     p.coefficients.slice(1).map((c, i) => multiply(BigInt(i + 1), c)),
@@ -160,21 +164,13 @@ export function derivative(p: Multivariate, variable: number): Multivariate {
 /** p with an integer for one variable. */
 export function specialise(p: Multivariate, variable: number, value: bigint): Multivariate {
   if (typeof p === "bigint" || p.variable > variable) return p;
-  if (p.variable < variable)
-    return inVariable(
-      p.variable,
-      p.coefficients.map((c) => specialise(c, variable, value)),
-    );
+  if (p.variable < variable) return mapCoefficients(p, (c) => specialise(c, variable, value));
   return p.coefficients.reduceRight((total, c) => add(multiply(value, total), c), 0n);
 }
 
 /** Undoes `specialise` for the last variable, where the integers were below half of `base`. */
 export function fromDigits(p: Multivariate, variable: number, base: bigint): Multivariate {
-  if (typeof p !== "bigint")
-    return inVariable(
-      p.variable,
-      p.coefficients.map((c) => fromDigits(c, variable, base)),
-    );
+  if (typeof p !== "bigint") return mapCoefficients(p, (c) => fromDigits(c, variable, base));
   const digits: bigint[] = [];
   for (let rest = p; rest !== 0n; ) {
     const quotient = (2n * rest + (rest < 0n ? -base : base)) / (2n * base);

@@ -1,4 +1,5 @@
 import { equal, isExactReal, type OrderedField } from "../algebra/field.ts";
+import { once } from "../algebra/once.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { fullName } from "../notation/overrides.ts";
 import { solveBlock } from "./block.ts";
@@ -9,14 +10,6 @@ import { linearise } from "./linear-block.ts";
 import { withOrder } from "./rounded.ts";
 import { allGroups, type Setup, termOrder } from "./setup.ts";
 import type { Block, Formula, Group, LinearBlock, Scheme } from "./types.ts";
-
-export function once<R>(compute: () => R): () => R {
-  let cache: { result: R } | undefined;
-  return () => {
-    cache ??= { result: compute() };
-    return cache.result;
-  };
-}
 
 /** Other ways to a scheme's parts than from its own field. */
 export interface Route<T> {

@@ -1,5 +1,6 @@
 import type { Field } from "../algebra/field.ts";
 import { factorial } from "../algebra/integer.ts";
+import { transpose } from "../algebra/matrix.ts";
 import { trim } from "../algebra/polynomial.ts";
 import { rational } from "../algebra/rational.ts";
 import { conditionMatrix, taylorBasis } from "./basis.ts";
@@ -18,11 +19,6 @@ export function continuousScheme<T>(field: Field<T>, { conditions, place }: Grou
     d: conditionMatrix(taylorBasis(field), conditions).map((row) =>
       row.map((entry, q) => field.mul(entry, field.fromRational(rational(factorial(q))))),
     ),
-    basis: conditions.map((_, j) =>
-      trim(
-        field,
-        rows.map((row) => row.weights[j]),
-      ),
-    ),
+    basis: transpose(rows.map(({ weights }) => weights)).map((column) => trim(field, column)),
   };
 }

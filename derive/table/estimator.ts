@@ -57,19 +57,14 @@ export function defaultEstimator<T>(
   });
   const exact = ({ node, derivative }: TableTerm, q: number): T =>
     basis.at({ node: nodes[node], derivative }, q);
+  const allExact = (terms: readonly TableTerm[], q: number): T[] => terms.map((term) => exact(term, q));
   // The term as one step from exact values computes it, where F is the right function of x alone.
   const computed = (term: TableTerm, q: number): T => {
     const value = step.values.findIndex(
       ({ node, derivative }) => node === term.node && derivative === term.derivative,
     );
     const row = block.weights[value - step.carry.length];
-    return row
-      ? dot(
-          field,
-          row,
-          step.terms.map((other) => exact(other, q)),
-        )
-      : exact(term, q);
+    return row ? dot(field, row, allExact(step.terms, q)) : exact(term, q);
   };
   const size = (a: T): number => Math.abs(toDouble(field.approximate(a, 64)));
   const largest = (items: readonly T[]): T => items.reduce((a, b) => (size(b) > size(a) ? b : a), field.zero);
@@ -80,7 +75,7 @@ export function defaultEstimator<T>(
     const error = largest(outputs.map((value) => field.sub(computed(value, degree), exact(value, degree))));
     for (const list of lists.filter(({ length }) => length > degree)) {
       const terms = list.slice(0, degree + 1).sort((a, b) => a.derivative - b.derivative || a.node - b.node);
-      const moments = Array.from({ length: degree }, (_, q) => terms.map((term) => exact(term, q)));
+      const moments = Array.from({ length: degree }, (_, q) => allExact(terms, q));
       for (const vector of nullSpace(field, moments)) {
         const onValues = largest(vector.filter((_, j) => terms[j].derivative === 0));
         const unit = field.isZero(onValues) ? largest(vector) : onValues;

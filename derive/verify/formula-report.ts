@@ -1,4 +1,4 @@
-import { equal, type Field, isOrdered, sum } from "../algebra/field.ts";
+import { equal, type Field, isOrdered, sumOver } from "../algebra/field.ts";
 import { bitsOf, toDecimal } from "../algebra/rational.ts";
 import { signedParts } from "../scheme/combination.ts";
 import type { Combination, Term } from "../scheme/types.ts";
@@ -28,10 +28,7 @@ function solved<T>(field: Field<T>, combination: Combination<T>, subject: Term<T
 function solvedAsPrinted<T>({ field, pieces }: Printed<T>): Solved<T> {
   const [first] = pieces;
   const alike = pieces.filter(({ term, isOnLeft }) => term === first.term && isOnLeft === first.isOnLeft);
-  const scale = sum(
-    field,
-    alike.map(({ weight }) => weight),
-  );
+  const scale = sumOver(field, alike, ({ weight }) => weight);
   return solved(field, combinationOf(field, pieces), first.term, field.isZero(scale) ? field.one : scale);
 }
 

@@ -1,4 +1,4 @@
-import { isOrdered, sum } from "../algebra/field.ts";
+import { isOrdered, sumOver } from "../algebra/field.ts";
 import { Q } from "../algebra/rational.ts";
 import { type SchemeDefinition, type TermValue, withValues } from "../notation/definition.ts";
 import { descendants, isUnreadable } from "../notation/printed/syntax.ts";
@@ -37,10 +37,9 @@ function valuesOf({ assessment }: CheckedFormula, asPrinted: boolean): TermValue
   const isExact = conditionsOf(field, correct) + 1 >= correct.size;
   return [...new Set([subject, ...correct.keys()])].map((term) => {
     const { node, derivative } = term;
-    const radius = sum(
-      Q,
-      pieces.flatMap((piece) => (piece.term === term && !isExact ? [piece.radius] : [])),
-    );
+    const radius = isExact
+      ? Q.zero
+      : sumOver(Q, pieces, (piece) => (piece.term === term ? piece.radius : Q.zero));
     return {
       point: node.point,
       tag: node.tag,

@@ -25,7 +25,7 @@ import { assessWithLongFractions } from "./long-fractions.ts";
 import { type Printed, printedDefect, toPrinted } from "./printed.ts";
 import { type Repair, repairToward } from "./repair/edits.ts";
 import { roundingWithin } from "./rounded.ts";
-import { collect, defectOf } from "./taylor.ts";
+import { collect, defectOf, scaled } from "./taylor.ts";
 
 /** A formula that holds a parameter is checked for all its values, unless the entry fixes it. */
 export function assessWithConditions(jobs: readonly Job[], scheme: Scheme): Outcomes {
@@ -86,9 +86,7 @@ function combinationsWithin<T>(
   return mixes.map((mix) =>
     collect(
       field,
-      formulas.flatMap((formula, i) =>
-        [...formula].map(([term, c]) => [term, field.mul(c, mix[i])] as const),
-      ),
+      formulas.flatMap((formula, i) => [...scaled(field, formula, mix[i])]),
     ),
   );
 }

@@ -21,6 +21,11 @@ interface Gap {
   readonly multiplicity: number;
 }
 
+/** A recurrence with the arithmetic of its coefficients. */
+export interface RealRecurrence<R> extends Recurrence<R> {
+  readonly domain: RealDomain<R>;
+}
+
 export interface AxisScan<R> {
   readonly axis: Axis;
   readonly crossings: readonly Polynomial<R>[];
@@ -54,17 +59,16 @@ export function distanceOf(axis: Axis, root: FieldRoot | null): number {
 }
 
 export function scanAxis<R>(
-  domain: RealDomain<R>,
-  recurrence: Recurrence<R>,
+  recurrence: RealRecurrence<R>,
   axis: Axis,
   onProgress?: (stage: string) => void,
 ): AxisScan<R> {
   checkAxisWork(recurrence.polynomial, axis);
   const report = (fraction: number): void =>
     onProgress?.(`crossings of the ${axis} axis, ${Math.floor(100 * fraction)}%`);
-  const crossings = crossingPolynomials(domain, recurrence.polynomial, axis, report);
+  const crossings = crossingPolynomials(recurrence.domain, recurrence.polynomial, axis, report);
   onProgress?.(`gaps of the ${axis} axis`);
-  return scanGaps(domain, recurrence, axis, crossings);
+  return scanGaps(recurrence, axis, crossings);
 }
 
 /**
@@ -72,8 +76,7 @@ export function scanAxis<R>(
  * both sides of such a point are unstable too.
  */
 export function scanGaps<R>(
-  domain: RealDomain<R>,
-  { polynomial, determinant }: Recurrence<R>,
+  { domain, polynomial, determinant }: RealRecurrence<R>,
   axis: Axis,
   crossings: readonly Polynomial<R>[],
   isSurelyUnstable?: IntervalTest,

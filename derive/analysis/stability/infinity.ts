@@ -16,15 +16,10 @@ import type { TestProblem } from "./test-problem.ts";
 /** Whether no root lies outside the circle anywhere on the line Re z = -depth. */
 function isLineStable<R>({ domain, polynomial }: TestProblem<R>, depth: bigint): boolean {
   const [inZ, shift] = [polynomialsOver(domain), [domain.fromInteger(-depth), domain.one]];
-  const shifted = polynomial.map((row) =>
-    evaluate(
-      inZ,
-      row.map((c) => trim(domain, [c])),
-      shift,
-    ),
-  );
+  const constant = (c: R): Polynomial<R> => trim(domain, [c]);
+  const shifted = polynomial.map((row) => evaluate(inZ, row.map(constant), shift));
   const determinant = shifted[shifted.length - 1];
-  return !scanAxis(domain, { polynomial: shifted, determinant }, "imaginary").gaps.some(isUnstable);
+  return !scanAxis({ domain, polynomial: shifted, determinant }, "imaginary").gaps.some(isUnstable);
 }
 
 /**

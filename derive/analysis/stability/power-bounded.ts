@@ -9,6 +9,7 @@ import { type Bivariate, secondDegree, smallInteger } from "../../algebra/result
 import { realCircleMultiplicity, valuesAt } from "../../algebra/root-location.ts";
 import { degreeBound, type Equations, stepAtInteger } from "./recurrence.ts";
 import { characteristicPolynomial, type Step, solveStep } from "./step.ts";
+import type { TestProblem } from "./test-problem.ts";
 
 /** M(z); off the real axis, as the real matrix of twice the size that acts on real and imaginary parts. */
 function stepAt<R>(
@@ -41,8 +42,7 @@ function annihilates<R>(domain: RealDomain<R>, p: Polynomial<R>, { denominator, 
 
 /** Whether M(z) exists, has no eigenvalue outside the circle, and no Jordan block above `limit` on it. */
 export function isPowerBounded<R>(
-  domain: RealDomain<R>,
-  equations: Equations<R>,
+  { domain, equations }: TestProblem<R>,
   z: Complex<Rational>,
   limit: number,
 ): boolean {
@@ -65,11 +65,7 @@ function capCircleRoots<R>(domain: RealDomain<R>, p: Polynomial<R>, limit: numbe
 }
 
 /** Whether M^size p(M, z) = 0 for every z. Cleared of denominators, it is checked at more points than its degree. */
-export function annihilatesEverywhere<R>(
-  domain: RealDomain<R>,
-  equations: Equations<R>,
-  p: Bivariate<R>,
-): boolean {
+export function annihilatesEverywhere<R>({ domain, equations }: TestProblem<R>, p: Bivariate<R>): boolean {
   const shifted = [...equations.carry.map(() => []), ...p];
   let needed = 1 + secondDegree(p) + degreeBound(equations) * (shifted.length - 1);
   for (let index = 0; needed > 0; index++) {

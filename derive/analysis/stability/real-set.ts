@@ -1,14 +1,12 @@
 // The real z at which the block is solvable and no root lies outside the unit circle.
 import { polynomialsAtRoot, signAt, vanishesAt } from "../../algebra/at-root.ts";
-import type { RealDomain } from "../../algebra/domain.ts";
 import type { FieldRoot } from "../../algebra/field-roots.ts";
 import { compare, type Interval, type IntervalTest } from "../../algebra/interval.ts";
+import { once } from "../../algebra/once.ts";
 import { multiply, type Polynomial, reflect } from "../../algebra/polynomial.ts";
-import type { Bivariate } from "../../algebra/resultant.ts";
 import { realCircleMultiplicity } from "../../algebra/root-location.ts";
-import { type AxisScan, distanceOf, isUnstable, scanGaps } from "./axis.ts";
+import { type AxisScan, distanceOf, isUnstable, type RealRecurrence, scanGaps } from "./axis.ts";
 import { toHalfPlane } from "./crossings.ts";
-import type { Recurrence } from "./recurrence.ts";
 import type { TestProblem } from "./test-problem.ts";
 import type { StabilityInterval } from "./types.ts";
 
@@ -27,20 +25,17 @@ interface Stretch {
  * outside, one gap would be stable. So only repeated zeros need the Schur-Cohn test at the point itself.
  */
 function isolatedPointTest<R>(
-  domain: RealDomain<R>,
-  { polynomial }: Recurrence<R>,
+  { domain, polynomial }: RealRecurrence<R>,
   { crossings }: AxisScan<R>,
 ): (u: FieldRoot) => boolean {
-  let repeated: Polynomial<R>[] | undefined;
-  const repeatedFactors = (): Polynomial<R>[] => {
+  const repeated = once(() => {
     const product = crossings.reduce((a, b) => multiply(domain, a, b), [domain.one]);
     const factors = domain.squareFreeFactors(product.slice(product.findIndex((c) => !domain.isZero(c))));
     return factors.flatMap(({ factor, multiplicity }) => (multiplicity > 1 ? [factor] : []));
-  };
+  });
   const inU = polynomial.map((row) => reflect(domain, row));
   return (u) => {
-    repeated ??= repeatedFactors();
-    const relation = repeated.find((factor) => vanishesAt(domain, factor, u));
+    const relation = repeated().find((factor) => vanishesAt(domain, factor, u));
     return !!relation && Number.isFinite(realCircleMultiplicity(polynomialsAtRoot(domain, relation, u), inU));
   };
 }
@@ -49,11 +44,12 @@ function isolatedPointTest<R>(
  * The stable intervals of u = -z >= 0, outwards, from a scan of the real axis. The roots are continuous where
  * the block is solvable, so only a singular point parts two stable gaps.
  */
-function stableStretches<R>(domain: RealDomain<R>, recurrence: Recurrence<R>, scan: AxisScan<R>): Stretch[] {
+function stableStretches<R>(recurrence: RealRecurrence<R>, scan: AxisScan<R>): Stretch[] {
+  const { domain } = recurrence;
   const { gaps } = scan;
   const singular = scan.singular ? domain.squareFreeFactors(reflect(domain, recurrence.determinant)) : [];
   const isSolvable = (u: FieldRoot): boolean => !singular.some(({ factor }) => vanishesAt(domain, factor, u));
-  const isIsolated = isolatedPointTest(domain, recurrence, scan);
+  const isIsolated = isolatedPointTest(recurrence, scan);
   const atZero = recurrence.polynomial.map((row) => row[0] ?? domain.zero);
   const isStableAt = (u: FieldRoot | null): boolean =>
     u ? isSolvable(u) && isIsolated(u) : Number.isFinite(realCircleMultiplicity(domain, atZero));
@@ -74,7 +70,7 @@ function stableStretches<R>(domain: RealDomain<R>, recurrence: Recurrence<R>, sc
  * True proves a root outside the circle throughout an interval of z > 0, where most crossings lie and few matter.
  * Stodola's condition: with no root in the right half-plane, no two coefficients have opposite signs.
  */
-function stodolaTest<R>(domain: RealDomain<R>, polynomial: Bivariate<R>): IntervalTest {
+function stodolaTest<R>({ domain, polynomial }: RealRecurrence<R>): IntervalTest {
   let coefficients: { p: Polynomial<R>; zeros: Interval[] }[] | undefined;
   return ({ lower, upper }) => {
     coefficients ??= toHalfPlane(domain, polynomial)
@@ -93,17 +89,11 @@ function stodolaTest<R>(domain: RealDomain<R>, polynomial: Bivariate<R>): Interv
 export function realSetOf<R>(problem: TestProblem<R>): StabilityInterval[] {
   const { domain, polynomial, determinant } = problem;
   const mirror = (p: Polynomial<R>): Polynomial<R> => reflect(domain, p);
-  const mirrored = { polynomial: polynomial.map(mirror), determinant: mirror(determinant) };
+  const mirrored = { domain, polynomial: polynomial.map(mirror), determinant: mirror(determinant) };
   const scan = problem.scan("real");
-  const left = stableStretches(domain, problem, scan).map(({ from, to }) => ({ from: 0 - to, to: 0 - from }));
-  const mirroredScan = scanGaps(
-    domain,
-    mirrored,
-    "real",
-    scan.crossings.map(mirror),
-    stodolaTest(domain, polynomial),
-  );
-  const right = stableStretches(domain, mirrored, mirroredScan);
+  const left = stableStretches(problem, scan).map(({ from, to }) => ({ from: 0 - to, to: 0 - from }));
+  const mirroredScan = scanGaps(mirrored, "real", scan.crossings.map(mirror), stodolaTest(problem));
+  const right = stableStretches(mirrored, mirroredScan);
   // If z = 0 is stable, each half starts with it.
   if (left[0]?.to === 0) left[0].to = right.shift()?.to ?? 0;
   const end = (z: number): number | null => (Number.isFinite(z) ? z : null);

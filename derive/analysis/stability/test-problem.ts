@@ -1,16 +1,11 @@
 import { FIXED } from "../../algebra/approximate/fixed-point.ts";
-import { domainOf, integerImage, type RealDomain, Z } from "../../algebra/domain.ts";
+import { domainOf, integerImage, Z } from "../../algebra/domain.ts";
+import { remembered } from "../../algebra/once.ts";
 import type { LinearBlock, Rounding } from "../../scheme/types.ts";
-import { type AxisScan, scanAxis } from "./axis.ts";
+import { type AxisScan, type RealRecurrence, scanAxis } from "./axis.ts";
 import type { Axis } from "./crossings.ts";
 import { type FloatPolynomial, toFloatPolynomial } from "./locus.ts";
-import {
-  type Equations,
-  equationsOf,
-  integerRecurrence,
-  type Recurrence,
-  recurrenceOf,
-} from "./recurrence.ts";
+import { type Equations, equationsOf, integerRecurrence, recurrenceOf } from "./recurrence.ts";
 import { toRounding } from "./rounded.ts";
 
 /** What the analysis reads of a block. */
@@ -20,8 +15,7 @@ export type StabilityInput<T> = Pick<
 >;
 
 /** A block applied to the test equation y^(m) = lambda y, in its cheapest arithmetic. */
-export interface TestProblem<R> extends Recurrence<R> {
-  readonly domain: RealDomain<R>;
+export interface TestProblem<R> extends RealRecurrence<R> {
   readonly equations: Equations<R>;
   readonly equationOrder: number;
   readonly rounding: Rounding | null;
@@ -36,27 +30,16 @@ export function testProblemOf<T>(
   onProgress?: (stage: string) => void,
 ): TestProblem<unknown> {
   const block = toRounding(input);
-  const build = <R>(
-    domain: RealDomain<R>,
-    equations: Equations<R>,
-    recurrence: Recurrence<R>,
-  ): TestProblem<R> => {
-    const scans: Partial<Record<Axis, AxisScan<R>>> = {};
-    return {
-      ...recurrence,
-      domain,
-      equations,
-      equationOrder: block.equationOrder,
-      rounding: block.rounding ?? null,
-      floats: toFloatPolynomial(integerImage(domain, recurrence.polynomial, FIXED.bits)),
-      scan(axis) {
-        scans[axis] ??= scanAxis(domain, recurrence, axis, onProgress);
-        return scans[axis];
-      },
-    };
-  };
+  const build = <R>(recurrence: RealRecurrence<R>, equations: Equations<R>): TestProblem<R> => ({
+    ...recurrence,
+    equations,
+    equationOrder: block.equationOrder,
+    rounding: block.rounding ?? null,
+    floats: toFloatPolynomial(integerImage(recurrence.domain, recurrence.polynomial, FIXED.bits)),
+    scan: remembered((axis) => scanAxis(recurrence, axis, onProgress)),
+  });
   const overZ = integerRecurrence(block, onProgress);
-  if (overZ) return build(Z, overZ.equations, overZ);
+  if (overZ) return build({ domain: Z, ...overZ }, overZ.equations);
   const [domain, equations] = [domainOf(block.field), equationsOf(block)];
-  return build(domain, equations, recurrenceOf(domain, equations, onProgress));
+  return build({ domain, ...recurrenceOf(domain, equations, onProgress) }, equations);
 }

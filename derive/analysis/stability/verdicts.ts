@@ -45,7 +45,7 @@ export function columnOf<R>({ domain, polynomial }: TestProblem<R>, power: numbe
 }
 
 function decideZero<R>(problem: TestProblem<R>): Finding {
-  const { domain, equations, equationOrder } = problem;
+  const { domain, equationOrder } = problem;
   const multiplicity = realCircleMultiplicity(domain, columnOf(problem, 0));
   const outside = Number.isFinite(multiplicity) ? undefined : outsideAt(problem, ORIGIN);
   if (outside) return refutedBy(outside);
@@ -55,7 +55,7 @@ function decideZero<R>(problem: TestProblem<R>): Finding {
     return { holds: true, reason: `${inDisc}, and those on it ${onCircle}` };
   }
   const limit = equationOrder === 1 ? "" : ` of size above ${equationOrder}`;
-  if (isPowerBounded(domain, equations, ORIGIN, equationOrder)) {
+  if (isPowerBounded(problem, ORIGIN, equationOrder)) {
     return { holds: true, reason: `${inDisc}, and the repeated ones on it have no Jordan block${limit}` };
   }
   const finding = refutedBy(witnessAt(ORIGIN, "defective"));
@@ -71,16 +71,16 @@ function unstableGap<R>(problem: TestProblem<R>, axis: Axis): Witness | undefine
 
 /** Given that no root leaves the circle on the axis: a reason why powers of M may still grow, if there is one. */
 function findJordanBlock<R>(problem: TestProblem<R>, axis: Axis): Finding | undefined {
-  const { domain, equations, polynomial } = problem;
+  const { domain, polynomial } = problem;
   const { gaps, crossings } = problem.scan(axis);
   const repeated = gaps.filter((gap) => gap.multiplicity > 1).map((gap) => gap.point);
   if (polynomial.length <= 2 || (gaps.length === 1 && repeated.length === 0)) return undefined;
   const defectAmong = (points: readonly Point[]): Finding | undefined => {
-    const z = points.find((point) => !isPowerBounded(domain, equations, point, 1));
+    const z = points.find((point) => !isPowerBounded(problem, point, 1));
     return z && refutedBy(witnessAt(z, "defective"));
   };
   const distinct = squareFreeInW(domain, polynomial);
-  if (distinct.length < polynomial.length && !annihilatesEverywhere(domain, equations, distinct)) {
+  if (distinct.length < polynomial.length && !annihilatesEverywhere(problem, distinct)) {
     const points = [...repeated, ...rationalRoots(problem, axis, crossings).points];
     return defectAmong(points) ?? undecided(`a repeated factor has roots on the circle on the ${axis} axis`);
   }

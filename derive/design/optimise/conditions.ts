@@ -1,10 +1,11 @@
 // Polynomial equations in the parameters that raise an order.
 
-import { type OrderedField, power, sum } from "../../algebra/field.ts";
+import { type OrderedField, power, sumOver } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
 import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
 import { distinct, distinctFactors } from "../../algebra/multivariate-domain.ts";
+import { remembered } from "../../algebra/once.ts";
 import { type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { RationalFunction } from "../../algebra/rational-function.ts";
@@ -35,25 +36,14 @@ function equationsFrom({ singular, mergers }: Family, values: readonly RationalF
   );
 }
 
-function remembered<R>(compute: (index: number) => R): (index: number) => R {
-  const known: R[] = [];
-  return (index) => {
-    known[index] ??= compute(index);
-    return known[index];
-  };
-}
-
 /** Multiples of the formulas' Taylor coefficients, from each one's error constant on. */
 export function formulaLevels(family: Family, formulas: readonly Formula<RationalFunction>[]): Levels {
   const { field, scheme } = family;
-  const coefficient = (formula: Formula<RationalFunction>, level: number): RationalFunction =>
-    moment(taylorBasis(field), residualOf(field, formula), formula.order + scheme.equationOrder + level);
-  return remembered((level) =>
-    equationsFrom(
-      family,
-      formulas.map((formula) => coefficient(formula, level)),
-    ),
-  );
+  const coefficients = (level: number): RationalFunction[] =>
+    formulas.map((formula) =>
+      moment(taylorBasis(field), residualOf(field, formula), formula.order + scheme.equationOrder + level),
+    );
+  return remembered((level) => equationsFrom(family, coefficients(level)));
 }
 
 /** The conditions of the rooted trees, where the only new values that a step hands on are those at its end. */
@@ -87,7 +77,7 @@ export function orderLevels(
   { order, endOrder, lowerBound }: Convergence,
 ): { systems: Levels[]; isExhaustive: boolean } {
   const { field, scheme } = family;
-  const series = remembered((degree) =>
+  const series = remembered((degree: number) =>
     principalResidual(steps, block.advance, scheme.equationOrder, degree),
   );
   let first = block.defect.degree;
@@ -96,7 +86,7 @@ export function orderLevels(
   // Without stages of lower order, the linear equation shows all that the trees would.
   const needsTrees = !lowerBound.endOrder && (!isLinear || block.values.some(({ term }) => term.node.tag));
   const trees = needsTrees ? treeLevels(family, block, endOrder) : undefined;
-  const accumulated = trees ?? remembered((level) => equationsFrom(family, [series(first + level)]));
+  const accumulated: Levels = trees ?? remembered((level) => equationsFrom(family, [series(first + level)]));
   const unknown = block.values.slice(block.carry.length);
   const atOutputs = block.defect.vector.filter(
     (_, i) => unknown[i].role === "output" && unknown[i].term.derivative === 0,
@@ -106,11 +96,7 @@ export function orderLevels(
     .filter((list) => list.length > 0);
   const systems = [
     accumulated,
-    ...local.map(
-      (equations): Levels =>
-        (level) =>
-          level === 0 ? equations : accumulated(level - 1),
-    ),
+    ...local.map((equations) => (level: number) => (level === 0 ? equations : accumulated(level - 1))),
   ];
   const isEndHeld = trees ? trees(0).length > 0 : isLinear;
   const isOrderHeld =
@@ -143,12 +129,7 @@ function stepSeries<T>({ field, stages, carry }: LinearSteps<T>, count: number):
       .slice(1, n + 1)
       .map((stage, k) => ({ stage, columns: transpose(values[n - 1 - k]) }));
     const unknown = stages[0].map((_, i) =>
-      carry.map((_, j) =>
-        sum(
-          field,
-          earlier.map(({ stage, columns }) => dot(field, stage[i], columns[j])),
-        ),
-      ),
+      carry.map((_, j) => sumOver(field, earlier, ({ stage, columns }) => dot(field, stage[i], columns[j]))),
     );
     values.push([...unit.map((row) => row.map(() => field.zero)), ...unknown]);
   }

@@ -1,12 +1,12 @@
 // The exact sets of values of one parameter for which a scheme is zero-stable and A-stable.
 import type { IntegerPolynomial } from "../../algebra/integer-polynomial.ts";
 import { asUnivariate, type Multivariate } from "../../algebra/multivariate.ts";
+import { once } from "../../algebra/once.ts";
 import { Q } from "../../algebra/rational.ts";
 import { RationalFunctionField } from "../../algebra/rational-function.ts";
 import type { Verdict } from "../../analysis/certainty.ts";
 import { attempt, SchemeError } from "../../errors.ts";
 import type { SchemeDefinition } from "../../notation/definition.ts";
-import { once } from "../../scheme/assemble.ts";
 import { evaluateNumber } from "../../scheme/evaluate.ts";
 import { resolve } from "../../scheme/resolve.ts";
 import { collisionsOf, familyOf } from "../family.ts";

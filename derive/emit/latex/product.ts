@@ -1,5 +1,7 @@
 // An exact value as a product of factors, which is how the fields print it. That is enough to find a
 // common denominator of rationals, surds and rational functions alike.
+
+import { power } from "../../algebra/field.ts";
 import { gcd, lcm } from "../../algebra/integer.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import { type Expression, parseList } from "../../notation/expression.ts";
@@ -28,15 +30,12 @@ export function negated({ constant, factors }: Product): Product {
 /** a b^exponent */
 export function multiplied(a: Product, b: Product, exponent = 1): Product {
   const factors = new Map(a.factors);
-  for (const [key, { base, power }] of b.factors) {
-    const total = (factors.get(key)?.power ?? 0) + power * exponent;
+  for (const [key, factor] of b.factors) {
+    const total = (factors.get(key)?.power ?? 0) + factor.power * exponent;
     if (total === 0) factors.delete(key);
-    else factors.set(key, { base, power: total });
+    else factors.set(key, { ...factor, power: total });
   }
-  let { constant } = a;
-  for (let i = 0; i < Math.abs(exponent); i++)
-    constant = (exponent < 0 ? Q.div : Q.mul)(constant, b.constant);
-  return { constant, factors };
+  return { constant: Q.mul(a.constant, power(Q, b.constant, exponent)), factors };
 }
 
 export function productOf(expression: Expression): Product {

@@ -18,6 +18,7 @@ import {
   type Syntax,
   substituted,
   termsIn,
+  uncertain,
   wholeNumber,
 } from "./syntax.ts";
 import { INDEX_LETTERS, isSymbol, outermost, SOLUTION_LETTERS, type Token, textOf } from "./token.ts";
@@ -212,13 +213,8 @@ export function equationsOf({ tokens, label, isCut }: Statement, context: Contex
     !isSymbol(before, "+", "-", "*", "/", "=")
   ) {
     const assumption = `the unknown command ${last.text} at its end is punctuation`;
-    const doubt: Doubt = { reason: `it is not certain that ${assumption}`, about: "reading", isSlight: true };
-    return equationsIn(
-      [...tokens.slice(0, -2), { ...before, assumption }],
-      label,
-      isCut ? [CUT] : [doubt],
-      context,
-    );
+    const doubt = isCut ? CUT : uncertain(assumption, "reading");
+    return equationsIn([...tokens.slice(0, -2), { ...before, assumption }], label, [doubt], context);
   }
   return equationsIn(tokens, label, isCut ? [CUT] : [], context);
 }

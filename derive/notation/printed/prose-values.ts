@@ -4,7 +4,7 @@ import type { Source } from "../definition.ts";
 import { parseExpression } from "./parser.ts";
 import type { Sides } from "./roles.ts";
 import type { Statement } from "./statements.ts";
-import { type Doubt, namesIn, placeAt, type Syntax, substituted, termsIn } from "./syntax.ts";
+import { type Doubt, namesIn, placeAt, type Syntax, substituted, termsIn, uncertain } from "./syntax.ts";
 import { ABSCISSAS, hasEquals, INDEX_LETTERS, isSymbol, outermost, type Token, textOf } from "./token.ts";
 
 const CLAUSE = /\b(?:where|with|here)\b/i;
@@ -118,12 +118,6 @@ export function withProseValues(
   return {
     sides: [substituted(sides[0], inPlace), substituted(sides[1], inPlace)],
     assumptions: used.map(describe),
-    doubts: used
-      .filter(({ name }) => !following.has(name))
-      .map((one) => ({
-        reason: `it is not certain that ${describe(one)}`,
-        about: "meaning",
-        isSlight: true,
-      })),
+    doubts: used.filter(({ name }) => !following.has(name)).map((one) => uncertain(describe(one), "meaning")),
   };
 }

@@ -9,6 +9,7 @@ import {
   type Syntax,
   type TermSyntax,
   termsIn,
+  uncertain,
 } from "./syntax.ts";
 import { ABSCISSAS, DERIVATIVE_LETTERS, INDEX_LETTERS, SOLUTION_LETTERS } from "./token.ts";
 
@@ -144,7 +145,7 @@ function levelsOf(
     levels.set(letter, level);
     const assumption = below ? `${letter} is the derivative of ${below}` : `${letter} is the right-hand side`;
     assumptions.push(assumption);
-    doubts.push({ reason: `it is not certain that ${assumption}`, about: "meaning", isSlight: true });
+    doubts.push(uncertain(assumption, "meaning"));
   }
   return { levels, assumptions, doubts };
 }

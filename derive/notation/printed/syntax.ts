@@ -48,6 +48,11 @@ export interface Doubt {
   readonly isSlight?: boolean;
 }
 
+/** The doubt that goes with an assumption of the reader's. */
+export function uncertain(assumption: string, about: Doubt["about"]): Doubt {
+  return { reason: `it is not certain that ${assumption}`, about, isSlight: true };
+}
+
 /** One printed equation, parsed but not evaluated. */
 export interface Equation {
   readonly source: Source;

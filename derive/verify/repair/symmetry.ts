@@ -1,5 +1,5 @@
 // In a formula that is its own mirror image, every other Taylor coefficient about the centre is zero.
-import { type Field, sum } from "../../algebra/field.ts";
+import { type Field, sum, sumOver } from "../../algebra/field.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import type { Combination } from "../../scheme/types.ts";
 import { isWithin, type Printed } from "../printed.ts";
@@ -30,13 +30,10 @@ export function isSymmetric<T>({ field, pieces }: Printed<T>, combination: Combi
   const span = twiceTheCentre(field, combination);
   // Stages at one point have the same Taylor series, so their weights are added.
   const weightAt = (point: T, derivative: number): T =>
-    sum(
-      field,
-      [...combination].flatMap(([term, weight]) =>
-        term.derivative === derivative && isWithin(field, term.node.point, point, pointTolerance)
-          ? [weight]
-          : [],
-      ),
+    sumOver(field, [...combination], ([term, weight]) =>
+      term.derivative === derivative && isWithin(field, term.node.point, point, pointTolerance)
+        ? weight
+        : field.zero,
     );
   const pairs = [...combination.keys()].map(({ node: { point }, derivative }) => {
     const image = weightAt(field.sub(span, point), derivative);

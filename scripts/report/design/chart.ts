@@ -3,7 +3,7 @@ import { greekLetter } from "../../../derive/emit/latex/text.ts";
 import { linearAxis, type Range } from "../plot/axis.ts";
 import { CHART_HEIGHT, lineChart, type Series } from "../plot/chart.ts";
 import { drawPanel, type Projection } from "../plot/panel.ts";
-import { cornersOf, shade, shadeSample } from "../plot/plane.ts";
+import { cornersOf, shade, shadeEntry } from "../plot/plane.ts";
 import { arrange, type Figure, type Label, type Point } from "../plot/svg.ts";
 import { approximately } from "./approximately.ts";
 
@@ -141,10 +141,9 @@ function verdictMap({ name, equationOrder, varied: [first, second], rows }: Swee
     x: linearAxis([symbol(first)], across.range, across.ticks),
     y: second ? linearAxis([symbol(second)], up.range, up.ticks) : linearAxis("", up.range, []),
     height: second ? CHART_HEIGHT : CHART_HEIGHT / 8,
-    legend: present.map(({ label, fill }) => ({
-      label,
-      sample: (at) => shadeSample(at, { fill, stroke: "#777", "stroke-width": 0.5 }),
-    })),
+    legend: present.map(({ label, fill }) =>
+      shadeEntry(label, { fill, stroke: "#777", "stroke-width": 0.5 }),
+    ),
     draw: (project) => present.map((one) => drawClass(one, project)).join("\n"),
   });
 }

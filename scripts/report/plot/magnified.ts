@@ -3,9 +3,9 @@
 import type { StabilityRegion } from "../../../derive/analysis/stability/region.ts";
 import { isStableAt } from "../../../derive/analysis/stability/root-radius.ts";
 import { numberLabel } from "./axis.ts";
-import type { LegendEntry, Projection } from "./panel.ts";
-import { cornersOf, cross, outline, planePanel, shade, shadeSample, type Window } from "./plane.ts";
-import { GUIDE, lineSample, regionStyle } from "./style.ts";
+import type { Projection } from "./panel.ts";
+import { cornersOf, cross, outline, planePanel, shade, shadeEntry, type Window } from "./plane.ts";
+import { GUIDE, lineEntry, regionStyle } from "./style.ts";
 import { type Attributes, type Figure, line, type Point } from "./svg.ts";
 import { unstableView } from "./views.ts";
 
@@ -54,15 +54,13 @@ function magnifiedPlot(
   const unstable = [cornersOf(window), ...stable].map((ring) =>
     ring.map(([re, im]): Point => [Math.min(re, 0), im]),
   );
-  const legend: LegendEntry[] = [
-    { label: "stable", sample: (at) => shadeSample(at, style) },
-    { label: ["unstable, Re ", { italic: "z" }, " < 0"], sample: (at) => shadeSample(at, UNSTABLE) },
+  const legend = [
+    shadeEntry("stable", style),
+    shadeEntry(["unstable, Re ", { italic: "z" }, " < 0"], UNSTABLE),
   ];
   if (shown.length > 0) legend.push({ label: "pole", sample: cross });
-  if (abscissa) {
-    const label = ["Gear's ", { italic: "D" }, " = ", ...numberLabel(abscissa, 3)];
-    legend.push({ label, sample: (at) => lineSample(at, GUIDE) });
-  }
+  if (abscissa)
+    legend.push(lineEntry(["Gear's ", { italic: "D" }, " = ", ...numberLabel(abscissa, 3)], GUIDE));
   const guide = window.im.map((im): Point => [-(abscissa ?? 0), im]);
   const draw = (project: Projection): string =>
     [

@@ -1,11 +1,12 @@
 import { FIXED } from "../../../derive/algebra/approximate/fixed-point.ts";
+import { remembered } from "../../../derive/algebra/once.ts";
 import type { StabilityRegion } from "../../../derive/analysis/stability/region.ts";
 import { hasRootsWithin } from "../../../derive/analysis/stability/root-radius.ts";
 import { InputError } from "../../../derive/errors.ts";
 import { FloatContext, shifted } from "../../../runtime/precision/bigfloat.ts";
 import { Elementary } from "../../../runtime/precision/elementary.ts";
 import type { LegendEntry } from "./panel.ts";
-import { cross, outline, planePanel, ring, shade, shadeSample, type Window } from "./plane.ts";
+import { cross, outline, planePanel, ring, shade, shadeEntry, type Window } from "./plane.ts";
 import { colourOf } from "./style.ts";
 import type { Figure, Point } from "./svg.ts";
 
@@ -24,15 +25,11 @@ function exactGrowth({ block }: StabilityRegion): (re: number) => bigint {
   const { n, d } = block.field.approximate(block.advance, BITS);
   const advance = context.round((n * FIXED.one.re) / d, -BITS);
   const limit = LARGEST_EXPONENT / context.toNumber(advance);
-  const known = new Map<number, bigint>();
-  return (re) => {
-    if (!known.has(re)) {
-      const clamped = context.fromNumber(Math.max(-limit, Math.min(re, limit)));
-      const { mantissa, exponent } = elementary.exp(context.mul(advance, clamped));
-      known.set(re, shifted(mantissa, exponent + BITS));
-    }
-    return known.get(re) as bigint;
-  };
+  return remembered((re) => {
+    const clamped = context.fromNumber(Math.max(-limit, Math.min(re, limit)));
+    const { mantissa, exponent } = elementary.exp(context.mul(advance, clamped));
+    return shifted(mantissa, exponent + BITS);
+  });
 }
 
 /** Where the scheme grows faster than the solution. With several roots, the star's sheets are seen from above. */
@@ -57,10 +54,7 @@ export function orderStarPlot(region: StabilityRegion, view?: Window): Figure {
     hasOneRoot ? CELLS : CELLS_FOR_SEVERAL_ROOTS,
   ).map((curve) => curve.map(drawnIn));
   const legend: LegendEntry[] = [
-    {
-      label: `${hasOneRoot ? "|R|" : "a root"} exceeds the exact growth`,
-      sample: (at) => shadeSample(at, STYLE),
-    },
+    shadeEntry(`${hasOneRoot ? "|R|" : "a root"} exceeds the exact growth`, STYLE),
     ...(poles.length > 0 ? [{ label: "pole", sample: cross }] : []),
     ...(zeros.length > 0 ? [{ label: "zero", sample: ring }] : []),
   ];

@@ -1,8 +1,8 @@
 // A window on the complex plane, and the sets that are drawn in it.
 import { contours } from "d3-contour";
 import { AREA_WIDTH, linearAxis, type Range } from "./axis.ts";
-import { drawPanel, type Panel, type Projection, SAMPLE_WIDTH } from "./panel.ts";
-import { type Attributes, element, type Figure, INK, line, type Point, pathData } from "./svg.ts";
+import { drawPanel, type LegendEntry, type Panel, type Projection, SAMPLE_WIDTH } from "./panel.ts";
+import { type Attributes, element, type Figure, INK, type Label, line, type Point, pathData } from "./svg.ts";
 
 export interface Window {
   readonly re: Range;
@@ -61,8 +61,10 @@ export function shade(rings: readonly Point[][], project: Projection, style: Att
   return d && element("path", { d, "fill-rule": "evenodd", ...style });
 }
 
-export function shadeSample([x, y]: Point, style: Attributes): string {
-  return element("rect", { x: x - SAMPLE_WIDTH / 2, y: y - 6, width: SAMPLE_WIDTH, height: 12, ...style });
+export function shadeEntry(label: Label, style: Attributes): LegendEntry {
+  const sample = ([x, y]: Point): string =>
+    element("rect", { x: x - SAMPLE_WIDTH / 2, y: y - 6, width: SAMPLE_WIDTH, height: 12, ...style });
+  return { label, sample };
 }
 
 export function cross([x, y]: Point, colour: string = INK): string {

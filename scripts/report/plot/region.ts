@@ -2,9 +2,9 @@ import { formatAngle } from "../../../derive/algebra/format.ts";
 import type { StabilityRegion } from "../../../derive/analysis/stability/region.ts";
 import { isStableAt } from "../../../derive/analysis/stability/root-radius.ts";
 import { magnifiedPlots } from "./magnified.ts";
-import type { LegendEntry, Projection } from "./panel.ts";
-import { cross, outline, planePanel, shade, shadeSample, type Window } from "./plane.ts";
-import { colourOf, GUIDE, lineSample, regionStyle } from "./style.ts";
+import type { Projection } from "./panel.ts";
+import { cross, outline, planePanel, shade, shadeEntry, type Window } from "./plane.ts";
+import { colourOf, GUIDE, lineEntry, regionStyle } from "./style.ts";
 import { type Attributes, type Figure, INK, type Label, line, type Point } from "./svg.ts";
 import { mainView } from "./views.ts";
 
@@ -27,18 +27,15 @@ function regionPlot(regions: readonly StabilityRegion[], window: Window): Figure
   const isAlone = regions.length === 1;
   const outlines = regions.map(({ polynomial }) => outline((z) => isStableAt(polynomial, z), window, CELLS));
   const segments = regions.map((region) => segmentEnds(region, window));
-  const legend = regions.map(
-    (region, i): LegendEntry => ({
-      label: isAlone ? "stable" : [region.name, ...(hasWedge(region) ? [", ", ...alphaLabel(region)] : [])],
-      sample: (at) =>
-        outlines[i].length === 0 && segments[i].length > 0
-          ? lineSample(at, segmentStyle(i))
-          : shadeSample(at, regionStyle(i, regions.length)),
-    }),
-  );
+  const legend = regions.map((region, i) => {
+    const label = isAlone
+      ? "stable"
+      : [region.name, ...(hasWedge(region) ? [", ", ...alphaLabel(region)] : [])];
+    const isThin = outlines[i].length === 0 && segments[i].length > 0;
+    return isThin ? lineEntry(label, segmentStyle(i)) : shadeEntry(label, regionStyle(i, regions.length));
+  });
   if (regions.some(({ poles }) => poles.length > 0)) legend.push({ label: "pole", sample: cross });
-  if (isAlone && hasWedge(first))
-    legend.push({ label: alphaLabel(first), sample: (at) => lineSample(at, GUIDE) });
+  if (isAlone && hasWedge(first)) legend.push(lineEntry(alphaLabel(first), GUIDE));
   const layers = (region: StabilityRegion, i: number, project: Projection): string[] => [
     shade(outlines[i], project, regionStyle(i, regions.length)),
     ...segments[i].map((ends) => line(ends.map(project), segmentStyle(i))),

@@ -1,6 +1,6 @@
 // Series differ in dashes and markers as well as in colour, so that they can be told apart in grey.
-import { SAMPLE_WIDTH } from "./panel.ts";
-import { type Attributes, element, INK, line, type Point, pathData } from "./svg.ts";
+import { type LegendEntry, SAMPLE_WIDTH } from "./panel.ts";
+import { type Attributes, element, INK, type Label, line, type Point, pathData } from "./svg.ts";
 
 /** From Okabe and Ito's palette for colour-blind readers. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#444444"];
@@ -53,4 +53,8 @@ export function lineSample([x, y]: Point, stroke: Attributes): string {
     ],
     stroke,
   );
+}
+
+export function lineEntry(label: Label, stroke: Attributes): LegendEntry {
+  return { label, sample: (at) => lineSample(at, stroke) };
 }

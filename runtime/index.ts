@@ -1,3 +1,8 @@
+import bdf1 from "../generated/bdf-k1.ts";
+import bdf2 from "../generated/bdf-k2.ts";
+import bdf3 from "../generated/bdf-k3.ts";
+import bdf4 from "../generated/bdf-k4.ts";
+import bdf5 from "../generated/bdf-k5.ts";
 import lbios3 from "../generated/lbios-k3.ts";
 import lbios5 from "../generated/lbios-k5.ts";
 import lbios7 from "../generated/lbios-k7.ts";
@@ -13,7 +18,8 @@ export type { EventRecord, Statistics } from "./solution.ts";
 export type { CoefficientTable } from "./table.ts";
 export type { Integrator, Options, Problem, Solution };
 
-const DEFAULT_TABLES = [lbios3, lbios5, lbios7];
+/** BDF of order 6 would save 3% of the work in trials, and is stable only in a sector of 18 degrees. */
+const DEFAULT_TABLES = { radau: [lbios3, lbios5, lbios7], bdf: [bdf1, bdf2, bdf3, bdf4, bdf5] };
 
 /**
  * Integrates M y' = f(t, y) over the problem's interval. Throws ProblemError for bad input, and

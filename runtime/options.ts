@@ -27,8 +27,10 @@ export interface Threads {
 }
 
 export interface Options {
-  /** A generated table. The default is LBIOS (Radau IIA) of variable order. */
+  /** A generated table. The default is LBIOS (Radau IIA) or BDF, of variable order. */
   readonly scheme?: CoefficientTable;
+  /** Forces one of those two, which are otherwise chosen by the cost of a factorisation. */
+  readonly method?: "radau" | "bdf";
   /** A fixed h; as text (`"1/3"`, `"0.1"`) it is exact at any precision. Without it the step adapts. */
   readonly step?: number | string;
   /** With `step`: shortens the last step to end with the interval, which it would otherwise pass. */
@@ -72,6 +74,8 @@ interface Rule {
 }
 
 const MAX_DIGITS = 1000;
+/** With any of these a run takes one table. */
+const NOT_DEFAULT = ["scheme", "step", "digits"] as const;
 
 const isPositive = (value: unknown): boolean => typeof value === "number" && value > 0;
 const isTolerance = (value: unknown): boolean => Number.isFinite(value) && (value as number) >= 0;
@@ -110,6 +114,7 @@ const RULES: Record<keyof Options, Rule> = {
     expected: "a table of format 1, such as the default export of offstep/generated/bsbdf3",
     accepts: (value) => (value as CoefficientTable | null)?.format === 1,
   },
+  method: oneOf("radau", "bdf"),
   step: { expected: "a positive number", accepts: (value) => isTime(value) && numberOf(value) > 0 },
   shortenLastStep: { ...FLAG, fixedOnly: true },
   onNewtonMatrix: { ...CALLBACK, fixedOnly: true },
@@ -181,6 +186,12 @@ export function checkOptions(options: Options): void {
     if (!accepts(value)) throw new ProblemError(`${name} must be ${expected}; got ${describe(value)}`);
     if (fixedOnly && value && options.step === undefined) {
       throw new ProblemError(`${name} belongs to runs at a fixed step; give \`step\`, or leave it out`);
+    }
+    const other = name === "method" && NOT_DEFAULT.find((option) => options[option] !== undefined);
+    if (other) {
+      throw new ProblemError(
+        `method belongs to the default solver, and cannot be used with \`${other}\`; leave out either`,
+      );
     }
     if (adaptiveOnly && options.step !== undefined) {
       throw new ProblemError(

@@ -3,7 +3,7 @@ import { ProblemError } from "./errors.ts";
 import { checkOptions, type Options } from "./options.ts";
 import type { Problem } from "./problem.ts";
 import type { Integrator } from "./solution.ts";
-import { RadauStepper } from "./steppers/radau/stepper.ts";
+import { type DefaultTables, defaultStepper } from "./steppers/default/choice.ts";
 import { AdaptiveStepper } from "./steppers/table/adaptive.ts";
 import { FixedStepper } from "./steppers/table/fixed.ts";
 import { type RadauTables, radauTable } from "./steppers/table/radau-table.ts";
@@ -39,17 +39,18 @@ function tableDriver<S>(radau: RadauTables, working: WorkingSystem<S>, options: 
 
 /** Chooses the precision and the stepper. */
 export function integratorWith(
-  radau: RadauTables,
+  tables: DefaultTables,
   problem: Problem,
   options: Options,
 ): Integrator<number | string> {
   checkOptions(options);
   const { scheme, step, digits, threads } = options;
+  const { radau } = tables;
   const system = new System(problem, options);
   if (digits !== undefined) return tableDriver(radau, wideSystem(system, digits), options);
   const working = doubleSystem(system);
   if (scheme || step !== undefined) return tableDriver(radau, working, options);
   if ((threads?.count ?? 1) > 1)
     system.notes.push("one thread was used, since the default scheme has no independent stages");
-  return new Driver(working, new RadauStepper(working, options, radau), options);
+  return new Driver(working, defaultStepper(working, options, tables), options);
 }

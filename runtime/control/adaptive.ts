@@ -8,6 +8,8 @@ import { smallestStep, type Tolerances } from "./tolerances.ts";
 /** The least factor on a step, and the error below which no trend is read; both as in RADAU5. */
 export const MIN_FACTOR = 0.2;
 const LOG_ERROR_FLOOR = Math.log(0.01);
+/** A matrix that is singular for this many attempts in a row is singular for all. */
+export const MAX_SINGULAR = 6;
 /** A step may grow by this factor to reach a limit, rather than leave a sliver. Any factor near 1 serves. */
 const STRETCH = 1.02;
 
@@ -82,6 +84,11 @@ export abstract class AdaptiveController<S> implements StepController<S> {
     this.obstacle = typeof outcome === "number" ? "step-too-small" : outcome;
     this.length = this.afterRejection(outcome);
     this.failures++;
+  }
+
+  /** Overrules the length that has been chosen for the next step. */
+  insist(length: number): void {
+    this.length = length;
   }
 
   /**

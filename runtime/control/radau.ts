@@ -3,7 +3,7 @@ import { StepFailure } from "../errors.ts";
 import type { SimplifiedJacobianPolicy } from "../nonlinear/jacobian-policy.ts";
 import type { ConvergenceMonitor } from "../nonlinear/monitor.ts";
 import type { WorkingSystem } from "../system/working.ts";
-import { AdaptiveController, MIN_FACTOR } from "./adaptive.ts";
+import { AdaptiveController, MAX_SINGULAR, MIN_FACTOR } from "./adaptive.ts";
 import type { StepOutcome } from "./controller.ts";
 import type { Tolerances } from "./tolerances.ts";
 
@@ -22,8 +22,6 @@ const LOOSE = 3e-4;
 const RAISE = { afterSteps: 4, rate: 0.01, minRatio: 0.8, maxRatio: 1.2, growth: 1.4 };
 /** Two are dropped after this many steps that could have been much longer, but for a limit. */
 const IDLE_STEPS = 8;
-/** A matrix that is singular for this many attempts in a row is singular for all. */
-const MAX_SINGULAR = 6;
 
 /** The most Newton iterations in a step. */
 export function iterationLimit(stages: number): number {

@@ -25,14 +25,14 @@ export class SignWatch<S> {
     this.hasStrayed = new Array<boolean>(system.size).fill(false);
   }
 
-  /** Whether every variable ends the step on its side, so that there is nothing to judge or to accept. */
-  isCalm({ before, after }: Trial<S>): boolean {
+  /** Whether every variable ends on its side or, having strayed before, within atol of it. Then there is nothing to judge. */
+  isCalm({ before, after, tolerances }: Trial<S>): boolean {
     const { sides } = this;
     let isCalm = true;
     for (let i = 0; i < sides.length; i++) {
       if (after[i] * sides[i] >= 0) continue;
       if (Number.isNaN(sides[i])) sides[i] = Math.sign(before[i]) || Number.NaN;
-      if (after[i] * sides[i] < 0) isCalm = false;
+      if (after[i] * sides[i] < (this.hasStrayed[i] ? -tolerances.atol[i] : 0)) isCalm = false;
     }
     return isCalm;
   }

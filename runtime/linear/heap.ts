@@ -10,6 +10,10 @@ interface Kernels {
   solveFronts(complex: boolean, size: number, count: number): void;
   factorColumns(complex: boolean, size: number, growth: number): number;
   solveColumns(complex: boolean, size: number): void;
+  combineDifferences(bytes: number, count: number, ...addresses: number[]): void;
+  subtractDifference(bytes: number, a: number, x: number, b: number, y: number, z: number): void;
+  addVector(bytes: number, x: number, to: number): void;
+  sumOfSquares(bytes: number, x: number, weights: number): number;
 }
 
 declare const WebAssembly: {

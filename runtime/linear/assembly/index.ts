@@ -3,6 +3,8 @@ import * as columns from "./columns";
 import * as dense from "./dense";
 import * as frontal from "./frontal";
 
+export { addVector, combineDifferences, subtractDifference, sumOfSquares } from "./vectors";
+
 export function factorDense(complex: bool, size: i32, stride: usize): bool {
   return complex ? dense.factorDense<v128>(size, stride) : dense.factorDense<f64>(size, stride);
 }

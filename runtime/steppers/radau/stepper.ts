@@ -1,10 +1,9 @@
 import type { StepOutcome } from "../../control/controller.ts";
 import { FEWEST_STAGES, RadauController } from "../../control/radau.ts";
-import { Tolerances } from "../../control/tolerances.ts";
+import type { Tolerances } from "../../control/tolerances.ts";
 import { StepFailure } from "../../errors.ts";
 import { allFinite } from "../../linear/norms.ts";
 import { SimplifiedJacobianPolicy } from "../../nonlinear/jacobian-policy.ts";
-import type { Options } from "../../options.ts";
 import type { System } from "../../system/system.ts";
 import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
@@ -24,7 +23,6 @@ export class RadauStepper implements Stepper<number>, Trial<number> {
   readonly interiorPoints = 0;
   readonly trial: Trial<number> = this;
   readonly probes = 1;
-  readonly tolerances: Tolerances;
   private readonly system: System;
   private readonly arrays: Workspace;
   private readonly matrix: NewtonMatrix;
@@ -45,13 +43,11 @@ export class RadauStepper implements Stepper<number>, Trial<number> {
   /** The tables are those of 3, 5, 7, … stages. */
   constructor(
     working: WorkingSystem<number>,
-    options: Options,
+    readonly tolerances: Tolerances,
     private readonly tables: readonly CoefficientTable[],
   ) {
     const { system } = working;
-    const tolerances = new Tolerances(working, options);
     this.system = system;
-    this.tolerances = tolerances;
     this.method = methodOf(tables[0]);
     const mostStages = FEWEST_STAGES + 2 * (tables.length - 1);
     this.arrays = workspaceFor(system.size, mostStages, system.mass !== null);

@@ -21,6 +21,7 @@ type NumberFlag = "firstStep" | "maxStep" | "maxSteps" | "stops" | "threads";
 
 interface Flags extends RunFlags, Partial<Record<NumberFlag, string>> {
   readonly scheme?: string;
+  readonly method?: Options["method"];
   readonly shortenLastStep?: boolean;
   readonly condition?: boolean;
   readonly event?: readonly string[];
@@ -36,7 +37,8 @@ export const EXAMPLES = `
 
 export function define(command: Command): void {
   addRunOptions(command)
-    .option("--scheme <scheme>", "a catalogue name or a file (default: Radau IIA)")
+    .option("--scheme <scheme>", "a catalogue name or a file (default: Radau IIA or BDF, of variable order)")
+    .option("--method <name>", "radau or bdf: force that default, which is otherwise chosen")
     .option("--step <h>", "a fixed h, as 0.05 or 1/3; without it the step adapts")
     .list("--at <times>", 'report only these times, as 0.5,1 or "0..5 by 0.5"')
     .option("--shorten-last-step", "with --step: end the last block with the interval")
@@ -61,7 +63,7 @@ export function define(command: Command): void {
 function readOptions(flags: Flags): Options {
   const tolerance = (name: "rtol" | "atol"): number | number[] | undefined =>
     flags[name]?.includes(",") ? numberList(name, flags[name]) : optionalNumber(name, flags[name]);
-  const { step, at, stops, start, dae, shortenLastStep, condition } = flags;
+  const { step, at, stops, start, dae, method, shortenLastStep, condition } = flags;
   if (condition && step === undefined) throw new UsageError("--condition needs a fixed step; give --step");
   if (flags.json && flags.csv === true) throw new UsageError("with --json, give --csv a file to write to");
   const numbers = ["digits", "firstStep", "maxStep", "maxSteps"] as const;
@@ -73,6 +75,7 @@ function readOptions(flags: Flags): Options {
     stops: stops === undefined ? undefined : timeList("stops", stops),
     start,
     dae,
+    method,
     shortenLastStep,
   };
   checkOptions(options);

@@ -1,16 +1,15 @@
 // Work against precision. Each solver runs over a ladder of tolerances, and its time for d digits is that
 // of its fastest run whose worst relative error at the end is at most 10^-d.
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { type Problem, solve } from "../../../runtime/index.ts";
 import { parseModel, problemText } from "../../../runtime/model/index.ts";
 import { inTemporaryFolder } from "../../cli/temporary-folder.ts";
+import { compile, compileCvode, type Run } from "./cvode.ts";
 import {
   atMost,
-  benchFile,
   bestOf,
+  geometricMean,
   type Measurement,
-  PEERS,
   ratio,
   runProgram,
   runPython,
@@ -31,28 +30,10 @@ interface Case {
   readonly problem: Problem;
 }
 
-interface Run {
-  readonly milliseconds: number;
-  /** The state at the end; empty if the run failed. */
-  readonly y: readonly number[];
-}
-
 /** [rtol, atol] from rtol = 1e-3 down to 10^-last. */
 function ladder(name: string, last: number, perDecade: number): number[][] {
   const rtols = Array.from({ length: (last - 3) * perDecade + 1 }, (_, i) => 10 ** (-3 - i / perDecade));
   return rtols.map((rtol) => [rtol, rtol * ATOL_OVER_RTOL[name]]);
-}
-
-function compile(output: string, ...args: string[]): string | undefined {
-  const flags = ["-O3", "-march=native", "-o", output];
-  const { status } = spawnSync("cc", [...flags, benchFile("peers/stiff.c"), ...args]);
-  return status === 0 ? output : undefined;
-}
-
-function compileCvode(folder: string): string | undefined {
-  const paths = PEERS ? [`-I${PEERS}/include`, `-L${PEERS}/lib`, `-Wl,-rpath,${PEERS}/lib`] : [];
-  const libraries = ["-lsundials_cvode", "-lsundials_core"];
-  return compile(join(folder, "cvode"), benchFile("peers/cvode.c"), ...paths, ...libraries);
 }
 
 function ours({ name, problem }: Case, runs: number): Run[] {
@@ -87,9 +68,8 @@ function compare(peer: string, cases: Case[], mine: Run[][], theirs: (Run[] | un
     const times = cases.map((each, i) =>
       [mine[i], theirs[i] ?? []].map((runs) => timeFor(digits, runs, each)),
     );
-    const product = times.reduce((p, [a, b]) => (p * a) / b, 1);
     const what = (name: string): string => `${name}, ${digits} digits, over ${peer}`;
-    const all = atMost(what("all"), product ** (1 / cases.length), mean, "geometric mean");
+    const all = atMost(what("all"), geometricMean(times.map(([a, b]) => a / b)), mean, "geometric mean");
     return [
       ...times.map((pair, i) => ratio(what(cases[i].name), pair, hasBars ? WORST_BAR : undefined)),
       hasBars ? all : { what: all.what, result: all.result },
@@ -100,8 +80,8 @@ function compare(peer: string, cases: Case[], mine: Run[][], theirs: (Run[] | un
 export function measure(): Measurement[] {
   const cases = Object.keys(ATOL_OVER_RTOL).map((name) => ({ name, problem: parseModel(problemText(name)) }));
   return inTemporaryFolder((folder) => {
-    const program = compileCvode(folder);
-    const library = compile(join(folder, "stiff.so"), "-shared", "-fPIC");
+    const program = compileCvode(folder, ["stiff.c", "cvode.c"]);
+    const library = compile(join(folder, "stiff.so"), ["stiff.c"], ["-shared", "-fPIC"]);
     for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const each of cases) ours(each, 1);
     const mine = cases.map((each) => ours(each, RUNS));
     const byCvode = cases.map((each) => (program ? cvode(program, each) : undefined));

@@ -13,8 +13,8 @@ export interface Measurement {
   readonly met?: boolean;
 }
 
-/** Each file beside this one that index.ts lists exports `measure`. */
-export type Benchmark = () => Promise<Measurement[]> | Measurement[];
+/** Each file beside this one that index.ts lists exports `measure`. Some can measure only the cases that are chosen. */
+export type Benchmark = (chosen?: readonly string[]) => Promise<Measurement[]> | Measurement[];
 
 /** A conda environment with the peers; docs/benchmarks.md says how to make one. */
 export const PEERS: string | undefined = process.env.OFFSTEP_PEERS;
@@ -39,6 +39,10 @@ export function ratio(
   const detail = [top, bottom].map((figure) => `${formatNumber(figure, 3)} ${unit}`).join(" / ");
   const measurement = atMost(what, top / bottom, bar ?? 0, detail);
   return bar === undefined ? { what, result: measurement.result } : measurement;
+}
+
+export function geometricMean(ratios: readonly number[]): number {
+  return ratios.reduce((a, b) => a * b, 1) ** (1 / ratios.length);
 }
 
 export function skipped(what: string, peer: string): Measurement {
@@ -74,9 +78,10 @@ export function benchFile(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
 
-/** Runs a program, and parses the JSON that it prints. */
+/** Runs a program, and parses the JSON that it prints. Its BLAS gets one thread. */
 export function runProgram(program: string, args: readonly string[]): unknown {
-  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8", env });
   if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
   return JSON.parse(stdout);
 }

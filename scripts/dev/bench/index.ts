@@ -1,4 +1,4 @@
-// npm run bench [-- group …]: every figure is a ratio to a peer measured in the same run.
+// npm run bench [-- group[:case,…] …]: every figure is a ratio to a peer measured in the same run.
 import { cpus } from "node:os";
 import { columns } from "../../../runtime/text/columns.ts";
 import { print } from "../../cli/output.ts";
@@ -11,6 +11,7 @@ const GROUPS: Record<string, () => Promise<{ measure: Benchmark }>> = {
   repair: () => import("./repair.ts"),
   fixed: () => import("./fixed.ts"),
   adaptive: () => import("./adaptive.ts"),
+  systems: () => import("./systems.ts"),
   large: () => import("./large.ts"),
   threads: () => import("./threads.ts"),
   search: () => import("./search.ts"),
@@ -18,9 +19,10 @@ const GROUPS: Record<string, () => Promise<{ measure: Benchmark }>> = {
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
 print(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
-for (const name of chosen) {
+for (const argument of chosen) {
+  const [name, cases] = argument.split(":");
   if (!Object.hasOwn(GROUPS, name)) throw new Error(`no group ${name}; choose from ${Object.keys(GROUPS)}`);
-  const measurements = await (await GROUPS[name]()).measure();
+  const measurements = await (await GROUPS[name]()).measure(cases?.split(","));
   const verdict = (met?: boolean): string => (met === undefined ? "" : met ? "met" : "MISSED");
   print(`\n${name}\n${columns(measurements.map((m) => [m.what, m.result, m.bar ?? "", verdict(m.met)]))}`);
 }

@@ -1,0 +1,120 @@
+// The constants were tuned with those of control/bdf.ts.
+import type { FailureCause } from "../../errors.ts";
+import type { Vectors } from "../../linear/vectors.ts";
+import { ConvergenceMonitor, isStalled } from "../../nonlinear/monitor.ts";
+import type { System } from "../../system/system.ts";
+import { IterationMatrix } from "./iteration-matrix.ts";
+
+const MAX_ITERATIONS = 4;
+/**
+ * A first correction is judged by the rate of earlier steps for at most so many `steps`, and only while it
+ * is within this `factor` of the last step's. Otherwise a second one is taken, which shows the rate.
+ */
+const TRUST = { steps: 20, factor: 8 };
+/** However well a mismatch of c explains a rate, this part of it is put down to the Jacobian. */
+const LEAST_PART = 0.1;
+
+/** Solves M (y - base) = c f(t, y) by a simplified Newton iteration, most often in one correction. */
+export class Corrector {
+  /** The caller sets these three: y to a prediction, and the weights for the norm of a correction. */
+  readonly y: Float64Array;
+  readonly base: Float64Array;
+  readonly weights: Float64Array;
+  /** How far y has moved from the prediction. */
+  readonly correction: Float64Array;
+  readonly matrix: IterationMatrix;
+  private readonly monitor = new ConvergenceMonitor(true);
+  private readonly later: Float64Array;
+  private readonly difference: Float64Array;
+  private readonly product: Float64Array;
+  /** What each step of the Jacobian's age adds to the rate of convergence, and the steps since that was seen. */
+  private ageing = 0;
+  private unseen = Infinity;
+  private lastFirstNorm = 0;
+
+  /** Takes five of the vectors. `noise` is the norm of a correction that rounding errors alone may cause. */
+  constructor(
+    private readonly system: System,
+    private readonly vectors: Vectors,
+    private readonly noise: number,
+  ) {
+    this.y = vectors.take();
+    this.base = vectors.take();
+    this.weights = vectors.take();
+    this.correction = vectors.take();
+    this.later = vectors.take();
+    this.difference = new Float64Array(system.mass ? system.size : 0);
+    this.product = this.difference.slice();
+    this.matrix = new IterationMatrix(system);
+  }
+
+  /** Drops the matrix, and what is known of its convergence. */
+  forget(): void {
+    this.matrix.discard();
+    this.unseen = Infinity;
+  }
+
+  /** Iterates until the error that remains is below the tolerance. Returns why it failed, if so. */
+  run(t: number, c: number, tolerance: number): FailureCause | undefined {
+    const isRegular = this.matrix.prepare(t, this.y, c);
+    const failure = isRegular ? this.iterate(t, c, Math.max(tolerance, this.noise)) : "singular-matrix";
+    if (failure) this.forget();
+    return failure;
+  }
+
+  private iterate(t: number, c: number, tolerance: number): FailureCause | undefined {
+    const { monitor, matrix, correction, later } = this;
+    const mismatch = Math.abs(1 - matrix.scale);
+    const expected = mismatch + this.ageing * (matrix.age + 1);
+    let norm = this.correct(t, c, correction);
+    const isTrusted = this.isLikeLast(norm) && ++this.unseen <= TRUST.steps;
+    monitor.start(isTrusted && expected < 1 ? expected / (1 - expected) : Infinity);
+    monitor.observe(Number.NaN);
+    for (let k = 1; norm < Infinity; k++) {
+      if (norm === 0 || monitor.hasConverged(norm / tolerance)) return undefined;
+      if (k === MAX_ITERATIONS || monitor.isTooSlow(norm / tolerance, MAX_ITERATIONS - k))
+        return "newton-failed";
+      if (k > 1 || isTrusted) matrix.countWaste();
+      const ratio = this.correct(t, c, later) / norm;
+      this.vectors.add(later, correction);
+      norm *= ratio;
+      if (isStalled(ratio) && norm <= this.noise) return undefined;
+      monitor.observe(ratio);
+      if (k === 1) this.learn(Math.max(ratio - mismatch, LEAST_PART * ratio));
+    }
+    return "not-finite";
+  }
+
+  private isLikeLast(norm: number): boolean {
+    const last = this.lastFirstNorm;
+    this.lastFirstNorm = norm;
+    return norm <= TRUST.factor * last && last <= TRUST.factor * norm;
+  }
+
+  /** A new Jacobian converges fast however quickly it will age, so it can only raise the estimate. */
+  private learn(rate: number): void {
+    const { age } = this.matrix;
+    this.ageing = age === 0 ? Math.max(rate, this.ageing / 2) : rate / (age + 1);
+    this.unseen = 0;
+  }
+
+  /** Finds one correction, leaves it in `change`, adds it to y and returns its norm. */
+  private correct(t: number, c: number, change: Float64Array): number {
+    const { system, vectors, y, matrix } = this;
+    system.f(t, y, change);
+    if (system.mass) this.subtractMassTerm(c, change);
+    else vectors.subtractDifference(matrix.scale * c, change, matrix.scale, y, this.base);
+    matrix.solve(change);
+    vectors.add(change, y);
+    return vectors.norm(change, this.weights);
+  }
+
+  /** Turns f into the scaled residual. */
+  private subtractMassTerm(c: number, f: Float64Array): void {
+    const { y, base, difference, product } = this;
+    const { scale } = this.matrix;
+    for (let i = 0; i < y.length; i++) difference[i] = y[i] - base[i];
+    this.system.timesMass(difference, product);
+    for (let i = 0; i < y.length; i++) f[i] = scale * (c * f[i] - product[i]);
+  }
+}

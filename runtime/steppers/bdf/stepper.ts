@@ -1,0 +1,174 @@
+import { BdfController, type BdfEstimates } from "../../control/bdf.ts";
+import type { StepOutcome } from "../../control/controller.ts";
+import type { Tolerances } from "../../control/tolerances.ts";
+import { ProblemError, StepFailure } from "../../errors.ts";
+import { allFinite } from "../../linear/norms.ts";
+import { type Vectors, vectorsOf } from "../../linear/vectors.ts";
+import type { System } from "../../system/system.ts";
+import type { WorkingSystem } from "../../system/working.ts";
+import type { CoefficientTable } from "../../table.ts";
+import type { Interpolant, Stepper, Trial } from "../stepper.ts";
+import { Corrector } from "./corrector.ts";
+import { type Formula, formulaOf } from "./formula.ts";
+import { History } from "./history.ts";
+
+/**
+ * The errors of the steps add up, so each gets only a share of the tolerance: accuracy^(1 / order), which makes their
+ * sum proportional to the tolerance, or at `most` this. After n steps it is divided by 1 + n / `steps`, so that the sum
+ * grows only as the logarithm of a long run. Both were tuned on waves.
+ */
+const SHARE = { most: 0.1, steps: 1000 };
+/** The part of that share that Newton's iteration may leave. Tuned with the constants of control/bdf.ts. */
+const ITERATION_PART = 0.15;
+/** The vectors that a run needs besides its latest points. */
+const WORK_VECTORS = 7;
+/** While the step is held, the weights of the norms serve this many steps. */
+const WEIGHTS_LIFE = 4;
+
+/**
+ * BDF of variable step and order, in the form with a fixed leading coefficient (Jackson and Sacks-Davis 1980): the
+ * formula for a constant step is applied to the polynomial P through the latest order + 1 points. P itself meets that
+ * formula with its own slope, which leaves M (y - P + beta h P') = beta h f(t, y). The error is a multiple of y - P. It
+ * is not damped for stiff or algebraic variables, and so bounds the error of interpolation too.
+ */
+export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates {
+  readonly name = "bdf of variable order";
+  readonly controller: BdfController;
+  readonly y: Float64Array;
+  readonly interiorPoints = 0;
+  readonly maxOrder: number;
+  readonly trial: Trial<number> = this;
+  readonly weights: Float64Array;
+  readonly probes = 0;
+  private readonly system: System;
+  private readonly formulas: readonly Formula[];
+  private readonly vectors: Vectors;
+  private readonly history: History;
+  private readonly corrector: Corrector;
+  private readonly firstSlope: Float64Array;
+  private readonly firstShare: number;
+  private readonly leastShare: number;
+  private share: number;
+  private t = Number.NaN;
+  private isFirstStep = true;
+  private weightsAge = 0;
+  /** The last attempt's error constant, and its error over its share of the tolerance. */
+  private constant = 0;
+  private error = 0;
+
+  /** The tables are those of 1, 2, 3, … steps. */
+  constructor(
+    working: WorkingSystem<number>,
+    readonly tolerances: Tolerances,
+    tables: readonly CoefficientTable[],
+  ) {
+    const { system } = working;
+    if (tolerances.index > 1) {
+      throw new ProblemError(
+        `the method bdf takes a DAE of index 1, and this has index ${tolerances.index}; leave \`method\` out`,
+      );
+    }
+    this.system = system;
+    this.formulas = tables.map(formulaOf);
+    this.maxOrder = tables.length;
+    // The weights of a prediction add up to 2^(order + 1), and so does its rounding error.
+    this.leastShare = Math.min(1, (2 ** (this.maxOrder + 1) * Number.EPSILON) / tolerances.accuracy);
+    const share = Math.min(SHARE.most, tolerances.accuracy ** (1 / this.maxOrder));
+    this.share = this.firstShare = Math.max(this.leastShare, share);
+    const points = this.maxOrder + 2;
+    this.vectors = vectorsOf(system.size, points + WORK_VECTORS);
+    this.y = new Float64Array(system.size);
+    this.weights = this.vectors.take();
+    this.firstSlope = new Float64Array(system.size);
+    this.history = new History(this.vectors, points);
+    this.corrector = new Corrector(system, this.vectors, this.leastShare);
+    this.controller = new BdfController(working, tolerances, this);
+  }
+
+  get hadOldJacobian(): boolean {
+    return this.corrector.matrix.age > 0;
+  }
+
+  errorAt(order: number): number {
+    const derivative = this.history.derivativeNorm(order + 1, this.weights);
+    return (this.formulas[order - 1].errorConstant * derivative) / this.share;
+  }
+
+  restart(t: number, y: Float64Array, limit: number): void {
+    const { system, firstSlope } = this;
+    this.t = t;
+    this.y.set(y);
+    system.f(t, this.y, firstSlope);
+    if (!allFinite(firstSlope)) throw new StepFailure("not-finite");
+    this.controller.restart(t, this.y, firstSlope, limit);
+    // With a mass matrix f is not the slope, and the first step must keep its whole change within the tolerance.
+    if (system.mass) firstSlope.fill(0);
+    this.corrector.forget();
+    this.isFirstStep = true;
+  }
+
+  attempt(end: number): StepOutcome {
+    const { history, corrector, tolerances, y, weights } = this;
+    const { order, beta, errorConstant } = this.formulas[this.controller.order - 1];
+    const h = end - this.t;
+    if (this.isFirstStep) history.begin(this.t, y, this.firstSlope, h);
+    history.predict(order, end, beta, corrector.y, corrector.base);
+    if (this.controller.stepsAtLength === 0 || ++this.weightsAge >= WEIGHTS_LIFE) {
+      tolerances.weights(y, corrector.y, h, weights);
+      tolerances.iterationWeights(y, corrector.y, h, corrector.weights);
+      this.weightsAge = 0;
+    }
+    const failure = corrector.run(end, beta * h, ITERATION_PART * this.share);
+    if (failure) return failure;
+    // Both are the error constant at a constant step. The first is exact for any, but may vanish (Petzold's DASSL).
+    this.constant = Math.max(
+      Math.abs(history.nearness - 1 / beta),
+      errorConstant * (order + 1) * history.leastNearness,
+    );
+    this.error = (this.constant * this.vectors.norm(corrector.correction, weights)) / this.share;
+    return this.error < Infinity ? this.error : "not-finite";
+  }
+
+  get before(): Float64Array {
+    return this.y;
+  }
+
+  get after(): Float64Array {
+    return this.corrector.y;
+  }
+
+  /** What a guard asks of one step does not add up, so it is not held to a share. */
+  reweigh(): number {
+    this.weightsAge = WEIGHTS_LIFE;
+    return Math.max(this.error, this.constant * this.vectors.norm(this.corrector.correction, this.weights));
+  }
+
+  probe(): number {
+    throw new RangeError("a step of BDF has no probes");
+  }
+
+  damp(defect: Float64Array): void {
+    this.corrector.matrix.solve(defect);
+  }
+
+  accept(end: number): void {
+    this.y.set(this.corrector.y);
+    this.history.add(end, this.y, this.controller.order);
+    this.t = end;
+    this.isFirstStep = false;
+    const steps = ++this.system.stats.steps;
+    this.share = Math.max(this.leastShare, this.firstShare / (1 + steps / SHARE.steps));
+  }
+
+  interpolate(t: number, out: Float64Array): void {
+    this.history.interpolate(t, out);
+  }
+
+  interiorPoint(): number {
+    throw new RangeError("a step of BDF reports only its end");
+  }
+
+  snapshot(): Interpolant<number> {
+    return this.history.snapshot();
+  }
+}

@@ -1,0 +1,109 @@
+// Larger systems beside CVODE with its best linear solver. Each takes the loosest tolerance of a ladder at which
+// its largest error at the end, over 1 + |y|, is at most 10^-digits. Then the two are timed in turn.
+import { inTemporaryFolder } from "../../cli/temporary-folder.ts";
+import { compileCvode, type Run } from "./cvode.ts";
+import { atMost, geometricMean, type Measurement, ratio, runProgram, runScript, skipped } from "./harness.ts";
+import { CASES, isBuiltIn, problemOf, timedSolve } from "./systems-cases.ts";
+
+const MEAN_BAR = 1.2;
+const RUNGS_PER_DECADE = 4;
+const REFERENCE_TOLERANCE = 1e-11;
+const LAST_RUNG = 12 * RUNGS_PER_DECADE;
+/** Each solver is timed in so many rounds of about so many milliseconds. */
+const TIMING = { rounds: 3, milliseconds: 150 };
+
+/** The fastest of some runs at a tolerance. */
+type Solver = (tolerance: number, runs: number) => Run;
+
+interface Result {
+  readonly name: string;
+  readonly ratio: number;
+  readonly rows: Measurement[];
+}
+
+/** With the fastest linear solver, and the variables in the order of the model. */
+function cvodeFor(program: string, name: string): { solver: string; run: Solver } {
+  const { solvers, fields = 1 } = CASES[name];
+  const { y0, interval } = problemOf(name);
+  const points = y0.length / fields;
+  const start = Array.from(y0, (_, i) => y0[(i % fields) * points + Math.floor(i / fields)]);
+  const runWith = (solver: string, tolerance: number, runs: number): Run => {
+    const args = [name, solver, runs, tolerance, interval[1], ...start];
+    const { milliseconds, y } = runProgram(program, args.map(String)) as Run;
+    return { milliseconds, y: y.map((_, i) => y[(i % points) * fields + Math.floor(i / points)]) };
+  };
+  const times = solvers.map((solver) => (solvers.length > 1 ? runWith(solver, 1e-4, 2).milliseconds : 0));
+  const solver = solvers[times.indexOf(Math.min(...times))];
+  return { solver, run: (tolerance, runs) => runWith(solver, tolerance, runs) };
+}
+
+/** Starts a decade above the error that is wanted, and passes over rungs that are far from giving it. */
+function loosestFor(
+  digits: number,
+  solver: Solver,
+  reference: readonly number[],
+): { tolerance: number; runs: number } {
+  for (let rung = (digits - 1) * RUNGS_PER_DECADE; rung <= LAST_RUNG; ) {
+    const tolerance = 10 ** (-rung / RUNGS_PER_DECADE);
+    const { milliseconds, y } = solver(tolerance, 1);
+    const error = Math.max(...reference.map((value, i) => Math.abs(y[i] - value) / (1 + Math.abs(value))));
+    const missing = digits + Math.log10(error);
+    if (missing <= 0) return { tolerance, runs: Math.ceil(TIMING.milliseconds / milliseconds) };
+    rung += Math.max(1, Math.floor((RUNGS_PER_DECADE * missing) / 2) || 1);
+  }
+  throw new Error(`no tolerance gives ${digits} digits`);
+}
+
+function compare(program: string, name: string): Result[] {
+  const { digits: levels = [4, 7], bar = 2 } = CASES[name];
+  const problem = problemOf(name);
+  const peer = cvodeFor(program, name);
+  const reference = problem.compiled?.reference?.map(Number) ?? peer.run(REFERENCE_TOLERANCE, 1).y;
+  let scheme: string | undefined;
+  const ours: Solver = (tolerance, runs) => {
+    const all = Array.from({ length: runs }, () => timedSolve(problem, tolerance));
+    scheme = all[0].scheme?.replaceAll(" of variable order", "");
+    return all.reduce((a, b) => (a.milliseconds <= b.milliseconds ? a : b));
+  };
+  return levels.map((digits) => {
+    const sides = [ours, peer.run].map((solver) => ({ solver, ...loosestFor(digits, solver, reference) }));
+    const rounds = Array.from({ length: TIMING.rounds }, () =>
+      sides.map(({ solver, tolerance, runs }) => solver(tolerance, runs).milliseconds),
+    );
+    const [warm, theirs] = sides.map((_, i) => Math.min(...rounds.map((times) => times[i])));
+    const first = runScript("systems-first.ts", [name, String(sides[0].tolerance)]) as number;
+    const what = `${name}, ${digits} digits`;
+    const rows = [
+      ratio(`${what}: ${scheme} over CVODE with ${peer.solver}`, [warm, theirs], bar),
+      ratio(`${what}: first solve`, [first, theirs]),
+    ];
+    return { name, ratio: warm / theirs, rows };
+  });
+}
+
+export function measure(chosen: readonly string[] = Object.keys(CASES)): Measurement[] {
+  const unknown = chosen.find((name) => !Object.hasOwn(CASES, name));
+  if (unknown) throw new Error(`no problem ${unknown}; choose from ${Object.keys(CASES)}`);
+  return inTemporaryFolder((folder) => {
+    const program = compileCvode(
+      folder,
+      ["systems.c", "cvode-systems.c"],
+      ["klu", "lapackband", "lapackdense"],
+    );
+    if (!program) return [skipped("time over CVODE's", "CVODE with KLU and LAPACK")];
+    const results = chosen.map((name) => compare(program, name));
+    const means = [true, false].flatMap((builtIn) => {
+      const group = results.filter(([{ name }]) => isBuiltIn(name) === builtIn);
+      return (group[0] ?? []).map((_, level) => {
+        const what = `${group.map(([{ name }]) => name).join(" ")}: ${level ? "more" : "fewer"} digits`;
+        return atMost(
+          what,
+          geometricMean(group.map((each) => each[level].ratio)),
+          MEAN_BAR,
+          "geometric mean",
+        );
+      });
+    });
+    return [...results.flat().flatMap(({ rows }) => rows), ...means];
+  });
+}

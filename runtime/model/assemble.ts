@@ -2,11 +2,11 @@
 import { ProblemError } from "../errors.ts";
 import type { ScalarArithmetic } from "../precision/scalar.ts";
 import type { CompiledFeatures, PreciseProblem, Problem } from "../problem.ts";
-import type { Group } from "./body.ts";
 import { TimeDerivatives } from "./calculus.ts";
-import { compile, compilePrecise } from "./codegen.ts";
+import { compile, compilePrecise, compileRates } from "./codegen.ts";
 import { evaluator } from "./evaluate.ts";
 import { type Graph, type Node, reachable } from "./graph.ts";
+import type { Group } from "./groups.ts";
 import { type Assignment, assigning, inOrder } from "./instances.ts";
 import { compileJacobian } from "./jacobian.ts";
 import type { Model } from "./model.ts";
@@ -75,7 +75,7 @@ export function assemble(model: Model, rates: readonly Assignment[], start: Star
     };
   };
   return {
-    f: compile(assigning(rates)),
+    f: compileRates(assigning(rates), size),
     g: highest(2),
     l: highest(3),
     ...compileJacobian(graph, rates, size, model.file),

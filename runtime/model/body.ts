@@ -1,57 +1,14 @@
 // Groups of stores as the bodies of functions (t, y, out). Each value is computed where it first varies: at
 // compile time, before its loop, in a pass, or in a term of a sum.
-import { INDEX, type Node, reachable, type Span, TERM } from "./graph.ts";
-
-/** `count` tuples of `dimensions` indices, one after another, with the last index running fastest. */
-export interface Loop {
-  readonly count: number;
-  readonly dimensions: number;
-  readonly indices: Int32Array;
-}
-
-export interface Store {
-  readonly value: Node;
-  /** The position to set; or those to add to, one for each pass and term. By default these are set in turn. */
-  readonly at?: Node | Int32Array;
-  /** Stores once for each value of a sum's counter. */
-  readonly span?: Span;
-  /** Writes to out[array] instead of out. A load of order d reads out[d - 1]. */
-  readonly array?: number;
-}
-
-/** Groups run in order. */
-export interface Group {
-  readonly loop?: Loop;
-  readonly stores: readonly Store[];
-}
-
-/** How one arithmetic spells things. */
-export interface Dialect {
-  /** Makes a value available to the code, and returns its name. */
-  bind(value: unknown): string;
-  constant(node: Node): string;
-  whole(code: string): string;
-  operation(node: Pick<Node, "op" | "depends">, operands: readonly string[]): string;
-  scratch(length: number): unknown;
-  /** The values of a fixed node in each pass and term, if the arithmetic keeps such tables. */
-  tabulate?(node: Node, loop: Loop | undefined): Float64Array;
-}
+import { volume } from "./boxes.ts";
+import { INDEX, isFixed, lengthOf, type Node, reachable, type Span, TERM } from "./graph.ts";
+import { type Dialect, type Group, type Loop, MAX_TABLE, type Store, type Sweep } from "./groups.ts";
 
 /** V8 does not optimise a function much longer than this. */
 const LINES_PER_FUNCTION = 1500;
-const MAX_TABLE = 16_000_000;
 /** A sum is taken in this many interleaved parts, so that no addition waits for the last. */
 const PARTIAL_SUMS = 4;
 const SIGNS: Record<string, string> = { add: "+", sub: "-", mul: "*" };
-
-/** Whether a node is the same in every call: it depends on indices at most. */
-export function isFixed({ depends }: Node): boolean {
-  return (depends & ~(INDEX | TERM)) === 0;
-}
-
-export function lengthOf(span: Span | undefined): number {
-  return span ? span[1] - span[0] + 1 : 1;
-}
 
 function positionCode(node: Node): string {
   if (node.depends === 0) return `(${node.value})`;
@@ -61,28 +18,21 @@ function positionCode(node: Node): string {
   return b ? `(${a} ${SIGNS[node.op]} ${b})` : `(-${a})`;
 }
 
-/** The heads of the loop and its closing braces. A full box needs no table of indices. */
-function loopCode({ count, dimensions, indices }: Loop, { bind }: Dialect): [string[], string] {
+/** The range of each index, if the loop runs over a full box and so needs no table of them. */
+function boxOf({ count, dimensions, indices }: Loop): Span[] | undefined {
   const [least, most] = [indices.slice(0, dimensions), indices.slice(0, dimensions)];
   for (let p = dimensions; p < indices.length; p++) {
     least[p % dimensions] = Math.min(least[p % dimensions], indices[p]);
     most[p % dimensions] = Math.max(most[p % dimensions], indices[p]);
   }
-  if (least.reduce((volume, from, d) => volume * (most[d] - from + 1), 1) === count) {
-    const heads = Array.from(least, (from, d) => {
-      return `for (let i${d} = ${from}; i${d} <= ${most[d]}; i${d}++${d === dimensions - 1 ? ", pass++" : ""}) {`;
-    });
-    return [["let pass = 0;", ...heads], "}".repeat(dimensions)];
-  }
-  const table = bind(indices);
-  const reads = Array.from(least, (_, d) => `const i${d} = ${table}[${dimensions} * pass + ${d}];`);
-  return [[`for (let pass = 0; pass < ${count}; pass++) {`, ...reads], "}"];
+  const box = Array.from(least, (from, d): Span => [from, most[d]]);
+  return volume(box) === count ? box : undefined;
 }
 
 class Writer {
   /** Those that are computed on each call, operands first. */
-  readonly nodes: Node[];
-  readonly isLong: boolean;
+  private readonly nodes: Node[];
+  private readonly isLong: boolean;
   private readonly names = new Map<Node, string>();
   private readonly hasTables: boolean;
 
@@ -101,13 +51,69 @@ class Writer {
       this.names.set(node, shared && !node.span ? `${shared}[${i}]` : `v${i}`);
   }
 
-  statement(node: Node): string {
+  /** The statements outside any loop, and the stores, in as many bodies as their length needs. */
+  straight(): string[] {
+    const bodies: string[][] = [[]];
+    let lines = 0;
+    for (const statement of [...this.statements(0), ...this.stores()]) {
+      if (this.isLong && lines >= LINES_PER_FUNCTION) [bodies[bodies.length], lines] = [[], 0];
+      bodies[bodies.length - 1].push(statement);
+      lines += statement.split("\n").length;
+    }
+    return bodies.map((body) => body.join("\n"));
+  }
+
+  looped(loop: Loop): string {
+    const { count, dimensions, indices } = loop;
+    const box = boxOf(loop);
+    const last = dimensions - 1;
+    const [{ value, at, array }, ...others] = this.group.stores;
+    const isRow = box && others.length === 0 && array === undefined && at && !(at instanceof Int32Array);
+    const row =
+      isRow && this.sweep(value, box[last], INDEX, ({ op, order }) => op === "index" && order === last, at);
+    const table = box ? "" : this.dialect.bind(indices);
+    const heads = box?.map(([from, to], d) => {
+      const stride = row && d === last ? lengthOf(box[d]) : 1;
+      return `for (let i${d} = ${from}; i${d} <= ${to}; i${d} += ${stride}${d === last ? `, pass += ${stride}` : ""}) {`;
+    }) ?? [`for (; pass < ${count}; pass++) {`];
+    const reads = box
+      ? []
+      : Array.from({ length: dimensions }, (_, d) => `const i${d} = ${table}[${dimensions} * pass + ${d}];`);
+    const pass = row ? [`${row};`] : [...reads, ...this.statements(INDEX), ...this.stores()];
+    return [...this.statements(0), "let pass = 0;", ...heads, ...pass, "}".repeat(heads.length)].join("\n");
+  }
+
+  private statements(dependence: number): string[] {
+    const nodes = this.nodes.filter(({ depends }) => (depends & (INDEX | TERM)) === dependence);
+    return nodes.map((node) => this.statement(node));
+  }
+
+  private stores(): string[] {
+    return this.group.stores.map((store) => this.store(store));
+  }
+
+  private sweep(
+    value: Node,
+    span: Span,
+    varying: number,
+    isRunning: Sweep["isRunning"],
+    at?: Node,
+  ): string | undefined {
+    return this.dialect.sweep?.({
+      ...{ value, at, loop: this.group.loop, length: lengthOf(span), varying, isRunning },
+      nameOf: (node) => this.nameOf(node),
+      position: positionCode,
+      turn: ({ depends, span }) => this.turn((depends & INDEX) !== 0, span),
+    });
+  }
+
+  private statement(node: Node): string {
     const name = this.nameOf(node);
     const target = name.endsWith("]") ? name : `const ${name}`;
     return node.op === "sum" ? this.sum(node, target) : `${target} = ${this.codeOf(node)};`;
   }
 
-  store({ value, at, span, array }: Store): string {
+  private store({ value, at, span, array }: Store): string {
     const turn = this.turn(this.group.loop !== undefined, span);
     const position =
       at instanceof Int32Array
@@ -160,7 +166,10 @@ class Writer {
   private sum({ id, depends, operands: [term, counter] }: Node, target: string): string {
     const { dialect } = this;
     const [from, to] = counter.span as Span;
-    const add = (a: string, b: string): string => dialect.operation({ op: "add", depends }, [a, b]);
+    const call = this.sweep(term, [from, to], TERM, (leaf) => leaf === counter);
+    if (call) return `let s${id};\n{\nconst j = ${from};\ns${id} = ${call};\n}\n${target} = s${id};`;
+    const add = (a: string, b: string): string =>
+      dialect.operation({ op: "add", depends, operands: [] }, [a, b]);
     const parts = Array.from({ length: PARTIAL_SUMS }, (_, k) => `s${id}_${k}`);
     const body = this.term(term);
     const terms = (first: string, count: number): string[] =>
@@ -185,21 +194,5 @@ class Writer {
 /** One function body; or several, which share a scratch array, for a long list of statements. */
 export function bodiesOf(group: Group, dialect: Dialect): string[] {
   const writer = new Writer(group, dialect);
-  const statements = (dependence: number): string[] =>
-    writer.nodes
-      .filter(({ depends }) => (depends & (INDEX | TERM)) === dependence)
-      .map((node) => writer.statement(node));
-  const stores = group.stores.map((store) => writer.store(store));
-  if (group.loop) {
-    const [heads, closing] = loopCode(group.loop, dialect);
-    return [[...statements(0), ...heads, ...statements(INDEX), ...stores, closing].join("\n")];
-  }
-  const bodies: string[][] = [[]];
-  let lines = 0;
-  for (const statement of [...statements(0), ...stores]) {
-    if (writer.isLong && lines >= LINES_PER_FUNCTION) [bodies[bodies.length], lines] = [[], 0];
-    bodies[bodies.length - 1].push(statement);
-    lines += statement.split("\n").length;
-  }
-  return bodies.map((body) => body.join("\n"));
+  return group.loop ? [writer.looped(group.loop)] : writer.straight();
 }

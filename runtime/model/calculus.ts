@@ -1,6 +1,5 @@
 // Automatic differentiation on the graph. Results are nodes, so they compile for any arithmetic.
-import { isFixed } from "./body.ts";
-import { type Graph, type Node, RATE, reachable, type Span, STATE, TERM } from "./graph.ts";
+import { type Graph, isFixed, type Node, RATE, reachable, type Span, STATE, TERM } from "./graph.ts";
 import type { Binary, Operation, Unary } from "./operations.ts";
 
 /** Whether the operation picks among its operands, so that one left out may be undefined. */

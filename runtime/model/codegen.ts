@@ -1,36 +1,74 @@
 // Graphs to JavaScript. The source is built from operation names and numbers only, never from a user's text.
 import { ProblemError } from "../errors.ts";
 import type { ScalarArithmetic } from "../precision/scalar.ts";
-import { bodiesOf, type Dialect, type Group, lengthOf } from "./body.ts";
+import type { StateFunction } from "../problem.ts";
+import { bodiesOf } from "./body.ts";
 import { evaluator } from "./evaluate.ts";
-import { TIME } from "./graph.ts";
+import { lengthOf, type Node, TIME } from "./graph.ts";
+import type { Dialect, Group, Loop } from "./groups.ts";
 import { applyPrecise, type Operation, type Unary } from "./operations.ts";
+import { Kernels } from "./simd.ts";
 
 type Bind = Dialect["bind"];
 
 const INFIX: Record<string, string> = { add: "+", sub: "-", mul: "*", div: "/" };
 
+/** A root and some products take a fifth of the time of Math.pow. */
+const HALF_POWERS = [0.5, 1.5, 2.5, 3.5];
+
 const DOUBLES: Omit<Dialect, "bind"> = {
   constant: (node) => `(${node.value})`,
   whole: (code) => code,
-  operation({ op }, operands) {
+  operation({ op, operands: [, second] }, operands) {
+    if (op === "pow" && HALF_POWERS.includes(Math.abs(second.value))) {
+      const factors = Array.from({ length: Math.floor(Math.abs(second.value)) }, () => operands[0]);
+      return `${second.value < 0 ? "1 / " : ""}(${[`Math.sqrt(${operands[0]})`, ...factors].join(" * ")})`;
+    }
     if (op === "neg") return `-${operands[0]}`;
     if (op === "sech") return `1 / Math.cosh(${operands[0]})`;
     if (op === "gate") return `${operands[0]} === 0 ? 0 : ${operands.join(" * ")}`;
     return op in INFIX ? operands.join(` ${INFIX[op]} `) : `Math.${op}(${operands.join(", ")})`;
   },
   scratch: (length) => new Float64Array(length),
-  tabulate(value, loop) {
-    const table = new Float64Array((loop?.count ?? 1) * lengthOf(value.span));
-    compile([{ loop, stores: [{ value, span: value.span }] }])(0, table, table);
-    return table;
-  },
+  tabulate,
 };
+
+function tabulate(value: Node, loop: Loop | undefined): Float64Array {
+  const table = new Float64Array((loop?.count ?? 1) * lengthOf(value.span));
+  compile([{ loop, stores: [{ value, span: value.span }] }])(0, table, table);
+  return table;
+}
 
 export function compile<Out = Float64Array>(
   groups: readonly Group[],
 ): (t: number, y: Float64Array, out: Out) => void {
   return link(groups, (bind) => ({ ...DOUBLES, bind }));
+}
+
+/** The same for groups that set all `size` entries of out from as many of y, with vector kernels where they serve. */
+export function compileRates(groups: readonly Group[], size: number): StateFunction {
+  const kernels = new Kernels(size, tabulate);
+  const functions: unknown[] = [];
+  let calls = 0;
+  const code: StateFunction = link(groups, (bind) => ({
+    ...DOUBLES,
+    bind,
+    sweep(sweep) {
+      const call = kernels.add(sweep);
+      calls += call ? 1 : 0;
+      return call && `${bind(functions)}[${call.kernel}](${call.args.join(", ")})`;
+    },
+  }));
+  if (calls === 0) return code;
+  const loaded = kernels.load();
+  if (!loaded) return compile(groups);
+  functions.push(...loaded.functions);
+  const { y: state, out: rates } = loaded;
+  return (t, y, out) => {
+    state.set(y.length > size ? y.subarray(0, size) : y);
+    code(t, state, rates);
+    out.set(rates);
+  };
 }
 
 export function compilePrecise<S, Out = S[]>(

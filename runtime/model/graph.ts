@@ -233,3 +233,12 @@ export function indexValue(node: Node, indices: ArrayLike<number>, offset = 0, c
   const second = operands.length > 1 ? indexValue(operands[1], indices, offset, counter) : 0;
   return apply(node.op as Operation, indexValue(operands[0], indices, offset, counter), second);
 }
+
+/** Whether a node is the same in every call: it depends on indices at most. */
+export function isFixed({ depends }: Node): boolean {
+  return (depends & ~(INDEX | TERM)) === 0;
+}
+
+export function lengthOf(span: Span | undefined): number {
+  return span ? span[1] - span[0] + 1 : 1;
+}

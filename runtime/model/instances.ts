@@ -1,8 +1,8 @@
 // A statement over a box of indices becomes one instance for each point, or a few loops.
 import { ProblemError } from "../errors.ts";
-import { type Group, type Loop, lengthOf, type Store } from "./body.ts";
 import { type Box, forEachPoint } from "./boxes.ts";
-import { type Graph, indexValue, type Node } from "./graph.ts";
+import { type Graph, indexValue, lengthOf, type Node } from "./graph.ts";
+import type { Group, Loop, Store } from "./groups.ts";
 import { fail, type Place } from "./place.ts";
 import type { RangeSyntax } from "./statements.ts";
 import type { Syntax } from "./syntax.ts";

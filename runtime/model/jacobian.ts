@@ -1,9 +1,9 @@
 import { type Pattern, positionOf } from "../linear/pattern.ts";
 import type { SparsePattern, StateFunction } from "../problem.ts";
-import { isFixed, type Loop, lengthOf, type Store } from "./body.ts";
 import { gradients } from "./calculus.ts";
 import { compile } from "./codegen.ts";
-import { type Graph, type Node, STATE } from "./graph.ts";
+import { type Graph, isFixed, lengthOf, type Node, STATE } from "./graph.ts";
+import type { Loop, Store } from "./groups.ts";
 import { type Assignment, grouped, slotsOf } from "./instances.ts";
 import { fail, type Place } from "./place.ts";
 

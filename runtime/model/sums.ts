@@ -1,7 +1,6 @@
 // sum(term for j = from..to). In a large system a long sum runs as a loop; any other is written out.
 import { ProblemError } from "../errors.ts";
-import { lengthOf } from "./body.ts";
-import { type Graph, type Node, reachable, type Span, STATE, TIME } from "./graph.ts";
+import { type Graph, lengthOf, type Node, reachable, type Span, STATE, TIME } from "./graph.ts";
 import type { Context, Translate } from "./instances.ts";
 import { fail } from "./place.ts";
 import type { Syntax } from "./syntax.ts";

@@ -1,9 +1,9 @@
 // The largest residual of the constraints, in double precision and at any other.
 import type { ScalarArithmetic } from "../../precision/scalar.ts";
 import type { DaeFeatures, PreciseProblem } from "../../problem.ts";
-import type { Group } from "../body.ts";
 import { compile, compilePrecise } from "../codegen.ts";
 import type { Node } from "../graph.ts";
+import type { Group } from "../groups.ts";
 import { assigning, inOrder } from "../instances.ts";
 import type { Model } from "../model.ts";
 

@@ -13,6 +13,7 @@ const SMOOTH = [
   "sech(#)",
   "-(#)",
   "(#)^2",
+  "(2 + sin(#))^(3/2)",
   "abs(3 + sin(#))",
   "asinh(#)",
   "acosh(3 + sin(#))",

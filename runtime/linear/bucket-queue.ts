@@ -1,37 +1,38 @@
-/** The integers below `size`, in lists by a key from 0 to `size`. Among equal keys the last in is the first out. */
+/** The integers below `size`, in lists by a key from 0 to `size`. */
 export class BucketQueue {
-  private readonly key: Int32Array;
-  private readonly first: Int32Array;
+  /** Each list is a ring through its own head, which is item size + key. */
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
-  private least = 0;
+  private leastHead: number;
 
-  constructor(size: number) {
-    this.key = new Int32Array(size);
-    this.first = new Int32Array(size + 1).fill(-1);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
+  constructor(private readonly size: number) {
+    this.next = new Int32Array(2 * size + 1);
+    for (let head = size; head <= 2 * size; head++) this.next[head] = head;
+    this.previous = this.next.slice();
+    this.leastHead = size;
   }
 
-  insert(item: number, key: number): void {
-    this.key[item] = key;
-    this.next[item] = this.first[key];
-    this.previous[item] = -1;
-    if (this.first[key] >= 0) this.previous[this.first[key]] = item;
-    this.first[key] = item;
-    this.least = Math.min(this.least, key);
+  /** Before all others of its key, or after them. */
+  insert(item: number, key: number, isLast: boolean): void {
+    const { next, previous } = this;
+    const head = this.size + key;
+    const before = isLast ? previous[head] : head;
+    next[item] = next[before];
+    previous[item] = before;
+    previous[next[item]] = item;
+    next[before] = item;
+    this.leastHead = Math.min(this.leastHead, head);
   }
 
   remove(item: number): void {
     const { next, previous } = this;
-    if (next[item] >= 0) previous[next[item]] = previous[item];
-    if (previous[item] >= 0) next[previous[item]] = next[item];
-    else this.first[this.key[item]] = next[item];
+    previous[next[item]] = previous[item];
+    next[previous[item]] = next[item];
   }
 
   takeLeast(): number {
-    while (this.first[this.least] < 0) this.least++;
-    const item = this.first[this.least];
+    while (this.next[this.leastHead] === this.leastHead) this.leastHead++;
+    const item = this.next[this.leastHead];
     this.remove(item);
     return item;
   }

@@ -1,6 +1,6 @@
 import { allocate, heightFor, roomFor, solveIn } from "./heap.ts";
 import type { Pattern } from "./pattern.ts";
-import type { Factors } from "./types.ts";
+import type { ComplexLU, RealLU } from "./types.ts";
 
 /** Rows become columns a strip at a time, so that the columns that are being written stay in the cache. */
 const STRIP = 16;
@@ -26,20 +26,20 @@ function scatter(
 }
 
 /** Blocked LU with partial pivoting, by assembly/dense.ts. Undefined where the kernels cannot run. */
-export function simdDenseLU(pattern: Pattern, complex: boolean): Factors | undefined {
+export function simdDenseLU(pattern: Pattern, complex: boolean): (RealLU & ComplexLU) | undefined {
   const { size } = pattern;
   const parts = complex ? 2 : 1;
   const heap = allocate({ re: size, im: size, swaps: size, x: parts * size, matrix: parts * roomFor(size) });
   if (!heap) return undefined;
-  const { kernels, views } = heap;
+  const { kernels, views, table } = heap;
   const across = parts * heightFor(size);
   return {
-    factor(re, im) {
+    factor(re: Float64Array, im: Float64Array = re) {
       if (pattern.columns.length < size * size) views.matrix.fill(0);
       scatter(pattern, re, views.matrix, 0, parts, across);
       if (complex) scatter(pattern, im, views.matrix, 1, parts, across);
-      return kernels.factorDense(complex, size, 8 * across) !== 0;
+      return kernels.factorDense(complex, table, size, 8 * across) !== 0;
     },
-    solve: solveIn(views, complex, () => kernels.solveDense(complex, size, 8 * across)),
+    solve: solveIn(views, complex, () => kernels.solveDense(complex, table, size, 8 * across)),
   };
 }

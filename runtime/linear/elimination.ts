@@ -1,7 +1,6 @@
 import { type Fronts, frontsOf } from "./fronts.ts";
 import { type Pattern, transpose, union } from "./pattern.ts";
 import { operationsOf, type Plan } from "./plan.ts";
-import { promoted } from "./promotion.ts";
 import { ComplexLoops, type Kernel, RealLoops } from "./sparse-loops.ts";
 import { columnFactors, frontalFactors } from "./sparse-simd.ts";
 import { canUnroll, unrolled } from "./sparse-unrolled.ts";
@@ -81,12 +80,10 @@ export class Elimination {
   factors(complex: boolean): Factors {
     const { cost, fronts, pattern } = this;
     if (canUnroll(cost)) return this.plainFactors(complex);
-    return promoted(
-      cost,
-      () => this.plainFactors(complex),
-      () =>
-        fronts ? frontalFactors(fronts, complex) : columnFactors(this.plan, pattern.columns.length, complex),
-    );
+    const simd = fronts
+      ? frontalFactors(fronts, complex)
+      : columnFactors(this.plan, pattern.columns.length, complex);
+    return simd ?? this.plainFactors(complex);
   }
 
   private get plan(): Plan {

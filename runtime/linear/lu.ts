@@ -1,12 +1,13 @@
 import { DenseComplexLU, DenseRealLU } from "./dense.ts";
 import { simdDenseLU } from "./dense-simd.ts";
 import type { Pattern } from "./pattern.ts";
-import { promoted } from "./promotion.ts";
 import { SparseAnalysis, SparseLU } from "./sparse.ts";
 import type { ComplexLU, Cost, RealLU } from "./types.ts";
 
 /** Up to this size even a full matrix is eliminated by straight-line code, which has room for it. */
 const MAX_SMALL_SIZE = 10;
+/** A smaller dense system would not repay compiling the WebAssembly. */
+const MIN_SIMD_SIZE = 16;
 
 interface Choice {
   /** Undefined where the dense solver is better. */
@@ -30,23 +31,21 @@ function choiceFor(pattern: Pattern): Choice {
   return choice;
 }
 
-function luFor(pattern: Pattern, complex: boolean): RealLU & ComplexLU {
-  const { analysis, cost } = choiceFor(pattern);
-  if (analysis) return new SparseLU(analysis, complex);
-  return promoted(
-    cost,
-    () => new (complex ? DenseComplexLU : DenseRealLU)(pattern),
-    () => simdDenseLU(pattern, complex),
-  );
+function simdIfLarge(pattern: Pattern, complex: boolean): (RealLU & ComplexLU) | undefined {
+  return pattern.size < MIN_SIMD_SIZE ? undefined : simdDenseLU(pattern, complex);
 }
 
 /** The solver that suits the pattern. Its analysis is kept, so pass the same pattern object again. */
 export function realLU(pattern: Pattern): RealLU {
-  return luFor(pattern, false);
+  const { analysis } = choiceFor(pattern);
+  if (analysis) return new SparseLU(analysis, false);
+  return simdIfLarge(pattern, false) ?? new DenseRealLU(pattern);
 }
 
 export function complexLU(pattern: Pattern): ComplexLU {
-  return luFor(pattern, true);
+  const { analysis } = choiceFor(pattern);
+  if (analysis) return new SparseLU(analysis, true);
+  return simdIfLarge(pattern, true) ?? new DenseComplexLU(pattern);
 }
 
 export function costOf(pattern: Pattern): Cost {

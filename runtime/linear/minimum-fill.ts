@@ -2,6 +2,12 @@ import { BucketQueue } from "./bucket-queue.ts";
 import { type Pattern, transpose, union, withRoom } from "./pattern.ts";
 
 /**
+ * Among equals the latest vertex goes first, which makes less fill on grids. But one with so few neighbours is the
+ * end of a chain, and waits its turn, so that a solve can work on several ends side by side.
+ */
+const CHAIN_DEGREE = 3;
+
+/**
  * Elimination on a quotient graph: an eliminated vertex stands for the clique of its neighbours, and vertices with
  * the same neighbours are merged. Degrees are the upper bounds of Amestoy, Davis and Duff (1996), and the next
  * pivot is the one of least approximate fill (Rothberg and Eisenstat, 1998) over the root of its weight, which
@@ -99,7 +105,11 @@ class QuotientGraph {
   private enqueue(vertex: number, inClique: number): void {
     const degree = this.degree[vertex];
     const fill = degree * (degree - 1) - inClique * (inClique - 1);
-    this.queue.insert(vertex, Math.ceil(Math.sqrt(fill / Math.sqrt(this.weight[vertex]))));
+    this.queue.insert(
+      vertex,
+      Math.ceil(Math.sqrt(fill / Math.sqrt(this.weight[vertex]))),
+      inClique > 0 && degree <= CHAIN_DEGREE,
+    );
   }
 
   private formClique(pivot: number): void {

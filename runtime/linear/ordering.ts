@@ -13,9 +13,13 @@ function isBanded({ size, rowStart, columns }: Pattern): boolean {
   return size * Math.min(size, lower + upper + 1) <= 2 * columns.length;
 }
 
-/** An order of elimination that makes little fill. A band keeps its own, so its factors stay in the band. */
+/**
+ * An order of elimination that makes little fill. A band is taken from both ends in turn: its factors stay in the
+ * band, and a solve is two chains of dependent operations, which a processor runs side by side.
+ */
 export function eliminationOrder(pattern: Pattern): Int32Array {
-  return isBanded(pattern) ? new Int32Array(pattern.size).map((_, i) => i) : minimumFill(pattern);
+  if (!isBanded(pattern)) return minimumFill(pattern);
+  return new Int32Array(pattern.size).map((_, k) => (k % 2 === 0 ? k / 2 : pattern.size - (k + 1) / 2));
 }
 
 /**

@@ -43,39 +43,19 @@ export function frontalFactors(layout: Fronts, complex: boolean): Factors | unde
     factors: parts * layout.factorsRoom,
   });
   if (!heap) return undefined;
-  const { kernels, views } = heap;
+  const { kernels, views, table } = heap;
   return {
     factor(re, im, growth) {
       copyValues(views, complex, re, im, 0);
-      return kernels.factorFronts(complex, size, count, growth) !== 0;
+      return kernels.factorFronts(complex, table, size, count, growth) !== 0;
     },
-    solve: solveIn(views, complex, () => kernels.solveFronts(complex, size, count)),
+    solve: solveIn(views, complex, () => kernels.solveFronts(complex, table, size, count)),
   };
-}
-
-/** The row and the column of each entry off the diagonal, in the order of a solve, and where each column of L starts. */
-function linksOf({ size, start, diagonal, rows }: Plan): { links: Int32Array; lower: Int32Array } {
-  const links = new Int32Array(2 * (rows.length - size));
-  const lower = new Int32Array(size + 1);
-  let next = 0;
-  const append = (column: number, from: number, to: number): void => {
-    for (let p = from; p < to; p++) {
-      links[next++] = rows[p];
-      links[next++] = column;
-    }
-  };
-  for (let k = 0; k < size; k++) {
-    append(k, diagonal[k] + 1, start[k + 1]);
-    lower[k + 1] = next / 2;
-  }
-  for (let k = size - 1; k >= 0; k--) append(k, start[k], diagonal[k]);
-  return { links, lower };
 }
 
 /** By assembly/columns.ts, for a matrix of `count` entries. Undefined where the kernels cannot run. */
 export function columnFactors(plan: Plan, count: number, complex: boolean): Factors | undefined {
   const { size, start, diagonal, rows, source, pivotRows, pivotColumns } = plan;
-  const { links, lower } = linksOf(plan);
   const parts = complex ? 2 : 1;
   const heap = allocate({
     re: size,
@@ -88,20 +68,20 @@ export function columnFactors(plan: Plan, count: number, complex: boolean): Fact
     source,
     pivotRows,
     pivotColumns,
-    links,
+    lower: size + 1,
     sums: size,
     x: parts * size,
     inverses: parts * size,
-    factors: parts * (rows.length - size),
-    lower,
+    links: (1 + parts) * (rows.length - size),
   });
   if (!heap) return undefined;
-  const { kernels, views } = heap;
+  const { kernels, views, table } = heap;
+  kernels.linkColumns(complex, table, size);
   return {
     factor(re, im, growth) {
       copyValues(views, complex, re, im, 1);
-      return kernels.factorColumns(complex, size, growth) !== 0;
+      return kernels.factorColumns(complex, table, size, growth) !== 0;
     },
-    solve: solveIn(views, complex, () => kernels.solveColumns(complex, size)),
+    solve: solveIn(views, complex, () => kernels.solveColumns(complex, table, size)),
   };
 }

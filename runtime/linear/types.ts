@@ -13,9 +13,8 @@ export interface ComplexLU {
 }
 
 /**
- * One way to factorise, real or complex; a real one ignores `im`. `factor` fails if a pivot is 0. Where pivots were
- * chosen beforehand, it also fails if a column of |L| |U| sums to more than `growth` times that of |A|: that ratio
- * bounds the backward error.
+ * The factors of a sparse matrix, on pivots that were chosen beforehand; real ones ignore `im`. `factor` fails if a
+ * pivot is 0 or a column of |L| |U| sums to more than `growth` times that of |A|: that ratio bounds the backward error.
  */
 export interface Factors {
   factor(re: Float64Array, im: Float64Array, growth: number): boolean;

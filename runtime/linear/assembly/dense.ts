@@ -163,13 +163,13 @@ class Regions {
   matrix: usize;
 }
 
-export function factorDense<T>(size: i32, stride: usize): bool {
-  const regions = changetype<Regions>(0);
+export function factorDense<T>(table: usize, size: i32, stride: usize): bool {
+  const regions = changetype<Regions>(table);
   return eliminate<T>(regions.matrix, stride, size, size, regions.swaps);
 }
 
-export function solveDense<T>(size: i32, stride: usize): void {
-  const regions = changetype<Regions>(0);
+export function solveDense<T>(table: usize, size: i32, stride: usize): void {
+  const regions = changetype<Regions>(table);
   const x = regions.x;
   for (let i = 0; i < size; i++) store<T>(at<T>(x, i), joined<T>(regions.re, regions.im, i));
   solveLower<T>(regions.matrix, stride, size, size, regions.swaps, x);

@@ -52,8 +52,11 @@ class Entry {
 /** `memory.fill` and `memory.copy` call the host, which pays only for more bytes than this. */
 const LONG: usize = 512;
 
+/** Of the call that is running. */
+let currentTable: usize = 0;
+
 function regions(): Regions {
-  return changetype<Regions>(0);
+  return changetype<Regions>(currentTable);
 }
 
 function frontAt(index: i32): Front {
@@ -153,7 +156,8 @@ function pack<T>(front: Front, a: usize, stride: usize): void {
 }
 
 /** Fails if a pivot is 0, or a column of |L| |U| sums to more than `growth` times that of |A|. */
-export function factorFronts<T>(size: i32, count: i32, growth: f64): bool {
+export function factorFronts<T>(table: usize, size: i32, count: i32, growth: f64): bool {
+  currentTable = table;
   const all = regions();
   memory.fill(all.given, 0, at<f64>(0, size));
   memory.fill(all.grown, 0, at<f64>(0, size));
@@ -217,7 +221,8 @@ function backwardOne<T>(front: Front, x: usize): void {
   store<T>(at<T>(x, front.first), times<T>(sum, load<T>(a)));
 }
 
-export function solveFronts<T>(size: i32, count: i32): void {
+export function solveFronts<T>(table: usize, size: i32, count: i32): void {
+  currentTable = table;
   const all = regions();
   const x = all.x;
   for (let k = 0; k < size; k++) store<T>(at<T>(x, k), joined<T>(all.re, all.im, indexAt(all.pivotRows, k)));

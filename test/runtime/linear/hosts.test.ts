@@ -4,8 +4,8 @@ import { setFlagsFromString } from "node:v8";
 import { createContext, runInContext, runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { bandPattern, densePattern, patternOfRows } from "../../../runtime/linear/pattern.ts";
-import { filled, generator, grid, largest, randomPattern, reference, valuesOn } from "./matrices.ts";
+import { bandPattern, densePattern } from "../../../runtime/linear/pattern.ts";
+import { filled, generator, grid, largest, randomPattern, reference, times, valuesOn } from "./matrices.ts";
 
 const bundle = buildSync({
   entryPoints: [fileURLToPath(new URL("../../../runtime/linear/lu.ts", import.meta.url))],
@@ -76,37 +76,43 @@ describe.each(Object.entries(HOSTS))("where WebAssembly is %s", (_, makeHost) =>
   });
 });
 
-it("compiles nothing for a small system until it has worked long, and solves it as well after", () => {
-  const { asked, realLU } = watchedHost();
-  const random = generator(1234);
-  const patterns = [densePattern(6), densePattern(14), grid(6)];
-  const solvers = patterns.map(realLU);
-  const run = (times) =>
-    patterns.map((pattern, i) => {
-      const values = entries(pattern, 9, random);
-      for (let k = 0; k < times; k++) solvers[i].factor(values);
-      return errorOf(solvers[i], pattern, [values], random);
-    });
-  expect(largest(run(20))).toBeLessThan(1e-13);
+it("compiles nothing for a small system, and once for all others", () => {
+  const { asked, realLU, complexLU } = watchedHost();
+  for (const pattern of [densePattern(6), densePattern(14), grid(4)]) complexLU(pattern);
   expect(asked.modules).toBe(0);
-  expect(largest(run(200))).toBeLessThan(1e-13);
+  for (const pattern of [densePattern(200), grid(40)]) realLU(pattern);
   expect([asked.modules, asked.pages.length]).toEqual([1, 2]);
 });
 
+it("keeps apart the solvers that share a memory", () => {
+  const { asked, realLU } = watchedHost();
+  const random = generator(1234);
+  const patterns = [densePattern(33), grid(8), bandPattern(70, 25, 25)];
+  const runs = Array.from({ length: 60 }, (_, i) => {
+    const pattern = patterns[i % 3];
+    const [lu, values, x] = [realLU(pattern), entries(pattern, 30, random), filled(pattern.size, random)];
+    lu.factor(values);
+    return { lu, x, b: times(pattern, values, x) };
+  });
+  for (const { lu, b } of runs) lu.solve(b);
+  expect(largest(runs.map(({ x, b }) => largest(b.map((v, i) => v - x[i]))))).toBeLessThan(1e-13);
+  expect(asked.pages.length).toBeOneOf([2, 3, 4]);
+});
+
 it("does not ask again for memory that was refused, but does for less", () => {
-  const { asked, realLU } = watchedHost(1);
-  for (const size of [100, 100, 150, 40]) realLU(densePattern(size));
-  expect(asked.pages).toEqual([2, 1]);
+  const { asked, realLU } = watchedHost(20);
+  for (const size of [500, 500, 600, 300]) realLU(densePattern(size));
+  expect(asked.pages.map((pages) => pages > 20)).toEqual([true, false]);
 });
 
 it("keeps a memory only as long as its solver", async () => {
   setFlagsFromString("--expose-gc");
   const { asked, realLU } = watchedHost();
-  const pattern = patternOfRows(Array.from({ length: 2000 }, (_, i) => [i]));
-  const solvers = [realLU(pattern), realLU(pattern), realLU(densePattern(50))];
+  const pattern = bandPattern(20_000, 0, 0);
+  const solvers = [realLU(pattern), realLU(pattern), realLU(densePattern(200))];
   solvers.length = 1;
   await new Promise(setImmediate);
   runInNewContext("gc")();
   expect(asked.memories.map((memory) => memory.deref() !== undefined)).toEqual([true, false, false]);
-  expect(solvers[0].factor(new Float64Array(2000).fill(2))).toBe(true);
+  expect(solvers[0].factor(new Float64Array(20_000).fill(2))).toBe(true);
 });

@@ -7,7 +7,7 @@ import { type ProblemDocument, readDocument } from "./document.ts";
 import { compileEvent, type EventOptions } from "./events.ts";
 import { explicitRates, higherOrderOf } from "./explicit.ts";
 import { mayJump } from "./jumps.ts";
-import { buildModel, type Model } from "./model.ts";
+import { buildModel, LARGEST_UNROLLED, type Model } from "./model.ts";
 import { fail, quote, suggest } from "./place.ts";
 import { plainText } from "./tokens.ts";
 
@@ -87,7 +87,8 @@ function compileDocument(document: ProblemDocument): [Model, CompiledProblem] {
       `a DAE or an implicit system ${limit}; give boundary values under definitions, and each unknown one equation y' = …`,
     );
   }
-  const implicit = buildModel(document, jump ? "with jumps" : "unrolled");
+  const isUnrolled = model.variables.length <= LARGEST_UNROLLED;
+  const implicit = isUnrolled && !jump ? model : buildModel(document, jump ? "with jumps" : "unrolled");
   return [implicit, compileImplicit(implicit)];
 }
 

@@ -50,7 +50,7 @@ export interface Model {
 type Form = "looped" | "unrolled" | "with jumps";
 
 /** Up to here straight-line code is faster than loops. */
-const LARGEST_UNROLLED = 64;
+export const LARGEST_UNROLLED = 64;
 /** A count that is only a little too high gets the more exact message of a later check. */
 const SLIGHT_EXCESS = 64;
 

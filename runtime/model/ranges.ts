@@ -81,8 +81,13 @@ export class Enclosure {
   }
 
   private compute({ op, operands: [a, b] }: Node): Range {
-    if (op !== "mul" || a !== b) return rangeOf(op as Operation, this.of(a), b && this.of(b));
-    const [low, high] = rangeOf("abs", this.of(a));
+    const [x, y] = [this.of(a), b && this.of(b)];
+    if (x[0] === x[1] && y?.[0] === y?.[1]) {
+      const value = apply(op as Operation, x[0], y?.[0]);
+      if (Number.isFinite(value)) return [value, value];
+    }
+    if (op !== "mul" || a !== b) return rangeOf(op as Operation, x, y);
+    const [low, high] = rangeOf("abs", x);
     return [low * low, high * high];
   }
 }

@@ -23,6 +23,8 @@ test.each([
   ["t/50 + exp(-(t - 65)^2)/10", "[0, 100]", 100 + ROOT_PI / 10],
   ["exp(-100(mod(t, 10) - 7)^2)", "[0, 100]", ROOT_PI],
   ["1e9(exp(-1e9t) - exp(-2e9t))", "[0, 100]", 0.5],
+  ["2e18t*exp(-1e18t^2)", "[0, 100]", 1],
+  ["sum(exp(-100(t - 5j)^2) for j = 1..10)", "[0, 100]", ROOT_PI],
   ["1e-6/(1e-8 + sin(t - 1)^2)", "[0, 10pi]", (1e-5 * Math.PI) / Math.sqrt(1e-8 * (1 + 1e-8))],
 ])("y' = %s on %s misses no pulse", (right, interval, integral) => {
   for (const scheme of [undefined, abios, bsbdf3]) {
@@ -46,7 +48,7 @@ test("nor a Gaussian of any place and width, beside another", () => {
 test("nor one that is solved with digits, or that differs from pass to pass of a loop", () => {
   const options = { digits: 20, rtol: 1e-12, atol: 1e-12 };
   expect(Number(solve(integrand("exp(-100(t - 65)^2)"), options).y.at(-1)?.[0])).toBeCloseTo(ROOT_PI / 10, 9);
-  const equations = ["u[i]' = exp(-1e6(t - 10i)^2) + (0 < t - 7i < 0.001) for i = 1..70"];
+  const equations = ["u[i]' = exp(-1e6(t - 100ceil(i/20))^2) + (0 < t - 70ceil(i/20) < 0.001) for i = 1..70"];
   const areas = last(solve(model(equations, "\n  u[1..70]: 0", "", "[0, 800]")));
   expect(areas).toEqual(areas.map(() => expect.closeTo((ROOT_PI + 1) / 1000, 6)));
 });
@@ -54,7 +56,8 @@ test("nor one that is solved with digits, or that differs from pass to pass of a
 test.each([
   "sin(2000t)",
   "exp(-t)*cos(3t)",
-  "exp(3sin(t))",
+  "exp(-t/3)*sin(1e6t)",
+  "exp(2.1sin(t))",
   "1/(1 + t)",
   "exp(-t^2)",
   "sqrt(t) + log(1 + t)",

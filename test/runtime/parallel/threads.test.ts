@@ -1,7 +1,8 @@
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import chartier from "../../../generated/chartier-k4.ts";
 import tom3 from "../../../generated/tom3.ts";
 import { createIntegrator, type IntegrationError, solve } from "../../../runtime/index.ts";
+import { Channel } from "../../../runtime/parallel/channel.ts";
 import { createThreads } from "../../../runtime/parallel/index.ts";
 import { Thread } from "../../../runtime/parallel/thread.ts";
 import { model } from "../model/helpers.ts";
@@ -20,14 +21,10 @@ afterAll(() => threads.close());
 
 test.each([{ step: 0.1 }, { rtol: 1e-4, atol: 1e-4, stops: [0.5] }])("%o gives the same bits", (control) => {
   const options = { scheme: chartier, at: [0.33, 1], ...control };
-  let calls = 0;
-  const f: typeof fisher.f = (t, y, out) => {
-    calls++;
-    fisher.f(t, y, out);
-  };
-  const shared = solve({ ...fisher, f }, { ...options, threads });
-  expect(shared).toEqual(solve(fisher, options));
-  expect(calls).toBeLessThan(shared.stats.evaluations);
+  const answers = vi.spyOn(Channel.prototype, "receive");
+  expect(solve(fisher, { ...options, threads })).toEqual(solve(fisher, options));
+  expect(answers.mock.results.some(({ value }) => value?.work?.evaluations > 0)).toBe(true);
+  answers.mockRestore();
 });
 
 test("a failure on another thread is the same failure", () => {
@@ -58,6 +55,8 @@ test("a run that cannot gain says why it used one thread", () => {
   expect(solve(model("y' = -y"), run).notes.join()).toMatch(/too small/);
   expect(solve(fisher, { ...run, scheme: tom3 }).notes.join()).toMatch(/no independent stages/);
   expect(solve({ ...fisher, compiled: undefined }, run).notes.join()).toMatch(/plain function/);
+  const f: typeof fisher.f = (t, y, out) => fisher.f(t, y, out);
+  expect(solve({ ...fisher, f }, run).notes.join()).toMatch(/plain function/);
   expect(() => createThreads(0)).toThrow(/from 1 to 64/);
 });
 

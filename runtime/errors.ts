@@ -13,6 +13,7 @@ const EXPLANATIONS = {
   "singular-matrix": "the Newton matrix is singular",
   "singular-dae": "the DAE is singular, or of an index that cannot be handled",
   "step-limit": "the limit on steps was reached; raise maxSteps or loosen the tolerances",
+  "output-limit": "the output is too large to keep",
   cancelled: "the run was cancelled",
 } as const;
 

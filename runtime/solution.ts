@@ -32,7 +32,7 @@ export interface Solution<N extends number | string = number> {
   readonly notes: string[];
   /** Where the exact solution is known: the absolute error, shaped as y. */
   readonly error?: N[][];
-  /** The largest error over every computed point, whether or not it is in `t`. */
+  /** The largest error over every row, and every computed point whether or not it is in `t`. */
   readonly maxError?: N;
   /** For a DAE: its index, and the largest residual of its constraints. */
   readonly index?: number;

@@ -12,6 +12,8 @@ const LOG_ERROR_FLOOR = Math.log(0.01);
 export const MAX_SINGULAR = 6;
 /** A step may grow by this factor to reach a limit, rather than leave a sliver. Any factor near 1 serves. */
 const STRETCH = 1.02;
+/** A step may change by this part, too little for a controller to notice, to end at a time that a double holds. */
+const SNAP = 1e-7;
 
 /**
  * What every controller of the error shares: the first step, the approach to a limit, the formula for the
@@ -50,7 +52,7 @@ export abstract class AdaptiveController<S> implements StepController<S> {
   isNegligible(t: S, y: Vector<S>, limit: S): boolean {
     const { system, kernels } = this.working;
     const length = this.compare(limit, t);
-    if (length > smallestStep(kernels.scalars.toNumber(limit))) return false;
+    if (length > smallestStep(system.clock.origin + kernels.scalars.toNumber(limit))) return false;
     const state = toDoubles(kernels, y);
     const [weights, slope] = [state.slice(), state.slice()];
     this.tolerances.weights(state, state, 1, weights);
@@ -60,15 +62,20 @@ export abstract class AdaptiveController<S> implements StepController<S> {
 
   propose(t: S, limit: S): S {
     const { toNumber, fromNumber } = this.working.kernels.scalars;
-    const { maxStep } = this.tolerances;
+    const { maxStep, accuracy } = this.tolerances;
+    const { clock, direction } = this.working.system;
     const from = toNumber(t);
     const remaining = Math.abs(toNumber(limit) - from);
     const allowed = Math.min(this.length * this.span, maxStep);
-    if (remaining <= Math.min(STRETCH * allowed, maxStep + smallestStep(toNumber(limit)))) {
+    const slack = Math.min(smallestStep(clock.origin + toNumber(limit)), (STRETCH - 1) * maxStep);
+    clock.prepare(from, Math.min(allowed, remaining), accuracy);
+    if (remaining <= Math.min(STRETCH * allowed, maxStep + slack)) {
       this.tried = remaining / this.span;
       return limit;
     }
-    const end = from + this.working.system.direction * Math.min(allowed, remaining / 2);
+    const wanted = from + direction * Math.min(allowed, remaining / 2);
+    const rounded = clock.origin + wanted - clock.origin;
+    const end = Math.abs(rounded - wanted) <= SNAP * Math.abs(wanted - from) ? rounded : wanted;
     if (!(this.length >= smallestStep(from) && end !== from)) throw new StepFailure(this.obstacle);
     this.tried = Math.abs(end - from) / this.span;
     return fromNumber(end);
@@ -97,7 +104,7 @@ export abstract class AdaptiveController<S> implements StepController<S> {
    */
   protected begin(t: number, y: Float64Array, slope: Float64Array, limit: number, order: number): void {
     const { firstStep } = this.tolerances;
-    const isGiven = firstStep !== undefined && t === this.working.system.start;
+    const isGiven = firstStep !== undefined && this.working.system.stats.steps === 0;
     const room = Math.abs(limit - t);
     const floor = 100 * smallestStep(t);
     this.length = (isGiven ? firstStep : Math.max(floor, this.guess(t, y, slope, room, order))) / this.span;

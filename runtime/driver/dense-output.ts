@@ -1,7 +1,7 @@
 import { ProblemError } from "../errors.ts";
 import { describe, numberOf } from "../options.ts";
 import type { Interpolant } from "../steppers/stepper.ts";
-import type { WorkingSystem } from "../system/working.ts";
+import { elapsedAt, type WorkingSystem } from "../system/working.ts";
 
 /** A caller's time, checked to lie between two others as they are reported. */
 export function timeWithin<S>(
@@ -17,36 +17,50 @@ export function timeWithin<S>(
   throw new ProblemError(`cannot interpolate at ${describe(t)}: ${what} covers only ${first} to ${last}`);
 }
 
+/** A step's polynomial, in the time that has elapsed since its origin. */
+interface Piece<S> {
+  readonly path: Interpolant<S>;
+  readonly origin: S | undefined;
+  readonly end: S;
+}
+
 /** The polynomials of all steps so far. */
 export class DenseOutput<S> {
-  private readonly ends: S[];
-  private readonly pieces: Interpolant<S>[];
+  private readonly pieces: Piece<S>[];
+  /** The time that has been reached. */
+  private last: S;
 
   constructor(
     private readonly working: WorkingSystem<S>,
     atStart: Interpolant<S>,
   ) {
-    this.ends = [working.start];
-    this.pieces = [atStart];
+    this.pieces = [{ path: atStart, origin: undefined, end: working.start }];
+    this.last = working.start;
   }
 
-  add(end: S, piece: Interpolant<S>): void {
-    this.ends.push(end);
-    this.pieces.push(piece);
+  /** For a step that ends at time t, which is `end` as an elapsed time. */
+  add(t: S, end: S, path: Interpolant<S>): void {
+    this.pieces.push({ path, origin: this.working.origin, end });
+    this.last = t;
   }
 
   at(t: number | string): (number | string)[] {
-    const { working, ends } = this;
-    const { sub, toNumber } = working.kernels.scalars;
-    const time = timeWithin(working, t, ends[0], ends[ends.length - 1], "the solution");
+    const { working, pieces } = this;
+    const { kernels, system } = working;
+    const { sub, toNumber } = kernels.scalars;
+    const time = timeWithin(working, t, working.start, this.last, "the solution");
+    const elapsed = ({ origin }: Piece<S>): S => elapsedAt({ kernels, origin }, time);
+    const isPast = (piece: Piece<S>): boolean =>
+      system.direction * toNumber(sub(elapsed(piece), piece.end)) > 0;
     let low = 0;
-    for (let high = ends.length - 1; low < high; ) {
+    for (let high = pieces.length - 1; low < high; ) {
       const middle = (low + high) >>> 1;
-      if (working.system.direction * toNumber(sub(time, ends[middle])) > 0) low = middle + 1;
+      if (isPast(pieces[middle])) low = middle + 1;
       else high = middle;
     }
-    const state = working.kernels.zeros(working.system.size);
-    this.pieces[low].interpolate(time, state);
+    const piece = pieces[low];
+    const state = kernels.zeros(system.size);
+    piece.path.interpolate(isPast(piece) ? piece.end : elapsed(piece), state);
     return working.presentState(state);
   }
 }

@@ -1,13 +1,14 @@
 import { IntegrationError, StepFailure } from "../errors.ts";
-import type { EventSpecification, Options } from "../options.ts";
+import type { Options } from "../options.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { EventRecord, Integrator, Solution, Statistics } from "../solution.ts";
 import type { Interpolant, Stepper } from "../steppers/stepper.ts";
 import { diagnose, jacobianNote } from "../system/diagnosis.ts";
-import { toDoubles, type WorkingSystem } from "../system/working.ts";
+import { elapsedAt, toDoubles, type WorkingSystem } from "../system/working.ts";
 import { DenseOutput, timeWithin } from "./dense-output.ts";
 import { EventFinder } from "./events.ts";
 import { Guards } from "./guards.ts";
+import { OutputBudget } from "./memory.ts";
 import { Recorder } from "./recorder.ts";
 import { Segments } from "./segments.ts";
 
@@ -22,11 +23,12 @@ export class Driver<S> implements Integrator<Reported> {
   private readonly recorder: Recorder<S>;
   private readonly segments: Segments<S>;
   private readonly guards: Guards<S>;
+  private readonly budget: OutputBudget<S>;
   private readonly dense: DenseOutput<S> | undefined;
   private readonly occurred: EventRecord<Reported>[] = [];
   private readonly scratch: Vector<S>;
   private readonly point: Vector<S>;
-  /** The last step went from `previous` to `time`, by `path`, and ended in `state`. */
+  /** The last step went from `previous` to `time`, both elapsed times, by `path`, and ended in `state`. */
   private previous: S;
   private time: S;
   private path: Interpolant<S>;
@@ -45,6 +47,8 @@ export class Driver<S> implements Integrator<Reported> {
   ) {
     const { system, kernels, start, end } = working;
     const { controller } = stepper;
+    this.budget = new OutputBudget(working);
+    this.budget.demand(options.at?.length ?? 0);
     this.recorder = new Recorder(working, controller, options, (t) => this.stateAt(t));
     this.segments = new Segments(working, options.stops ?? [], controller.isAdaptive);
     this.guards = new Guards(working);
@@ -57,11 +61,11 @@ export class Driver<S> implements Integrator<Reported> {
     this.done = controller.compare(start, end) === 0;
     if (options.events?.length && working.digits !== undefined)
       system.notes.push("events are located to about 16 digits, since their functions compute in doubles");
-    this.recorder.add(start, this.state, true, this.done);
+    this.recorder.add(start, start, this.state, true, this.done ? "interval" : undefined);
   }
 
   get t(): Reported {
-    return this.working.present(this.time);
+    return this.working.present(this.segments.timeAt(this.time));
   }
 
   get y(): Reported[] {
@@ -85,16 +89,23 @@ export class Driver<S> implements Integrator<Reported> {
   }
 
   interpolate(t: Reported): Reported[] {
-    const { working, time } = this;
-    const wanted = timeWithin(working, t, this.failure ? time : this.previous, time, "the last step");
-    return working.presentState(this.failure || wanted === time ? this.state : this.stateAt(wanted));
+    const { working, segments, previous, time } = this;
+    const [from, to] = [segments.timeAt(this.failure ? time : previous), segments.timeAt(time)];
+    const wanted = timeWithin(working, t, from, to, "the last step");
+    if (this.failure || wanted === to) return this.y;
+    const elapsed = elapsedAt(working, wanted);
+    return working.presentState(
+      this.stateAt(this.stepper.controller.compare(elapsed, previous) < 0 ? previous : elapsed),
+    );
   }
 
   solution(): Solution<Reported> {
-    const { dense } = this;
+    const { dense, finder } = this;
+    const recorded = this.recorder.solution();
+    recorded.notes.push(...(finder?.notes() ?? []));
     return {
       scheme: this.stepper.name,
-      ...this.recorder.solution(),
+      ...recorded,
       ...(this.options.events && { events: this.occurred.slice() }),
       ...(dense && { interpolate: (t: Reported) => dense.at(t) }),
     };
@@ -104,18 +115,18 @@ export class Driver<S> implements Integrator<Reported> {
     const { stepper, segments, working } = this;
     const { controller } = stepper;
     this.checkLimits();
-    const moves = !this.atBoundary || this.beginSegment();
+    const moves = this.atBoundary ? this.beginSegment() : this.goOn();
     const { limit } = segments;
     const end = moves ? this.takeStep(limit) : limit;
     if (moves) this.state = stepper.y;
     else working.system.stats.steps++;
     this.path = moves ? stepper : this.standstill();
     this.atBoundary = controller.compare(end, limit) >= 0;
-    this.done = this.atBoundary && limit === working.end;
+    this.done = this.atBoundary && segments.isLast;
     this.previous = this.time;
     this.time = this.atBoundary ? limit : end;
     if (moves && this.finder) this.findEvents(this.finder);
-    this.dense?.add(this.time, moves ? stepper.snapshot() : this.path);
+    this.dense?.add(segments.timeAt(this.time), this.time, moves ? stepper.snapshot() : this.path);
     this.report(end, moves ? stepper.interiorPoints : 0);
   }
 
@@ -141,23 +152,43 @@ export class Driver<S> implements Integrator<Reported> {
 
   /** Readies the stepper for the way to the next stop. False if that is too short for a step. */
   private beginSegment(): boolean {
-    const { stepper, segments, working, time, state } = this;
-    segments.begin();
-    if (time === working.start) this.beginRun(this.options.events);
+    const { stepper, segments, working, state } = this;
+    const time = segments.begin(state);
+    this.previous = this.time = time;
+    if (working.system.stats.steps === 0) this.beginRun();
     if (stepper.controller.isNegligible(time, state, segments.limit)) return false;
     if (segments.startsAtStop) working.meetConstraints(time, state);
     stepper.restart(time, state, segments.limit);
     return true;
   }
 
-  private beginRun(events: readonly EventSpecification[] | undefined): void {
+  /** Within a segment, the stepper starts again only if time is to be counted from 0. */
+  private goOn(): true {
+    const time = this.segments.dropOrigin(this.previous, this.time);
+    if (time === undefined) return true;
+    this.previous = this.time = time;
+    this.stepper.restart(time, this.state, this.segments.limit);
+    return true;
+  }
+
+  private beginRun(): void {
+    const { segments, options, stepper } = this;
     const { system, kernels } = this.working;
-    const y0 = toDoubles(kernels, this.state);
-    this.doubt = jacobianNote(system, system.start, y0);
+    const { fromNumber, toNumber } = kernels.scalars;
+    const [start, y0] = [toNumber(this.time), toDoubles(kernels, this.state)];
+    this.doubt = jacobianNote(system, start, y0);
     if (this.doubt) system.notes.push(this.doubt);
-    const path = (t: number, out: Float64Array): void =>
-      kernels.narrow(out, this.stateAt(kernels.scalars.fromNumber(t)), 0);
-    this.finder = events && new EventFinder(events, path, system.start, y0);
+    if (!options.events) return;
+    const course = {
+      system,
+      tolerances: stepper.trial?.tolerances,
+      from: start,
+      to: start,
+      path: (t: number, out: Float64Array) => kernels.narrow(out, this.stateAt(fromNumber(t)), 0),
+      timeAt: (t: number) =>
+        toNumber(segments.timeAt(t === toNumber(segments.limit) ? segments.limit : fromNumber(t))),
+    };
+    this.finder = new EventFinder(options.events, course, y0);
   }
 
   /** Reports progress, and throws StepFailure if the run must not take another step. */
@@ -165,13 +196,14 @@ export class Driver<S> implements Integrator<Reported> {
     const { signal, onProgress, maxSteps } = this.options;
     const { stats, start, end } = this.working.system;
     if (onProgress && Date.now() >= this.nextProgress) {
-      const t = this.working.kernels.scalars.toNumber(this.time);
+      const t = this.working.kernels.scalars.toNumber(this.segments.timeAt(this.time));
       onProgress({ t, fraction: Math.abs((t - start) / (end - start)), stats: { ...stats } });
       this.nextProgress = Date.now() + PROGRESS_MILLISECONDS;
     }
     if (signal?.aborted) throw new StepFailure("cancelled");
     if (stats.steps >= (maxSteps ?? (this.stepper.controller.isAdaptive ? MAX_ADAPTIVE_STEPS : Infinity)))
       throw new StepFailure("step-limit");
+    this.budget.check(this.recorder.rows, this.dense ? stats.steps : 0);
   }
 
   private findEvents(finder: EventFinder): void {
@@ -179,34 +211,48 @@ export class Driver<S> implements Integrator<Reported> {
     const { toNumber } = kernels.scalars;
     for (const { event, t, terminal } of finder.search(toNumber(this.previous), toNumber(this.time))) {
       const time = t === toNumber(this.time) ? this.time : read(t);
-      this.occurred.push({ event, t: present(time), y: presentState(this.stateAt(time)), terminal });
+      this.occurred.push({
+        event,
+        t: present(this.segments.timeAt(time)),
+        y: presentState(this.stateAt(time)),
+        terminal,
+      });
       if (terminal) [this.time, this.done] = [time, true];
     }
   }
 
   /** Records the points of a step to `end`, which lies past `time` if an event or the interval cut it short. */
   private report(end: S, interiorPoints: number): void {
-    const { stepper, recorder, time } = this;
-    const { point } = this;
+    const { stepper, recorder, segments, time, point } = this;
     let isComputed = end === time;
     for (let i = 0; i < interiorPoints; i++) {
       const t = stepper.interiorPoint(i, point);
       const order = stepper.controller.compare(t, time);
-      if (order < 0) recorder.add(t, point, true, false);
+      if (order < 0) recorder.add(segments.timeAt(t), t, point, true);
       else {
         if (order === 0 && !isComputed) [this.state, isComputed] = [this.working.kernels.clone(point), true];
         break;
       }
     }
     if (!isComputed) this.state = this.working.kernels.clone(this.stateAt(time));
-    recorder.add(time, this.state, isComputed, this.done && time === this.working.end);
+    const ending = time === segments.limit && segments.isLast ? "interval" : "event";
+    recorder.add(segments.timeAt(time), time, this.state, isComputed, this.done ? ending : undefined);
   }
 
   private explain(failure: StepFailure): IntegrationError<Reported> {
     const { system, kernels } = this.working;
-    const [t, y] = [kernels.scalars.toNumber(this.time), toDoubles(kernels, this.state)];
+    const [t, y] = [
+      kernels.scalars.toNumber(this.segments.timeAt(this.time)),
+      toDoubles(kernels, this.state),
+    ];
     const solution = this.solution();
-    const { cause, message } = diagnose(system, failure, t, y, this.stepper.controller.isAdaptive);
+    const { cause, message } = diagnose(
+      system,
+      failure,
+      kernels.scalars.toNumber(this.time),
+      y,
+      this.stepper.controller.isAdaptive,
+    );
     return new IntegrationError(cause, t, solution, this.doubt ? `${message}; ${this.doubt}` : message);
   }
 

@@ -3,11 +3,14 @@ import { type Options, outputTimes } from "../options.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { Solution } from "../solution.ts";
 import { exactNotes } from "../system/check-exact.ts";
-import type { WorkingSystem } from "../system/working.ts";
+import { elapsedAt, type WorkingSystem } from "../system/working.ts";
+
+/** A point's time may be rounded by this part of the way from the last point, without its state following. */
+const UNNOTICED = 2 ** -40;
 
 /**
  * Gathers the solution at the times of `at`, or else at every point, with its error and its drift from the
- * constraints. At a constant step the largest error is that over the computed points, as in the papers.
+ * constraints. Their largest values cover every row and every computed point.
  */
 export class Recorder<S> {
   private readonly wanted: readonly S[] | undefined;
@@ -18,31 +21,45 @@ export class Recorder<S> {
   private maxError: S;
   private drift: S;
   private points = 0;
+  /** The time of the last point that was measured, and a later one that the steps have still to reach. */
+  private latest: S;
+  private pending: S | undefined;
 
-  /** `stateAt` interpolates within the last step. */
+  /** `stateAt` interpolates within the last step, at an elapsed time. */
   constructor(
     private readonly working: WorkingSystem<S>,
     private readonly controller: StepController<S>,
     options: Options,
-    private readonly stateAt: (t: S) => Vector<S>,
+    private readonly stateAt: (elapsed: S) => Vector<S>,
   ) {
     const { system, kernels } = working;
     this.wanted = outputTimes(options, system.start, system.end)?.map(working.read);
     this.difference = kernels.zeros(working.exact ? system.size : 0);
     this.maxError = this.drift = kernels.scalars.fromNumber(0);
+    this.latest = working.start;
   }
 
-  /** Takes the next point of the run, which is computed or interpolated, and may end the interval. */
-  add(t: S, y: Vector<S>, isComputed: boolean, isEnd: boolean): void {
-    const { wanted, controller } = this;
+  get rows(): number {
+    return this.t.length;
+  }
+
+  /**
+   * Takes the next point of the run, which is computed or interpolated, and may end the run. Its time t may be a
+   * rounded form of its elapsed time.
+   */
+  add(t: S, elapsed: S, y: Vector<S>, isComputed: boolean, ends?: "interval" | "event"): void {
+    const { wanted, controller, working } = this;
     while (wanted && this.t.length < wanted.length) {
       const time = wanted[this.t.length];
-      const order = controller.compare(time, t);
-      if (order > 0 && !isEnd) break;
-      this.measure(time, order < 0 ? this.stateAt(time) : y, controller.isAdaptive, true);
+      const since = elapsedAt(working, time);
+      const order = controller.compare(since, elapsed);
+      if (order > 0 && ends !== "interval") break;
+      this.measure(time, order < 0 ? this.stateAt(since) : y, true);
     }
+    if (working.origin !== undefined && this.isRounded(t, elapsed, ends !== undefined)) return;
+    this.latest = t;
     // With no computed point but the start, the largest error would be 0.
-    this.measure(t, y, ++this.points <= 2 || isComputed || controller.isAdaptive, !wanted);
+    if (++this.points <= 2 || isComputed || controller.isAdaptive || !wanted) this.measure(t, y, !wanted);
   }
 
   /** The solution so far. */
@@ -61,16 +78,48 @@ export class Recorder<S> {
     };
   }
 
-  /** A point `counts` towards the largest error and the drift, and `isKept` in the solution. */
-  private measure(t: S, y: Vector<S>, counts: boolean, isKept: boolean): void {
+  /**
+   * Whether t is too coarse for a point. The state at t itself is then measured in its place, once the steps have
+   * passed t, so that every row is right at its own time and no time has two rows.
+   */
+  private isRounded(t: S, elapsed: S, isLast: boolean): boolean {
+    const { controller, working } = this;
+    this.measurePending(elapsed, t);
+    const [gap, way] = [
+      controller.compare(elapsedAt(working, t), elapsed),
+      controller.compare(t, this.latest),
+    ];
+    this.pending = undefined;
+    if (isLast || (way > 0 && Math.abs(gap) <= UNNOTICED * way)) return false;
+    if (way > 0) this.pending = t;
+    this.measurePending(elapsed);
+    return true;
+  }
+
+  /** If the steps have passed it, and it is not the time of the point that follows. */
+  private measurePending(elapsed: S, next?: S): void {
+    const { pending, controller } = this;
+    if (pending === undefined) return;
+    const since = elapsedAt(this.working, pending);
+    if (
+      controller.compare(since, elapsed) > 0 ||
+      (next !== undefined && controller.compare(pending, next) === 0)
+    )
+      return;
+    this.measure(pending, this.stateAt(since), !this.wanted);
+    [this.latest, this.pending] = [pending, undefined];
+  }
+
+  /** Counts a point towards the largest error and the drift. It may also be kept, as a row of the solution. */
+  private measure(t: S, y: Vector<S>, isKept: boolean): void {
     const { difference, working } = this;
     const { abs, sub, max } = working.kernels.scalars;
-    if (counts && working.drift) this.drift = max(this.drift, working.drift(t, y));
+    if (working.drift) this.drift = max(this.drift, working.drift(t, y));
     if (working.exact) {
       working.exact(t, difference);
       for (let i = 0; i < working.system.variables.length; i++) {
         difference[i] = abs(sub(y[i], difference[i]));
-        if (counts) this.maxError = max(this.maxError, difference[i]);
+        this.maxError = max(this.maxError, difference[i]);
       }
     }
     if (!isKept) return;

@@ -6,6 +6,7 @@ import type { Vector } from "../precision/kernels.ts";
 import type { ModelSource } from "../problem.ts";
 import type { Statistics } from "../solution.ts";
 import type { Stage } from "../steppers/table/stage.ts";
+import type { Clock } from "../system/clock.ts";
 import type { CoefficientTable } from "../table.ts";
 
 /** Has the worker build its own copy of the run's block. It gets no reply. */
@@ -21,9 +22,9 @@ export interface Task {
   readonly wave: number;
   readonly stages: readonly number[];
   readonly h: number;
-  /** The time of each of the block's points, and the range to which f is confined. */
+  /** The time of each of the block's points, and the fields of the clock that they go by. */
   readonly times: readonly number[];
-  readonly confines: readonly [number, number];
+  readonly clock: Clock;
   /** The target, but for `allowed`, which is in shared memory if there is one. */
   readonly target: NewtonTarget;
   readonly hasAllowed: boolean;

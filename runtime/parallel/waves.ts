@@ -32,7 +32,7 @@ export function sharedWaves(
       wave: block.waves.indexOf(wave),
       h: block.h,
       times: block.points.map(({ t }) => t),
-      confines: [system.earliest, system.latest],
+      clock: system.clock,
       target: { ...target, allowed: undefined },
       hasAllowed: target.allowed !== undefined,
     } as const;

@@ -27,7 +27,7 @@ function solverFor({ source, options, memory }: Setup): (task: Task) => Reply {
     read(memory, inputsOf(stages, target.allowed));
     main.setStep(task.h);
     for (const [i, t] of task.times.entries()) main.points[i].t = t;
-    system.confine(...task.confines);
+    Object.assign(system.clock, task.clock);
     Object.assign(system.stats, emptyStatistics());
     const outcomes = stages.map((stage) => ({
       failure: stage.solve(target),

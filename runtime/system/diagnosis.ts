@@ -13,7 +13,7 @@ export function hasBlownUp({ y0 }: System, y: Float64Array): boolean {
   return maxNorm(y) > BLOW_UP * Math.max(1, maxNorm(y0));
 }
 
-/** A failure at (t, y), with its likely reason. Without control of the error, growth proves no blow-up. */
+/** A failure at an elapsed time t and state y, with its likely reason. Without control of the error, growth proves no blow-up. */
 export function diagnose(
   system: System,
   failure: StepFailure,
@@ -22,7 +22,7 @@ export function diagnose(
   isAdaptive: boolean,
 ): StepFailure {
   const { cause } = failure;
-  if (cause === "cancelled") return failure;
+  if (cause === "cancelled" || cause === "output-limit") return failure;
   if (isAdaptive && cause !== "step-limit" && hasBlownUp(system, y)) return new StepFailure("blow-up");
   // At one h alone, the matrix of an ODE may be singular at a pole of the scheme.
   const isDae = cause === "singular-matrix" && system.mass && (isAdaptive || system.index !== undefined);
@@ -50,7 +50,9 @@ function undefinedRate(system: System, t: number, y: Float64Array): string | und
   if (at < 0 || !allFinite(y)) return undefined;
   const what = system.mass ? `entry ${at + 1} of f` : `${system.variables[at] ?? `y${at + 1}`}'`;
   const remedy =
-    t === system.start ? ". If the start is a singular point, as 0 is for y'/t, start just past it" : "";
+    system.stats.steps === 0
+      ? ". If the start is a singular point, as 0 is for y'/t, start just past it"
+      : "";
   return `${what} is ${rates[at]} there${remedy}`;
 }
 

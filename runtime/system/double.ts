@@ -3,6 +3,7 @@ import { numberOf } from "../options.ts";
 import { DOUBLE } from "../precision/double.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { Derivatives } from "../problem.ts";
+import { blend } from "./clock.ts";
 import { consistentValues } from "./consistent.ts";
 import { guard } from "./guard.ts";
 import type { System } from "./system.ts";
@@ -25,18 +26,26 @@ function suppliedDerivatives(system: System, count: number): Derivatives<number,
     );
   }
   return (t, y, out) => {
-    system.f(t, y, out[0]);
-    for (let i = 0; i < higher.length; i++) higher[i](system.inside(t), y, out[i + 1]);
+    system.evaluate(t, y, out[0]);
+    for (let i = 0; i < higher.length; i++) higher[i](t, y, out[i + 1]);
   };
 }
 
 function doubleDerivatives(system: System, count: number): Derivatives<number, Float64Array> {
-  const { compiled } = system.problem;
-  if (count === 1 || !compiled) return suppliedDerivatives(system, count);
-  const derivatives = compiled.derivatives(count);
-  return (t, y, out) => {
-    system.stats.evaluations++;
-    derivatives(system.inside(t), y, out);
+  if (count === 1) return (elapsed, y, out) => system.f(elapsed, y, out[0]);
+  const { problem, clock, stats, size } = system;
+  const derivatives = problem.compiled?.derivatives(count) ?? suppliedDerivatives(system, count);
+  let nearby: Float64Array[] | undefined;
+  return (elapsed, y, out) => {
+    const t = clock.timeAt(elapsed);
+    stats.evaluations++;
+    derivatives(t, y, out);
+    const neighbour = clock.isCoarse && clock.neighbour(elapsed, t);
+    if (!neighbour) return;
+    nearby ??= Array.from({ length: count }, () => new Float64Array(size));
+    stats.evaluations++;
+    derivatives(neighbour.t, y, nearby);
+    for (let d = 0; d < count; d++) blend(out[d], nearby[d], neighbour.weight);
   };
 }
 

@@ -5,6 +5,7 @@ import type { Problem, StateFunction, Switches } from "../problem.ts";
 import { emptyStatistics, type Statistics } from "../solution.ts";
 import { amended } from "./amended.ts";
 import { checkProblem, jacobianPattern, massMatrix } from "./check-problem.ts";
+import { blend, Clock } from "./clock.ts";
 import { chooseForm, daeIndex } from "./dae.ts";
 import { DifferenceJacobian } from "./differences.ts";
 import { guard, guardBand } from "./guard.ts";
@@ -20,7 +21,7 @@ const structures = new WeakMap<Problem, Structure>();
 /** So is that of a small plain problem, which its size settles. */
 const denseStructures: Structure[] = [];
 const MAX_SHARED_SIZE = 32;
-/** The part of t, or near 0 of the unit of time, that counts as an instant. Tuned on the built-in DAEs. */
+/** The part of the elapsed time, or at first of the unit of time, that counts as an instant. Tuned on the built-in DAEs. */
 const INSTANT = 1e-11;
 
 function analyse(problem: Problem): Structure {
@@ -82,18 +83,19 @@ export class System {
   readonly switches: Switches | undefined;
   readonly stats: Statistics = emptyStatistics();
   readonly notes: string[];
+  /** The times that `f` and `jacobian` take are counted from its origin. */
+  readonly clock = new Clock();
   /** For a difference Jacobian: the size below which each variable counts as zero. */
   readonly typical: Float64Array;
 
   /** What a Jacobian costs, in calls of f. */
   readonly callsPerJacobian: number;
 
-  private readonly evaluate: StateFunction;
+  /** f at the problem's own time, and not counted. */
+  readonly evaluate: StateFunction;
   private readonly differentiate: StateFunction;
-  /** As `confine` last set them. */
-  earliest = -Infinity;
-  latest = Infinity;
-  private slack = 0;
+  /** f at a neighbouring time, where the clock is coarse. */
+  private nearby: Float64Array | undefined;
 
   constructor(passed: Problem, options: Options) {
     checkProblem(passed);
@@ -119,7 +121,7 @@ export class System {
     this.evaluate = form.compiled ? form.f : guard("f", form.f.bind(form), this.size, this.size);
     const analytic = guardedJacobian(form, this.pattern);
     if (analytic) {
-      this.differentiate = analytic;
+      this.differentiate = (elapsed, y, out) => analytic(this.clock.timeAt(elapsed), y, out);
       this.callsPerJacobian = 2;
     } else {
       const differences = new DifferenceJacobian(this.pattern, this.mass !== null);
@@ -131,27 +133,30 @@ export class System {
   }
 
   /** Counted. It leaves y as it is, and the problem's f never sees either array. */
-  f(t: number, y: Float64Array, out: Float64Array): void {
+  f(elapsed: number, y: Float64Array, out: Float64Array): void {
+    const t = this.clock.timeAt(elapsed);
     this.stats.evaluations++;
-    this.evaluate(this.inside(t), y, out);
+    this.evaluate(t, y, out);
+    if (this.clock.isCoarse) this.interpolateInTime(elapsed, t, y, out);
   }
 
   /**
    * Counted. The values of df/dy on `pattern`, from the problem or by differences. Those that are not finite,
    * as at the edge of a square root's domain, are taken as 0.
    */
-  jacobian(t: number, y: Float64Array, out: Float64Array): void {
+  jacobian(elapsed: number, y: Float64Array, out: Float64Array): void {
     this.stats.jacobians++;
     for (let p = 0; p < out.length; p++) out[p] = 0;
-    this.differentiate(this.inside(t), y, out);
+    this.differentiate(elapsed, y, out);
     for (let p = 0; p < out.length; p++) if (!(Math.abs(out[p]) < Infinity)) out[p] = 0;
   }
 
   /** No polynomial follows an algebraic variable across a jump, so a step this short may pass on its nodes alone. */
-  isInstant(t: number, h: number): boolean {
+  isInstant(elapsed: number, h: number): boolean {
     const { mass, start, end } = this;
     return (
-      mass !== null && Math.abs(h) <= INSTANT * Math.max(Math.abs(t), Math.min(1, Math.abs(end - start)))
+      mass !== null &&
+      Math.abs(h) <= INSTANT * Math.max(Math.abs(elapsed), Math.min(1, Math.abs(end - start)))
     );
   }
 
@@ -161,17 +166,12 @@ export class System {
     else out.set(x);
   }
 
-  /** Times that miss the range between a and b only by rounding are from now on moved into it. */
-  confine(a: number, b: number): void {
-    this.earliest = Math.min(a, b);
-    this.latest = Math.max(a, b);
-    this.slack = 8 * Number.EPSILON * Math.max(Math.abs(a), Math.abs(b));
-  }
-
-  /** The time to give the problem's functions in place of t. */
-  inside(t: number): number {
-    if (t > this.latest) return t - this.latest <= this.slack ? this.latest : t;
-    if (t < this.earliest) return this.earliest - t <= this.slack ? this.earliest : t;
-    return t;
+  private interpolateInTime(elapsed: number, t: number, y: Float64Array, out: Float64Array): void {
+    const neighbour = this.clock.neighbour(elapsed, t);
+    if (!neighbour) return;
+    this.nearby ??= new Float64Array(this.size);
+    this.stats.evaluations++;
+    this.evaluate(neighbour.t, y, this.nearby);
+    blend(out, this.nearby, neighbour.weight);
   }
 }

@@ -1,9 +1,10 @@
 import { ProblemError } from "../errors.ts";
 import type { BigFloat } from "../precision/bigfloat.ts";
 import { wideKernels } from "../precision/wide.ts";
+import { LEAST_TIME } from "./clock.ts";
 import { refineConstraints } from "./consistent.ts";
 import type { System } from "./system.ts";
-import { LEAST_TIME, type WorkingSystem } from "./working.ts";
+import { timeAt, type WorkingSystem } from "./working.ts";
 
 type Wide = BigFloat[];
 
@@ -46,10 +47,11 @@ export function wideSystem(system: System, digits: number): WorkingSystem<BigFlo
     coefficient: (_, exact) => parse(exact),
     derivatives(count) {
       const higher = count > 1 ? form.derivatives(count) : undefined;
-      return (t, y, out) => {
+      return (elapsed, y, out) => {
+        const t = inside(timeAt(working, elapsed));
         stats.evaluations++;
-        if (higher) higher(inside(t), y as Wide, out as Wide[]);
-        else form.f(inside(t), y as Wide, out[0] as Wide);
+        if (higher) higher(t, y as Wide, out as Wide[]);
+        else form.f(t, y as Wide, out[0] as Wide);
       };
     },
     massValues,

@@ -2,7 +2,10 @@ import type { Kernels, Vector } from "../precision/kernels.ts";
 import type { Derivatives } from "../problem.ts";
 import type { System } from "./system.ts";
 
-/** The first-order system at the working precision, in numbers of type S. Its Jacobian stays in doubles. */
+/**
+ * The first-order system at the working precision, in numbers of type S. Its Jacobian stays in doubles. The steppers
+ * count time from `origin`, and so do `derivatives` and `meetConstraints`; all other times are the problem's own.
+ */
 export interface WorkingSystem<S> {
   readonly kernels: Kernels<S>;
   readonly system: System;
@@ -11,6 +14,8 @@ export interface WorkingSystem<S> {
   readonly y0: Vector<S>;
   readonly start: S;
   readonly end: S;
+  /** The last start or stop of an adaptive run, unless that is 0. */
+  origin?: S;
   /** A time or a step from the options. */
   read(value: number | string): S;
   /** A number, and the reported variables of a state, as a solution holds them. */
@@ -29,7 +34,7 @@ export interface WorkingSystem<S> {
   readonly drift: ((t: S, y: Vector<S>) => S) | undefined;
   /** Corrects the algebraic variables of a DAE of index 1. */
   meetConstraints(t: S, y: Vector<S>): void;
-  /** Keeps f just inside these ends of a segment, where `System.confine` is too coarse for that. */
+  /** Keeps f just inside these ends of a segment, where `Clock.confine` is too coarse for that. */
   keepOff?(from: S | undefined, to: S | undefined): void;
 }
 
@@ -39,10 +44,12 @@ export function toDoubles<S>(kernels: Kernels<S>, y: Vector<S>): Float64Array {
   return doubles;
 }
 
-/** What stands in for |t| at 0, in a rounding error of t. */
-export const LEAST_TIME = 1e-274;
+type Frame<S> = Pick<WorkingSystem<S>, "kernels" | "origin">;
 
-/** A double that lies a rounding error to one side of t. */
-export function beside(t: number, side: number): number {
-  return t + side * Number.EPSILON * Math.max(Math.abs(t), LEAST_TIME);
+export function elapsedAt<S>({ kernels, origin }: Frame<S>, t: S): S {
+  return origin === undefined ? t : kernels.scalars.sub(t, origin);
+}
+
+export function timeAt<S>({ kernels, origin }: Frame<S>, elapsed: S): S {
+  return origin === undefined ? elapsed : kernels.scalars.add(origin, elapsed);
 }

@@ -96,7 +96,7 @@ export class Starter<S> {
 
   private failureAt(t: S, y: Vector<S>): StepFailure {
     const { system, kernels } = this.working;
-    const time = kernels.scalars.toNumber(t);
+    const time = system.clock.origin + kernels.scalars.toNumber(t);
     return system.direction * (system.end - time) > 0 && hasBlownUp(system, toDoubles(kernels, y))
       ? new StepFailure("blow-up", `the solution grows without bound near t = ${time.toPrecision(6)}`)
       : new StepFailure(this.cause);

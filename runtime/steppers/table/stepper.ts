@@ -3,7 +3,7 @@ import { type FailureCause, ProblemError } from "../../errors.ts";
 import type { NewtonTarget } from "../../nonlinear/newton.ts";
 import type { Options } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
-import type { WorkingSystem } from "../../system/working.ts";
+import { timeAt, type WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
 import type { Interpolant, Stepper } from "../stepper.ts";
 import { Block, type ThreadPool } from "./block.ts";
@@ -49,7 +49,7 @@ export abstract class TableStepper<S> implements Stepper<S> {
     this.name = table.name;
     this.t = working.start;
     this.y = kernels.zeros(system.size);
-    this.exact = options.start === "exact" ? working.exact : undefined;
+    this.exact = options.start === "exact" ? (t, out) => working.exact?.(timeAt(working, t), out) : undefined;
     this.equation = equationFor(working, table, options.step === undefined);
     this.linearisation = new Linearisation(this.equation);
     const adopt = (options.threads as ThreadPool | undefined)?.share(system, table, options);

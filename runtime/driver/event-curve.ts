@@ -104,7 +104,7 @@ export class EventCurve implements Curve {
   /** Whether f takes the function to zero in a finite time: its rate must fall more slowly than its distance. */
   private isReached(t: number, y: Float64Array, before: number, sign: number): boolean {
     const { system, from, to } = this.course;
-    if (system.mass) return false;
+    if (system.mass || system.index !== undefined) return false;
     const [earlier, rates, span] = [this.stateAt(before), y.slice(), REACH * (to - from)];
     const [far, near] = [1, APPROACH.distance].map((part) => {
       const [time, state] = [

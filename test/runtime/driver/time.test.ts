@@ -2,6 +2,7 @@
 import { describe, expect, it } from "vitest";
 import bdf from "../../../generated/bdf-k3.ts";
 import bsbdf3 from "../../../generated/bsbdf3.ts";
+import lbios from "../../../generated/lbios-k5.ts";
 import { createIntegrator, type Options, solve } from "../../../runtime/index.ts";
 import { model } from "../steppers/table/helpers.ts";
 import { last, scalar } from "./helpers.ts";
@@ -13,7 +14,7 @@ describe.each<[string, Options]>([
   ["the default", {}],
   ["a block scheme with derivatives", { scheme: bsbdf3 }],
   ["a multistep scheme", { scheme: bdf }],
-  ["digits", { digits: 24, rtol: 1e-8, atol: 1e-10 }],
+  ["digits", { digits: 24, scheme: lbios }],
 ])("%s", (_, options) => {
   it.each([86400, UNIX])("has every row of a transient after a switch at %d right at its own time", (t0) => {
     const problem = model([`y' = -1e9*(y - heaviside(t - ${t0}))`], "y: 0", `0, ${t0 + 10}`);

@@ -60,7 +60,7 @@ class Pool implements ThreadPool {
       this.threads[i] ??= new Thread();
       const memory = new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
       const { dae, step } = options;
-      this.threads[i].channel.send({ kind: "setup", source, options: { scheme, dae, step }, memory });
+      this.threads[i].send({ kind: "setup", source, options: { scheme, dae, step }, memory });
       return { thread: this.threads[i], memory };
     });
     const run = ++this.latestRun;
@@ -71,7 +71,7 @@ class Pool implements ThreadPool {
         const failed =
           run === this.latestRun && partners.find(({ thread }) => thread.failure() !== undefined);
         if (failed) {
-          system.notes.push(`one thread was used, since another did not start: ${failed.thread.failure()}`);
+          system.notes.push(`one thread was used, since another failed: ${failed.thread.failure()}`);
           this.close();
         }
         return (run === this.latestRun ? shared : alone)(wave, target);

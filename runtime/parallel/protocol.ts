@@ -35,10 +35,14 @@ export interface Outcome {
   readonly stiffness: number;
 }
 
+export interface Solved {
+  readonly kind: "solved";
+  readonly outcomes: readonly Outcome[];
+  readonly work: Statistics;
+}
+
 export type Reply =
-  | { readonly kind: "started" }
-  | { readonly kind: "crashed"; readonly error: unknown }
-  | { readonly kind: "solved"; readonly outcomes: readonly Outcome[]; readonly work: Statistics };
+  { readonly kind: "started" } | { readonly kind: "crashed"; readonly error: unknown } | Solved;
 
 /** A stage reads this many vectors for each of its rows. */
 export const VECTORS_PER_ROW = 4;

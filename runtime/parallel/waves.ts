@@ -1,7 +1,7 @@
 import type { Statistics } from "../solution.ts";
 import type { Block, WaveSolver } from "../steppers/table/block.ts";
 import type { System } from "../system/system.ts";
-import { inputsOf, type Outcome, outputsOf, type Reply, read, write } from "./protocol.ts";
+import { inputsOf, type Outcome, outputsOf, read, type Solved, write } from "./protocol.ts";
 import type { Thread } from "./thread.ts";
 
 /** A thread that has been set up for a run, with the memory that it shares for it. */
@@ -16,7 +16,7 @@ function threadOf(stage: number, count: number): number {
   return Math.min(turn, 2 * count - 1 - turn);
 }
 
-/** A stage always goes to the same thread, where thread 0 is this one. */
+/** A stage always goes to the same thread, where thread 0 is this one, which also stands in for one that fails. */
 export function sharedWaves(
   block: Block<number>,
   system: System,
@@ -45,20 +45,24 @@ export function sharedWaves(
           target.allowed,
         ),
       );
-      thread.channel.send({ ...task, stages });
+      thread.send({ ...task, stages });
     });
 
     const failures: Outcome["failure"][] = [];
-    let replies: (Reply | undefined)[];
+    const began = performance.now();
+    let replies: (Solved | undefined)[];
     try {
       for (const i of shareOf(0)) failures[i] = wave[i].solve(target);
     } finally {
-      replies = busy.map(({ thread }) => thread.channel.receive()); // none may be left for a later run
+      const taken = performance.now() - began;
+      replies = busy.map(({ thread }) => thread.result(taken)); // none may be left for a later run
     }
     replies.forEach((reply, k) => {
-      if (reply?.kind !== "solved")
-        throw reply?.kind === "crashed" ? reply.error : new Error("a thread gave no result");
       const stages = shareOf(k + 1);
+      if (!reply) {
+        for (const i of stages) failures[i] = wave[i].solve(target);
+        return;
+      }
       read(busy[k].memory, outputsOf(stages.map((i) => wave[i])));
       reply.outcomes.forEach(({ failure, stiffness }, j) => {
         failures[stages[j]] = failure;

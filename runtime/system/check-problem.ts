@@ -5,6 +5,8 @@ import type { Problem, SparseMatrix, SparsePattern } from "../problem.ts";
 
 /** A dense Newton matrix of this size takes 200 MB for each real system, and minutes to factorise. */
 const MAX_DENSE_SIZE = 5000;
+/** From this size on, a dense Jacobian takes most of the time of a run; measured on the heat equation. */
+const NOTABLE_DENSE_SIZE = 200;
 const MAX_BAND_ENTRIES = 200_000_000;
 
 /** What other solvers call the fields that may be left out. */
@@ -88,6 +90,14 @@ export function jacobianPattern({ sparsity, y0 }: Problem): Pattern {
   const fits = size * (widths[0] + widths[1] + 1) <= MAX_BAND_ENTRIES;
   demand(fits, "sparsity", `a band of at most ${MAX_BAND_ENTRIES} entries, or { rowStart, columns }`, widths);
   return bandPattern(size, sparsity.lower, sparsity.upper);
+}
+
+export function denseNote({ sparsity, y0, compiled }: Problem): string | undefined {
+  if (sparsity || compiled || y0.length < NOTABLE_DENSE_SIZE) return undefined;
+  return (
+    `the Jacobian of ${y0.length} unknowns was taken as dense; ` +
+    "if each equation uses only a few of them, giving its sparsity is far faster"
+  );
 }
 
 /** Null for the identity. */

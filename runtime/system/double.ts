@@ -5,7 +5,7 @@ import type { Vector } from "../precision/kernels.ts";
 import type { Derivatives } from "../problem.ts";
 import { blend } from "./clock.ts";
 import { consistentValues } from "./consistent.ts";
-import { guard } from "./guard.ts";
+import { guard, guardExact } from "./guard.ts";
 import type { System } from "./system.ts";
 import type { WorkingSystem } from "./working.ts";
 
@@ -52,7 +52,6 @@ function doubleDerivatives(system: System, count: number): Derivatives<number, F
 /** The system in doubles, with its start made consistent. Every vector is a Float64Array. */
 export function doubleSystem(system: System): WorkingSystem<number> {
   const { problem, original, y0, start, end, variables } = system;
-  const { exact } = problem;
   const dae = original.compiled?.dae;
   const meetConstraints = (t: number, y: Vector<number>): boolean => {
     const found = consistentValues(system, t, y as Float64Array) ?? y;
@@ -79,7 +78,7 @@ export function doubleSystem(system: System): WorkingSystem<number> {
       doubleDerivatives(system, count) as unknown as Derivatives<number, Vector<number>>,
     massValues: system.mass?.values ?? [],
     timesMass: system.mass ? (x, out) => system.timesMass(x as Float64Array, out as Float64Array) : undefined,
-    exact: exact && ((t, out) => exact.call(problem, t, out as Float64Array)),
+    exact: guardExact(problem) as WorkingSystem<number>["exact"],
     drift: dae && ((t, y) => dae.drift(t, y as Float64Array)),
     meetConstraints,
   };

@@ -4,7 +4,7 @@ import type { Options } from "../options.ts";
 import type { Problem, StateFunction, Switches } from "../problem.ts";
 import { emptyStatistics, type Statistics } from "../solution.ts";
 import { amended } from "./amended.ts";
-import { checkProblem, jacobianPattern, massMatrix } from "./check-problem.ts";
+import { checkProblem, denseNote, jacobianPattern, massMatrix } from "./check-problem.ts";
 import { blend, Clock } from "./clock.ts";
 import { chooseForm, daeIndex } from "./dae.ts";
 import { DifferenceJacobian } from "./differences.ts";
@@ -116,7 +116,7 @@ export class System {
     [this.start, this.end] = form.interval;
     this.direction = this.end < this.start ? -1 : 1;
     this.notes = [...new Set([...(original.compiled?.notes ?? []), ...(form.compiled?.notes ?? [])])];
-    if (note) this.notes.push(note);
+    for (const remark of [note, denseNote(form)]) if (remark) this.notes.push(remark);
     this.typical = new Float64Array(this.size).fill(1e-3);
     this.evaluate = form.compiled ? form.f : guard("f", form.f.bind(form), this.size, this.size);
     const analytic = guardedJacobian(form, this.pattern);

@@ -73,11 +73,11 @@ describe.each([
   it("fails when t + h = t for the step that it needs", () => {
     const failure = failureOf(() =>
       solve(
-        scalar((_, y) => 2 + Math.sin(y), 0, 1e17, 2e17),
+        scalar((t, y) => (t < 1e17 ? 0 : 2 + Math.sin(y)), 0, 0, 2e17),
         tight,
       ),
     );
-    expect(failure.time).toBe(1e17);
+    expect(failure.time / 1e17).toBeCloseTo(1, 13);
     expect(failure.cause).toMatch(/step-too-small|newton-failed/);
   });
 

@@ -1,6 +1,9 @@
 // What users of other solvers do by habit. None of it may pass in silence.
 import { describe, expect, it } from "vitest";
+import { OutputBudget } from "../../../runtime/driver/memory.ts";
 import { type Problem, solve } from "../../../runtime/index.ts";
+import { doubleSystem } from "../../../runtime/system/double.ts";
+import { System } from "../../../runtime/system/system.ts";
 import { model } from "../model/helpers.ts";
 import { decay, failureOf, last, oscillator, scalar } from "./helpers.ts";
 
@@ -8,8 +11,50 @@ it.each<[object, RegExp]>([
   [{ rtol: 1e-9 }, /rtol is an option/],
   [{ jac() {} }, /jac is called jacobian/],
   [{ f: (_: number, y: Float64Array) => y.reverse() }, /returned its result/],
+  [{ f: (_: number, y: Float64Array, __: Float64Array) => -y[0] }, /f returned its result/],
+  [{ f: (...args: [number, Float64Array]) => -args[1][0] }, /f returned its result/],
+  [{ f: (_: number, y: Float64Array) => ({ y: -y[0] }) }, /f returned its result/],
+  [{ jacobian: () => [Float64Array.of(-1)] }, /jacobian returned its result/],
+  [{ exact: (t: number) => Math.exp(-t) }, /exact returned its result/],
+  [{ exact: (t: number, _: Float64Array) => [Math.sin(t)] }, /exact returned its result/],
 ])("refuses a problem with %o", (fields, message) => {
   expect(() => solve({ ...decay, ...fields })).toThrow(message);
+});
+
+it("lets a function that writes its result return anything", () => {
+  const f = (t: number, _: Float64Array, dy: Float64Array) => {
+    dy[0] = Math.max(0, t - 0.5);
+    return 1;
+  };
+  expect(last(solve({ ...decay, f }, { stops: [0.5] }))[0]).toBeCloseTo(1.125, 9);
+});
+
+it("notes a large f without sparsity", () => {
+  const large: Problem = { f: (_, y, dy) => dy.set(y), y0: new Array(200).fill(1), interval: [0, 0] };
+  expect(solve(large).notes.join()).toMatch(/200 unknowns was taken as dense.*sparsity/);
+  expect(solve({ ...large, sparsity: { lower: 0, upper: 0 } }).notes).toEqual([]);
+});
+
+it("refuses at once to report more than memory can hold", () => {
+  const sparsity = { lower: 0, upper: 0 };
+  const large: Problem = { ...decay, y0: new Float64Array(1e5), sparsity };
+  const at = Array.from({ length: 10_001 }, (_, i) => i / 1e4);
+  expect(() => solve(large, { at })).toThrow(/10001 times would take 7\.5 GB.*at most 1342/);
+});
+
+it("stops before the rows and polynomials of an adaptive run fill the memory", () => {
+  const budget = new OutputBudget(doubleSystem(new System({ ...decay, y0: new Float64Array(1000) }, {})));
+  expect(() => budget.check(1e5, 0)).not.toThrow();
+  expect(() => budget.check(2e5, 0)).toThrow(/limit of 1 GB; name the times/);
+  expect(() => budget.check(0, 2e4)).toThrow(/leave out `dense`/);
+});
+
+it("counts a row between the points of a fixed step in the largest error", () => {
+  const exact = (t: number, out: Float64Array) => out.set([Math.sin(5 * t)]);
+  const stiff = scalar((t, y) => -1e9 * (y - Math.sin(5 * t)) + 5 * Math.cos(5 * t), 0, 0, 8);
+  const { error, maxError } = solve({ ...stiff, exact }, { step: 0.5, at: [6.7] });
+  expect(error?.[0][0]).toBeGreaterThan(0.01);
+  expect(maxError).toBe(error?.[0][0]);
 });
 
 it("calls f as a method", () => {

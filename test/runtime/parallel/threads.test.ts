@@ -50,6 +50,18 @@ test("an integrator goes on alone once a later run has taken its threads", () =>
   expect(integrator.solution().y[0][500]).toBeCloseTo(solve(fisher, options).y[0][500], 3);
 });
 
+test("a run goes on alone when a worker dies", () => {
+  const pool = createThreads(2);
+  const options = { scheme: chartier, step: 0.05, at: [1] };
+  const integrator = createIntegrator(fisher, { ...options, threads: pool });
+  while (integrator.stats.steps < 2) integrator.step();
+  pool.threads[0].worker.terminate();
+  while (integrator.step());
+  const { y, notes } = integrator.solution();
+  expect(y[0][500]).toBeCloseTo(solve(fisher, options).y[0][500], 10);
+  expect(notes.join()).toMatch(/another failed: no answer/);
+});
+
 test("a run that cannot gain says why it used one thread", () => {
   const run = { scheme: chartier, step: 0.25, at: [1], threads };
   expect(solve(model("y' = -y"), run).notes.join()).toMatch(/too small/);

@@ -1,8 +1,10 @@
 import type { Source } from "../definition.ts";
 import { withoutIdioms } from "./idioms.ts";
+import { namedTableaux } from "./named-tableaux.ts";
 import type { Piece } from "./piece.ts";
 import { textPassage } from "./plain-text.ts";
 import { type Rewritten, sliced } from "./rewrite.ts";
+import { ruledTableaux } from "./ruled-tableaux.ts";
 
 const DISPLAYS = "equation|(?:fl)?align(?:at)?|gather|multline|(?:IEEE)?eqnarray|displaymath|dmath|math";
 /** An escaped character, or what opens mathematics. \[Alpha] is Mathematica's. */
@@ -11,9 +13,6 @@ const OPENER = new RegExp(
   "g",
 );
 const CLOSERS: Readonly<Record<string, string>> = { $: "$", $$: "$$", "\\[": "\\]", "\\(": "\\)" };
-/** An array with a rule after its first column, a rule across it, and no equation in it. */
-const TABLEAU =
-  /\\begin\{(array|tabular)\}(?:\[\w\])?\s{0,9}\{ ?[clr] ?\| ?(?:[clr ]{1,60}|\*\{\d{1,2}\}\{?[clr]\}?)\}((?:(?!\\begin\{[at])[^=]){0,9000}?)\\end\{\1\}/g;
 
 /** The next place of each string, kept so that delimiters without a partner do not each search to the end. */
 function finder(text: string): (wanted: string, from: number) => number {
@@ -27,18 +26,6 @@ function finder(text: string): (wanted: string, from: number) => number {
   };
 }
 
-function tableaux(source: Source, text: Rewritten): Piece[] {
-  return [...text.text.matchAll(TABLEAU)]
-    .filter(
-      ([, , cells]) => /\\(?:hline|midrule|cline)/.test(cells) && !/(?<![\\A-Za-z])[A-Za-z]{4}/.test(cells),
-    )
-    .map(({ index, 0: whole }) => ({
-      kind: "tableau",
-      source,
-      text: sliced(text, index, index + whole.length),
-    }));
-}
-
 /**
  * Parts a text at $, $$, \[, \( and the environments for equations. A delimiter without a partner stays in the text,
  * where formulas are looked for too. `cleaned` takes the format's own marks out of the text between.
@@ -50,7 +37,7 @@ export function delimitedPieces(
 ): Piece[] {
   const whole = withoutIdioms(expanded);
   const find = finder(whole.text);
-  const pieces = tableaux(source, whole);
+  const pieces = [...ruledTableaux(source, whole), ...namedTableaux(source, whole)];
   const opener = new RegExp(OPENER);
   let done = 0;
   const addText = (end: number): void => {

@@ -39,6 +39,15 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
   [/(?<=[a-z])__(?=\w)/g, () => "_"],
   [/Derivative\[(\d)\]\[([a-z])\]/g, ([, order, y]) => `${y}^{(${order})}`],
   [/feval\(@?(\w{1,30}), ?/g, ([, f]) => `${f}(`],
+  // Exact and typed numbers in programs: Rational(1, 3), Julia's 1//3 and big(2), Fortran's 1d0, and 2. for 2.
+  [
+    /\b(?:Rational|Fraction)\( ?(-?\d{1,99})(?: ?, ?(\d{1,99}))? ?\)/g,
+    ([, top, bottom]) => `(${top}${bottom ? `/${bottom}` : ""})`,
+  ],
+  [/(?<=[\d)] ?)\/\/(?= ?\d)/g, () => "/"],
+  [/\b(?:convert\(T2?, ?|(?:big|BigFloat|Float64|mpf|sym|S)\()(?=-?[\d.]{1,99}(?:\/{1,2}\d{1,99})?\))/g, () => "("],
+  [/(?<=\d\.\d{0,99})[dD](?=[-+]?\d{1,3}\b)/g, () => "e"],
+  [/(?<=(?<![\w.])\d{1,99})\.(?=[*/,\])]| [-+*/] ?[\d(])/g, () => ""],
 ];
 
 export function withoutIdioms(source: Rewritten): Rewritten {

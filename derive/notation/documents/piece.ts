@@ -24,10 +24,32 @@ export interface Passage {
   readonly restorations?: ReadonlyMap<number, Restoration>;
 }
 
+/** Rows of cells, each to be multiplied by the factor. An empty cell is zero, and short rows end in zeros. */
+export interface Cells {
+  readonly rows: readonly (readonly Rewritten[])[];
+  readonly factor?: Rewritten;
+}
+
+/** What has the shape of a Butcher tableau. `c` and each of the `weights` is one row. */
+export interface TableauPiece {
+  readonly kind: "tableau";
+  readonly source: Source;
+  readonly text: Rewritten;
+  /** That of its cells. */
+  readonly mode: Mode;
+  readonly A: Cells;
+  readonly weights: readonly Cells[];
+  readonly c?: Cells;
+  /** Whether its rules show it to be a tableau. Else only its numbers can tell it from a table or a linear system. */
+  readonly isRuled: boolean;
+  /** What had to be guessed of its layout. */
+  readonly guesses: readonly string[];
+}
+
 /** The parts of a document, in reading order. Together they hold all of it that a reader sees. */
 export type Piece =
   | Passage
-  | { readonly kind: "tableau"; readonly source: Source; readonly text: Rewritten }
+  | TableauPiece
   | { readonly kind: "unread"; readonly source: Source; readonly text: Rewritten; readonly reason: string };
 
 /** The text of a file that a document includes, by its path below the document's folder; undefined if there is none. */

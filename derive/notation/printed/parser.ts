@@ -14,17 +14,21 @@ const GROUPED = /^[1-9]\d{0,2}(?:(?:,|\{,\}|\\,|\\ | )\d{3})+(?:\.\d+)?$/;
 
 type Factor = readonly [divides: boolean, item: Syntax];
 
+/** The part of the grammar that starts with a letter. */
+export type LetterReader = Pick<Letters, "read" | "seesBracedLetter">;
+
 /** Recursive descent over the tokens of one statement. Writing side by side multiplies, from left to right. */
 export class Parser {
-  private readonly letters: Letters;
+  private readonly letters: LetterReader;
 
   /** Without `readsTerms`, y, w and f are names like any other. */
   constructor(
     private readonly cursor: Cursor,
     declared: readonly string[],
     readsTerms = true,
+    lettersFor?: (parser: Parser) => LetterReader,
   ) {
-    this.letters = new Letters(cursor, this, declared, readsTerms);
+    this.letters = lettersFor?.(this) ?? new Letters(cursor, this, declared, readsTerms);
   }
 
   sum(): Syntax {

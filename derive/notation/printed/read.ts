@@ -1,4 +1,4 @@
-import { SchemeError } from "../../errors.ts";
+import { attempt, SchemeError } from "../../errors.ts";
 import type { Source } from "../definition.ts";
 import { formatOf, piecesOf, wholePassage } from "../documents/index.ts";
 import type { DocumentSource, Passage, Piece } from "../documents/piece.ts";
@@ -9,16 +9,20 @@ import { parseExpression } from "./parser.ts";
 import { proseValuesFor } from "./prose-values.ts";
 import { type Statement, splitStatements } from "./statements.ts";
 import { type Equation, isUnreadable, NotAFormula, placeAt, type Syntax } from "./syntax.ts";
+import { type Assignment, assignmentsIn } from "./tableaux/assignments.ts";
+import { tableauOfCells } from "./tableaux/grid.ts";
+import { tableauxOfEquations } from "./tableaux/systems.ts";
+import type { PrintedTableau } from "./tableaux/types.ts";
 import type { Token } from "./token.ts";
 import { isCandidate, looksLikeFormula } from "./values.ts";
 
 /** A text with more words than this, or a program with more other statements, is a document. */
 const DOCUMENT_WORDS = 15;
-const TABLEAU = "a Butcher tableau is not read; give each stage a value and a formula";
 
-/** What a text holds. Each candidate is among the equations or the faults; a `NotAFormula` was passed over. */
+/** What a text holds. Each candidate is among the equations, the tableaux or the faults; a `NotAFormula` was passed over. */
 interface Reading {
   readonly equations: readonly Equation[];
+  readonly tableaux: readonly PrintedTableau[];
   readonly faults: readonly SchemeError[];
   /** Whether it is more than bare equations, so that most of its mathematics is not expected to be formulas. */
   readonly isDocument: boolean;
@@ -30,8 +34,7 @@ interface Run {
   readonly tokens: Token[];
 }
 
-function runsOf(passages: readonly Passage[], declared: readonly string[]): Run[] {
-  const tokenize = lexerFor(declared);
+function runsOf(passages: readonly Passage[], tokenize: (passage: Passage) => Token[]): Run[] {
   const runs: Run[] = [];
   for (const passage of passages) {
     const { source, text, kind: mode } = passage;
@@ -53,26 +56,30 @@ function wordsIn({ tokens }: Run): number {
   ).length;
 }
 
-/** Finds and parses the formulas in a text: bare equations, or a whole document. `declared` names parameters. */
+/** Finds and parses the formulas and tableaux in a text: bare equations, or a whole document. `declared` names parameters. */
 export function readEquations(document: DocumentSource, declared: readonly string[] = []): Reading {
   const pieces = piecesOf(document);
-  const runs = runsOf(pieces.filter(isPassage), declared);
+  const tokenize = lexerFor(declared);
+  const runs = runsOf(pieces.filter(isPassage), tokenize);
   const isDocument =
     formatOf(document) === "notebook" ||
     document.text.includes("\\begin{document}") ||
     runs.reduce((count, run) => count + wordsIn(run), 0) > DOCUMENT_WORDS;
   const equations: Equation[] = [];
+  const tableaux: PrintedTableau[] = [];
   const faults: SchemeError[] = pieces.flatMap((piece) =>
-    isPassage(piece)
-      ? []
-      : new NotAFormula(
-          piece.kind === "unread" ? piece.reason : TABLEAU,
-          placeAt(piece.source, piece.text.originalOffset(0)),
-        ),
+    piece.kind === "unread"
+      ? new NotAFormula(piece.reason, placeAt(piece.source, piece.text.originalOffset(0)))
+      : [],
   );
+  const assignments = new Map<Source, Assignment[]>();
   for (const { source, tokens } of runs) {
     const statements = withMatricesWrittenOut(splitStatements(tokens), source);
-    const candidates = new Set<Statement>(statements.filter((statement) => isCandidate(statement.tokens)));
+    const own = assignmentsIn(statements, source);
+    assignments.set(source, [...(assignments.get(source) ?? []), ...own]);
+    const { tableaux: found, taken } = tableauxOfEquations(own, source, declared);
+    tableaux.push(...found);
+    const candidates = new Set(statements.filter((one) => !taken.has(one) && isCandidate(one.tokens)));
     for (const [statement, values] of proseValuesFor(statements, candidates, source)) {
       const context = {
         source,
@@ -92,7 +99,17 @@ export function readEquations(document: DocumentSource, declared: readonly strin
       }
     }
   }
-  return { equations, faults, isDocument };
+  for (const piece of pieces.filter((one) => one.kind === "tableau")) {
+    const found = attempt(() => tableauOfCells(piece, tokenize, assignments.get(piece.source) ?? [], declared));
+    if (!(found instanceof SchemeError)) tableaux.push(found);
+    else if (piece.isRuled || !isDocument) {
+      const reason = isUnreadable(found) ? `an entry of this tableau cannot be read: ${found.reason}` : found.reason;
+      faults.push(new NotAFormula(reason, found.place));
+    }
+  }
+  const files = runs.map(({ source }) => source);
+  tableaux.sort((a, b) => files.indexOf(a.source) - files.indexOf(b.source) || a.offset - b.offset);
+  return { equations, tableaux, faults, isDocument };
 }
 
 /** An expression in numbers and names, such as a claimed stability function. */

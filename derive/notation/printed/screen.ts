@@ -2,7 +2,8 @@ import type { Cursor } from "./cursor.ts";
 import { hasEquals, isSymbol, type Token, textOf } from "./token.ts";
 import { valuesIn } from "./values.ts";
 
-const SLOPES = String.raw`slopes such as k_1 are not read; give each stage a value, as in \bar y_{n+1/2} = y_n + h/2 f_n`;
+const SLOPES =
+  "this has slopes such as k_1, but no whole scheme stands with it: each slope as f at y_n plus slopes, and the result";
 const ITERATE =
   "beside ^{(0)}, a mark such as ^{(1)} could be an iterate or a derivative; write y^{[0]} and y for iterates, and primes for derivatives";
 /** Fewer values than this without an = are an expression; more may be a formula that lost its =. */

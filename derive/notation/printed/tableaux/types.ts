@@ -1,0 +1,25 @@
+import type { Source } from "../../definition.ts";
+import type { Doubt, Syntax } from "../syntax.ts";
+
+/** A Runge-Kutta scheme as it is printed, parsed but not evaluated. An entry that is undefined is not printed. */
+export interface PrintedTableau {
+  readonly source: Source;
+  readonly offset: number;
+  /** Square. */
+  readonly A: readonly (readonly (Syntax | undefined)[])[];
+  /** b, and perhaps one more row. */
+  readonly weights: readonly (readonly (Syntax | undefined)[])[];
+  readonly c?: readonly (Syntax | undefined)[];
+  /** Where the stages are equations: the name of the step, which each entry then holds. */
+  readonly step?: string;
+  /** Where the stages are equations: the weight of y_n in each stage, and then in each result. */
+  readonly starts: readonly (Syntax | undefined)[];
+  /** The printed factors that the entries are made of, such as the h/6 before a bracket. */
+  readonly factors: readonly Syntax[];
+  /** The names in it that have no value in the text. */
+  readonly parameters: ReadonlySet<string>;
+  /** Whether its form shows it to be a scheme. Else only its numbers can tell it from a table or a linear system. */
+  readonly isEvident: boolean;
+  readonly assumptions: readonly string[];
+  readonly doubts: readonly Doubt[];
+}

@@ -3,11 +3,13 @@ import { readEquations } from "../notation/printed/read.ts";
 import { hasTerm, isUnreadable, NotAFormula, placeAt } from "../notation/printed/syntax.ts";
 import type { Scheme } from "../scheme/types.ts";
 import type { Assessment } from "./assess.ts";
+import { claimedOrderOf } from "./context.ts";
 import { faultInPlaceOf } from "./doubts.ts";
 import type { Member, PrintedEntry } from "./entries.ts";
 import { reportFormula } from "./formula-report.ts";
 import type { Job } from "./job.ts";
 import { type FormulaReport, whereIn } from "./report.ts";
+import { type CheckedTableau, checkPrintedTableau } from "./tableaux/check.ts";
 import { assessWithConditions } from "./with-conditions.ts";
 import { assessWithoutConditions } from "./without-conditions.ts";
 
@@ -21,10 +23,13 @@ export interface CheckedFormula {
 
 export interface CheckedFormulas {
   readonly formulas: readonly CheckedFormula[];
+  readonly tableaux: readonly (CheckedTableau & { readonly entry: PrintedEntry })[];
   /** What was passed over, and what could not be read. */
   readonly faults: readonly SchemeError[];
   readonly isDocument: boolean;
 }
+
+export const NO_FORMULAS: CheckedFormulas = { formulas: [], tableaux: [], faults: [], isDocument: false };
 
 interface EntryJob extends Job {
   readonly entry: PrintedEntry;
@@ -46,11 +51,9 @@ export function checkFormulas(member: Member, scheme: Scheme | undefined): Check
       return { entry, equation, fixed: entry.fixed, role: isNamed ? "estimator" : entry.role };
     }),
   );
-  if (jobs.length > MAX_FORMULAS) {
-    throw new LimitError(
-      `there are ${jobs.length} formulas; the limit is ${MAX_FORMULAS}`,
-      printed[0].text.place,
-    );
+  const count = jobs.length + readings.flatMap(({ tableaux }) => tableaux).length;
+  if (count > MAX_FORMULAS) {
+    throw new LimitError(`there are ${count} formulas; the limit is ${MAX_FORMULAS}`, printed[0].text.place);
   }
   const isDocument = readings.some((reading) => reading.isDocument);
   const outcomes = scheme
@@ -82,14 +85,23 @@ export function checkFormulas(member: Member, scheme: Scheme | undefined): Check
       });
     }
   }
+  const claimed = count === 1 ? claimedOrderOf(member) : undefined;
+  const tableaux = readings.flatMap(({ entry, tableaux: found }) =>
+    found.flatMap((tableau) => {
+      const result = checkPrintedTableau(tableau, { definition, isDocument, claimed });
+      if (result instanceof SchemeError) faults.get(entry)?.push(result);
+      return result && !(result instanceof SchemeError) ? { ...result, entry } : [];
+    }),
+  );
+  const entries = [...formulas.map(({ job }) => job.entry), ...tableaux.map(({ entry }) => entry)];
   for (const [entry, found] of faults) {
-    const isEmpty = !formulas.some(({ job }) => job.entry === entry) && !found.some(isUnreadable);
+    const isEmpty = !entries.includes(entry) && !found.some(isUnreadable);
     if (!isEmpty) continue;
     // Bare equations that were all passed over are answered with the first reason.
     if (found.length > 0 && !isDocument) found[0] = new InputError(found[0].reason, found[0].place);
     else found.push(new InputError(NO_FORMULA, entry.text.place));
   }
-  return { formulas, faults: [...faults.values()].flat(), isDocument };
+  return { formulas, tableaux, faults: [...faults.values()].flat(), isDocument };
 }
 
 /** A document holds much that resembles a formula; only one in plain numbers is an error if it cannot be evaluated. */

@@ -36,3 +36,9 @@ export function ordersClaimedFor(jobs: readonly Job[], { claims }: Member): Map<
   const list = lists.find(({ length }) => length === own.length) ?? lists.find(({ length }) => length === 1);
   return new Map(list ? own.map((job, i) => [job, list[i] ?? list[0]]) : []);
 }
+
+/** The one order that is claimed for the whole scheme, if there is one. */
+export function claimedOrderOf({ claims }: Member): number | undefined {
+  const lists = claims.flatMap(({ name, value }) => (name === "order" ? [claimedOrders(value)] : []));
+  return lists.find(({ length }) => length === 1)?.[0];
+}

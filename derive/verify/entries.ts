@@ -2,6 +2,7 @@ import { AlgebraicField } from "../algebra/algebraic.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { SchemeDefinition, Source, Tree } from "../notation/definition.ts";
 import { withOverrides } from "../notation/overrides.ts";
+import { tableauGroupOf } from "../notation/tableau.ts";
 import { asList, asMap, asText, textAt } from "../notation/tree.ts";
 import { evaluateNumbers } from "../scheme/evaluate.ts";
 import { resolveParameters } from "../scheme/resolve.ts";
@@ -108,6 +109,9 @@ export function readEntries(definition: SchemeDefinition): { members: Member[]; 
       member.claims.push(...claims.map(([name, value]) => ({ origin, name, value })));
     }
   }
+  // A tableau has its row sums to meet, even if nothing is claimed.
+  if (members.size === 0 && tableauGroupOf(definition))
+    members.set("", { definition, printed: [], claims: [] });
   if (definition.groups.length === 0) lendGeneralFormulas([...members.values()]);
   return { members: [...members.values()], leftOut };
 }

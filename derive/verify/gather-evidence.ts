@@ -54,10 +54,11 @@ function parameterValues(definition: SchemeDefinition): Values {
 /** Lists of orders and error constants follow the printed formulas if the whole block is printed in numbers. */
 export function gatherEvidence(
   definition: SchemeDefinition,
-  derivedScheme: Scheme | undefined,
+  known: Scheme | string | undefined,
   checked: CheckedFormulas,
 ): Evidence {
-  const scheme = derivedScheme ?? pastedScheme(definition, checked);
+  const derivedScheme = typeof known === "string" ? undefined : known;
+  const scheme = known ?? pastedScheme(definition, checked);
   const parameters = parameterValues(definition);
   const own = blockFormulas(checked);
   const rounding = roundingOf(derivedScheme?.formulas ?? own.map(({ report }) => report));
@@ -75,9 +76,11 @@ export function gatherEvidence(
   return new Evidence(listed, derived, scheme, parameters, rounding, numeric);
 }
 
-export function reportBlock(evidence: Evidence, checked: CheckedFormulas, origin?: Origin): BlockReport {
+export function reportBlock(
+  evidence: Evidence,
+  common: Origin & { readonly repaired: boolean },
+): BlockReport {
   const { scheme } = evidence;
-  const common = { at: origin?.at, repaired: blockFormulas(checked).some(({ report }) => !report.ok) };
   const unanalysed = (reason: string | null): BlockReport => ({
     ...common,
     advance: null,

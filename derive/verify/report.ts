@@ -55,6 +55,32 @@ export interface FormulaReport extends Origin {
   readonly notes: readonly string[];
 }
 
+export interface TableauOrders {
+  /** Null where the scheme is past the limits of the analysis. */
+  readonly order: number | null;
+  readonly embeddedOrder: number | null;
+  readonly lowerBound: boolean;
+  readonly rounding: Rounding | null;
+}
+
+export interface TableauCorrection extends TableauOrders {
+  /** The slips, in the numbers that are printed. */
+  readonly edits: readonly string[];
+  /** Each entry that changes, such as a(5,3). */
+  readonly entries: readonly { readonly entry: string; readonly printed: string; readonly correct: string }[];
+}
+
+/** A Runge-Kutta scheme, with the orders that it has as printed. */
+export interface TableauReport extends Origin, TableauOrders {
+  readonly ok: boolean;
+  readonly stages: number;
+  /** The evidence that it is wrong. */
+  readonly faults: readonly string[];
+  /** More than one where they tie. */
+  readonly corrections: readonly TableauCorrection[];
+  readonly notes: readonly string[];
+}
+
 export interface Judgement {
   readonly claimed: unknown;
   readonly actual: unknown;
@@ -75,7 +101,7 @@ export interface Omission extends Origin {
   readonly reason: string;
 }
 
-/** The block that pasted formulas make. */
+/** The block that pasted formulas make, or a printed tableau. */
 export interface BlockReport extends Origin, Orders {
   /** Whether any formula had to be repaired first. */
   readonly repaired: boolean;
@@ -89,9 +115,10 @@ export interface BlockReport extends Origin, Orders {
 export interface Verification {
   readonly name: string;
   readonly source?: string;
-  /** No formula is wrong or unreadable, and no claim is refuted. */
+  /** No formula or tableau is wrong or unreadable, and no claim is refuted. */
   readonly ok: boolean;
   readonly formulas: readonly FormulaReport[];
+  readonly tableaux: readonly TableauReport[];
   readonly claims: readonly ClaimReport[];
   readonly blocks: readonly BlockReport[];
   /** Equations that are no formulas with numbers, and what the file marks as unreadable. */

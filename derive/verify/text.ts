@@ -2,7 +2,16 @@ import { formatOrder } from "../analysis/certainty.ts";
 import { orderText } from "../analysis/merits.ts";
 import { describeStability, VERDICT_LABELS } from "../analysis/stability/describe.ts";
 import { formatSettings } from "../notation/overrides.ts";
-import type { BlockReport, ClaimReport, FormulaReport, Omission, Origin, Verification } from "./report.ts";
+import type {
+  BlockReport,
+  ClaimReport,
+  FormulaReport,
+  Omission,
+  Origin,
+  TableauOrders,
+  TableauReport,
+  Verification,
+} from "./report.ts";
 
 const LONGEST_CLAIM = 60;
 
@@ -39,6 +48,9 @@ export function counted(count: number, noun: string): string {
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
+const correctionLead = (count: number, i: number): string =>
+  count === 1 ? "misprint" : i === 0 ? "either" : "or";
+
 function formulaLines(formula: FormulaReport): string[] {
   const { ok, order, errorConstant, rounding, corrections, role, equationOrder } = formula;
   const kind = [
@@ -51,13 +63,35 @@ function formulaLines(formula: FormulaReport): string[] {
       : `order ${formatOrder({ value: order, isLowerBound: false, rounding })}, error constant ${errorConstant}`;
   const heading = [whereIs(formula), ...kind].filter(Boolean).join(", ");
   const repairs = corrections.flatMap(({ edits, formula: correct, order: reached }, i) => [
-    `${corrections.length === 1 ? "misprint" : i === 0 ? "either" : "or"}: ${edits.join("; ")}`,
+    `${correctionLead(corrections.length, i)}: ${edits.join("; ")}`,
     `  which gives order ${reached}: ${correct}`,
   ]);
   return [
     `${ok ? "right" : "WRONG"}  ${heading && `${heading}: `}${measure}${ok || !measure ? "" : " as printed"}`,
     ...indented([formula.formula, ...repairs, ...formula.notes.map((note) => `note: ${note}`)]).map(
       (line) => `     ${line}`,
+    ),
+  ];
+}
+
+function tableauOrders({ order, embeddedOrder, lowerBound, rounding }: TableauOrders): string {
+  if (order === null) return "an order that is past the limits";
+  const embedded = embeddedOrder === null ? "" : ` (embedded ${embeddedOrder})`;
+  return `order ${formatOrder({ value: order, isLowerBound: lowerBound, rounding })}${embedded}`;
+}
+
+function tableauLines(tableau: TableauReport): string[] {
+  const { ok, stages, faults, corrections, notes } = tableau;
+  const repairs = corrections.flatMap((correction, i) => [
+    `${correctionLead(corrections.length, i)}: ${correction.edits.join("; ")}`,
+    `  which gives ${tableauOrders(correction)}`,
+  ]);
+  const where = whereIs(tableau);
+  const unexplained = ok || repairs.length > 0 ? [] : ["the conditions do not single out a slip"];
+  return [
+    `${ok ? "right" : "WRONG"}  ${where && `${where}: `}${counted(stages, "stage")}, ${tableauOrders(tableau)}${ok ? "" : " as printed"}`,
+    ...[...faults, ...repairs, ...unexplained, ...notes.map((note) => `note: ${note}`)].map(
+      (line) => `       ${line}`,
     ),
   ];
 }
@@ -71,7 +105,7 @@ function claimLine(claim: ClaimReport): string {
 function blockLines(block: BlockReport): string[] {
   const { stability, order, endOrder, advance, repaired, reason } = block;
   const settings = formatSettings(Object.entries(block.at ?? {}));
-  const at = settings && ` at ${settings}`;
+  const at = block.line === undefined ? settings && ` at ${settings}` : ` of ${whereIs(block)}`;
   if (!stability) return [`The block${at} is not analysed: ${reason}.`];
   const atEnd = endOrder === order ? "" : ` (${orderText(block, "endOrder")} at its end)`;
   return [
@@ -111,11 +145,16 @@ export function countsOf({
 }
 
 /** Such as "1 of 3 formulas wrong, 4 skipped, 0 unreadable; 2 of 5 claims refuted". */
-export function tally({ formulas, claims, skipped, unreadable }: Verification): string {
+export function tally({ formulas, tableaux, claims, skipped, unreadable }: Verification): string {
   const { wrong, refuted, undecided } = countsOf({ formulas, claims });
+  const checked = [
+    formulas.length > 0 && `${wrong} of ${counted(formulas.length, "formula")} wrong`,
+    tableaux.length > 0 &&
+      `${tableaux.filter(({ ok }) => !ok).length} of ${tableaux.length} tableau${tableaux.length > 1 ? "x" : ""} wrong`,
+  ].filter(Boolean);
   const parts = [
-    formulas.length + skipped.length + unreadable.length > 0 &&
-      `${formulas.length > 0 ? `${wrong} of ${counted(formulas.length, "formula")} wrong` : "0 formulas checked"}, ` +
+    checked.length + skipped.length + unreadable.length > 0 &&
+      `${checked.join(", ") || "0 formulas checked"}, ` +
         `${skipped.length} skipped, ${unreadable.length} unreadable`,
     claims.length > 0 && `${refuted} of ${counted(claims.length, "claim")} refuted`,
     undecided > 0 && `${undecided} undecided`,
@@ -124,14 +163,15 @@ export function tally({ formulas, claims, skipped, unreadable }: Verification): 
 }
 
 export function verificationText(verification: Verification): string {
-  const { name, formulas, claims, blocks, skipped, unreadable } = verification;
+  const { name, formulas, tableaux, claims, blocks, skipped, unreadable } = verification;
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[title, ...indented(lines)].join("\n")] : [];
   return [
     ...section("Formulas (each term carries its power of h)", formulas.flatMap(formulaLines).map(shortened)),
+    ...section("Tableaux", tableaux.flatMap(tableauLines)),
     ...section("Not checked", omissionLines(skipped)),
     ...section("Unreadable", omissionLines(unreadable)),
-    ...(formulas.length > 0 ? blocks : []).map((block) => blockLines(block).join("\n")),
+    ...(formulas.length + tableaux.length > 0 ? blocks : []).map((block) => blockLines(block).join("\n")),
     ...section("Claims", claims.map(claimLine)),
     `${name}: ${tally(verification)}.`,
   ].join("\n\n");

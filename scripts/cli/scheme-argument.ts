@@ -13,7 +13,7 @@ import { note } from "./output.ts";
 function isSchemeFile(name: string, text: string): boolean {
   if (/\.(?:ya?ml|json)$/i.test(name)) return true;
   if (/\.(?:tex|md|ipynb)$/i.test(name) || /"cell_type"/.test(text)) return false;
-  return /^[\s{"]{0,9}(?:from|formulas|given|printed)"?:/m.test(text);
+  return /^[\s{"]{0,9}(?:from|formulas|given|printed|tableau)"?:/m.test(text);
 }
 
 /** A catalogue name or a path, with overrides after a colon. Pasted formulas stay under `printed`. */

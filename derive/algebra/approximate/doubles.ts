@@ -1,5 +1,22 @@
 // Complex numbers in doubles. They guide the exact tests and draw pictures; they decide nothing.
+
 import type { Complex } from "../complex.ts";
+import type { FieldOperations } from "../field.ts";
+import { toDouble } from "../rational.ts";
+
+/** Doubles as a ring, for gradients and first guesses. */
+export const REALS: FieldOperations<number> = {
+  zero: 0,
+  one: 1,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+  neg: (a) => -a,
+  isZero: (a) => a === 0,
+  fromInteger: Number,
+  fromRational: toDouble,
+};
 
 export const ONE: Complex = { re: 1, im: 0 };
 

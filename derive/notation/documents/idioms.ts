@@ -45,7 +45,10 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
     ([, top, bottom]) => `(${top}${bottom ? `/${bottom}` : ""})`,
   ],
   [/(?<=[\d)] ?)\/\/(?= ?\d)/g, () => "/"],
-  [/\b(?:convert\(T2?, ?|(?:big|BigFloat|Float64|mpf|sym|S)\()(?=-?[\d.]{1,99}(?:\/{1,2}\d{1,99})?\))/g, () => "("],
+  [
+    /\b(?:convert\(T2?, ?|(?:big|BigFloat|Float64|mpf|sym|S)\()(?=-?[\d.]{1,99}(?:\/{1,2}\d{1,99})?\))/g,
+    () => "(",
+  ],
   [/(?<=\d\.\d{0,99})[dD](?=[-+]?\d{1,3}\b)/g, () => "e"],
   [/(?<=(?<![\w.])\d{1,99})\.(?=[*/,\])]| [-+*/] ?[\d(])/g, () => ""],
 ];

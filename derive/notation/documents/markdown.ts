@@ -40,7 +40,11 @@ export function markdownPieces(source: Source, original: Rewritten, macros: Macr
   const fenced = (text: Rewritten, language: string): Piece[] => {
     if (language !== "math") return LANGUAGES.test(language) ? programPieces(source, text) : prose(text);
     const math = withoutIdioms(expanded(text));
-    return [...ruledTableaux(source, math), ...namedTableaux(source, math), { kind: "math", source, text: math }];
+    return [
+      ...ruledTableaux(source, math),
+      ...namedTableaux(source, math),
+      { kind: "math", source, text: math },
+    ];
   };
   // Any other fence holds more Markdown, as a directive does, or bare equations.
   let open = { marks: "", language: "" };

@@ -46,13 +46,15 @@ function closerOf(text: string, start: number): number {
   return -1;
 }
 
-const filled = (parts: readonly Rewritten[]): Rewritten[] => parts.map(trimmedCell).filter(({ text }) => text);
+const filled = (parts: readonly Rewritten[]): Rewritten[] =>
+  parts.map(trimmedCell).filter(({ text }) => text);
 
 /** The rows between brackets: lists of lists, rows that end with ; or with their line, or Maple's columns. */
 function rowsIn(inside: Rewritten, depth = 0): Rewritten[][] {
   const parts = (separator: RegExp, whole = inside): Rewritten[] =>
     filled(splitAt(whole, separator, "([{<", ")]}>"));
-  const isList = ({ text }: Rewritten): boolean => /^[[{<]/.test(text) && closerOf(text, 0) === text.length - 1;
+  const isList = ({ text }: Rewritten): boolean =>
+    /^[[{<]/.test(text) && closerOf(text, 0) === text.length - 1;
   const within = (list: Rewritten): Rewritten[] =>
     rowsIn(sliced(list, 1, list.text.length - 1), depth + 1).flat();
   const [columns, items] = [parts(/\|/y), parts(/[,;\n]/y)];
@@ -88,10 +90,13 @@ function literalAt(whole: Rewritten, { 0: head, index, groups = {} }: RegExpExec
       ? replaced(sliced(whole, at, TAIL.lastIndex), [{ start: 0, end: 0, text: "1" }])
       : undefined;
   const shaped = role === "A" ? (transposed ? transpose(rows) : rows) : isColumn(rows) ? [rows.flat()] : rows;
-  return [{ role, affix: name.replace(pattern, ""), rows: shaped, factor, start: index, end: TAIL.lastIndex }];
+  return [
+    { role, affix: name.replace(pattern, ""), rows: shaped, factor, start: index, end: TAIL.lastIndex },
+  ];
 }
 
-const isColumn = (rows: readonly (readonly Rewritten[])[]): boolean => rows.every(({ length }) => length === 1);
+const isColumn = (rows: readonly (readonly Rewritten[])[]): boolean =>
+  rows.every(({ length }) => length === 1);
 
 /** Runs of matrices that stand together, in which no role comes twice. */
 function groupsOf(literals: readonly Literal[]): Literal[][] {

@@ -6,8 +6,7 @@ import { type Rewritten, sliced } from "./rewrite.ts";
 
 const ARRAY =
   /\\begin\{(array|tabular|NiceArray)\}(?:\[\w\])?\s{0,9}\{((?:[^{}]|\{(?:[^{}]|\{[^{}]{0,40}\}){0,40}\}){1,200})\}((?:(?!\\begin\{[atN])[\s\S]){0,200000}?)\\end\{\1\}/g;
-const FACTOR =
-  /(\\[dt]?frac\{[^{}]{1,40}\}\{[^{}]{1,40}\}) ?(?:\\(?:times|cdot) ?)?(?:\\left ?[([.] ?)?\s?$/;
+const FACTOR = /(\\[dt]?frac\{[^{}]{1,40}\}\{[^{}]{1,40}\}) ?(?:\\(?:times|cdot) ?)?(?:\\left ?[([.] ?)?\s?$/;
 /** Successive lines that each have a bar or are a rule. */
 const LINES = /(?<=^|\n)(?:(?:[^\n|│]{0,200}[|│][^\n]*|[ \t]{0,99}[-_=─][-_=+─┼ \t]{2,999})(?:\n|$)){2,140}/g;
 const RULE = /^(?=.*[-_=─]{2})[-_=+:|─┼│\s]*$/;
@@ -71,16 +70,18 @@ function tableauIn(source: Source, { text, rows: all, mode, hasBar, factor, gues
 }
 
 function arrays(whole: Rewritten): Grid[] {
-  return [...whole.text.matchAll(ARRAY)].flatMap(({ 0: all, 1: name, 2: columns, 3: body, index }): Grid[] => {
-    const end = index + all.length - `\\end{${name}}`.length;
-    const rows = arrayRows(sliced(whole, end - body.length, end));
-    const hasBar = /^[| ]*\w ?\|/.test(columns.replace(/[@>]?\{(?:[^{}]|\{[^{}]*\})*\}/g, ""));
-    if (!hasBar && !rows.some(({ isBelowRule }) => isBelowRule)) return [];
-    const before = sliced(whole, Math.max(0, index - 120), index);
-    const found = FACTOR.exec(before.text);
-    const factor = found ? sliced(before, found.index, found.index + found[1].length) : undefined;
-    return [{ text: sliced(whole, index, index + all.length), rows, mode: "math", hasBar, factor }];
-  });
+  return [...whole.text.matchAll(ARRAY)].flatMap(
+    ({ 0: all, 1: name, 2: columns, 3: body, index }): Grid[] => {
+      const end = index + all.length - `\\end{${name}}`.length;
+      const rows = arrayRows(sliced(whole, end - body.length, end));
+      const hasBar = /^[| ]*\w ?\|/.test(columns.replace(/[@>]?\{(?:[^{}]|\{[^{}]*\})*\}/g, ""));
+      if (!hasBar && !rows.some(({ isBelowRule }) => isBelowRule)) return [];
+      const before = sliced(whole, Math.max(0, index - 120), index);
+      const found = FACTOR.exec(before.text);
+      const factor = found ? sliced(before, found.index, found.index + found[1].length) : undefined;
+      return [{ text: sliced(whole, index, index + all.length), rows, mode: "math", hasBar, factor }];
+    },
+  );
 }
 
 /** Where the middle of a cell stands in its line, in the file. */

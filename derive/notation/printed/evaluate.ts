@@ -2,7 +2,15 @@ import { equal } from "../../algebra/field.ts";
 import { bitsOf, Q, type Rational } from "../../algebra/rational.ts";
 import { roundingOf } from "../rounding.ts";
 import { type Monomial, Scalars, type Scope } from "./scalars.ts";
-import { type Equation, hasTerm, namesIn, numbersIn, type Syntax, type TermSyntax, termsIn } from "./syntax.ts";
+import {
+  type Equation,
+  hasTerm,
+  namesIn,
+  numbersIn,
+  type Syntax,
+  type TermSyntax,
+  termsIn,
+} from "./syntax.ts";
 import { type Written, writtenFactors } from "./written.ts";
 
 const MAX_POINT_BITS = 200;

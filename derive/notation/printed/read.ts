@@ -7,7 +7,7 @@ import { lexerFor } from "./lexer.ts";
 import { withMatricesWrittenOut } from "./named-matrices.ts";
 import { parseExpression } from "./parser.ts";
 import { proseValuesFor } from "./prose-values.ts";
-import { type Statement, splitStatements } from "./statements.ts";
+import { splitStatements } from "./statements.ts";
 import { type Equation, isUnreadable, NotAFormula, placeAt, type Syntax } from "./syntax.ts";
 import { type Assignment, assignmentsIn } from "./tableaux/assignments.ts";
 import { tableauOfCells } from "./tableaux/grid.ts";
@@ -100,10 +100,14 @@ export function readEquations(document: DocumentSource, declared: readonly strin
     }
   }
   for (const piece of pieces.filter((one) => one.kind === "tableau")) {
-    const found = attempt(() => tableauOfCells(piece, tokenize, assignments.get(piece.source) ?? [], declared));
+    const found = attempt(() =>
+      tableauOfCells(piece, tokenize, assignments.get(piece.source) ?? [], declared),
+    );
     if (!(found instanceof SchemeError)) tableaux.push(found);
     else if (piece.isRuled || !isDocument) {
-      const reason = isUnreadable(found) ? `an entry of this tableau cannot be read: ${found.reason}` : found.reason;
+      const reason = isUnreadable(found)
+        ? `an entry of this tableau cannot be read: ${found.reason}`
+        : found.reason;
       faults.push(new NotAFormula(reason, found.place));
     }
   }

@@ -51,7 +51,8 @@ export function assignmentsIn(statements: readonly Statement[], source: Source):
     if (!sides || left?.kind !== "name") return [];
     // As in theta = 0, 1/2, 1.
     const next = statements[i + 1];
-    const isList = next?.lead.length === 1 && isSymbol(next.lead[0], ",") && next.tokens[0]?.kind === "number";
+    const isList =
+      next?.lead.length === 1 && isSymbol(next.lead[0], ",") && next.tokens[0]?.kind === "number";
     let known: [Syntax | undefined] | undefined;
     const value = (): Syntax | undefined => {
       known ??= [isList ? undefined : parsed(sides[1], source)];
@@ -80,9 +81,12 @@ export class NearbyValues {
   ) {}
 
   inPlace(syntax: Syntax, depth = 0): Syntax {
-    const result = substituted(syntax, (node) => (node.kind === "name" ? this.valueOf(node, depth) : undefined));
+    const result = substituted(syntax, (node) =>
+      node.kind === "name" ? this.valueOf(node, depth) : undefined,
+    );
     const size = descendants(syntax).reduce(
-      (total, node) => total + ((node.kind === "name" && this.sizes.get(this.values.get(node.text) ?? node)) || 1),
+      (total, node) =>
+        total + ((node.kind === "name" && this.sizes.get(this.values.get(node.text) ?? node)) || 1),
       0,
     );
     if (size > MAX_NODES)
@@ -94,7 +98,8 @@ export class NearbyValues {
   private valueOf(node: Syntax & { readonly text: string }, depth: number): Syntax {
     const name = node.text;
     const kept = this.kept.find((one) => one === name || one === name.replace("_", ""));
-    const found = kept || depth > MAX_DEPTH || this.parameters.has(name) ? undefined : this.assignmentOf(name);
+    const found =
+      kept || depth > MAX_DEPTH || this.parameters.has(name) ? undefined : this.assignmentOf(name);
     const value = found?.value();
     if (!found || !value || descendants(value).some(({ kind }) => kind === "term")) {
       this.parameters.add(kept ?? name);
@@ -116,7 +121,9 @@ export class NearbyValues {
   private assignmentOf(name: string): Assignment | undefined {
     const { start, end } = this.span;
     const own = this.assignments.filter((one) => one.name === name);
-    const inCode = own.findLast(({ isCode, offset }) => isCode && offset < end && offset > start - REACH.code);
+    const inCode = own.findLast(
+      ({ isCode, offset }) => isCode && offset < end && offset > start - REACH.code,
+    );
     const near = own.filter(({ offset }) => offset > start - REACH.prose && offset < end + REACH.prose);
     return inCode ?? (near.length === 1 && !near[0].isCode ? near[0] : undefined);
   }

@@ -1,7 +1,7 @@
 // From the cells of a tableau to its entries.
 import type { Cells, Passage, TableauPiece } from "../../documents/piece.ts";
 import type { Rewritten } from "../../documents/rewrite.ts";
-import { type Doubt, NotAFormula, placeAt, combined, type Syntax } from "../syntax.ts";
+import { combined, type Doubt, NotAFormula, placeAt, type Syntax } from "../syntax.ts";
 import type { Token } from "../token.ts";
 import { type Assignment, NearbyValues } from "./assignments.ts";
 import { parseStageSyntax } from "./names.ts";
@@ -34,7 +34,9 @@ export function tableauOfCells(
     if (factor && !factors.has(factor)) factors.set(factor, entryOf(factor));
     const scale = factor && factors.get(factor);
     return rows.map((row) =>
-      row.map((cell) => (cell.text ? (scale ? combined(scale, "*", entryOf(cell)) : entryOf(cell)) : undefined)),
+      row.map((cell) =>
+        cell.text ? (scale ? combined(scale, "*", entryOf(cell)) : entryOf(cell)) : undefined,
+      ),
     );
   };
   const [A, weights, [c]] = [rowsOf(piece.A), piece.weights.flatMap(rowsOf), piece.c ? rowsOf(piece.c) : []];
@@ -42,7 +44,8 @@ export function tableauOfCells(
 
   const guesses = [...piece.guesses];
   const zero: Syntax = { kind: "number", text: "0", offset: start };
-  const isZero = (entry: Syntax | undefined): boolean => !entry || (entry.kind === "number" && !Number(entry.text));
+  const isZero = (entry: Syntax | undefined): boolean =>
+    !entry || (entry.kind === "number" && !Number(entry.text));
   const isLower = A.every((row, i) => row.slice(i + 1).every(isZero));
   if (weights[0].length === A.length + 1 && isLower && !isZero(A[0][0])) {
     guesses.push("the tableau leaves out its first stage, which is y_n");
@@ -69,7 +72,9 @@ export function tableauOfCells(
     isEvident: piece.isRuled,
     assumptions: [...guesses, ...values.assumptions],
     doubts: [
-      ...guesses.map((guess): Doubt => ({ reason: `it is a guess that ${guess}`, about: "reading", isSlight: true })),
+      ...guesses.map(
+        (guess): Doubt => ({ reason: `it is a guess that ${guess}`, about: "reading", isSlight: true }),
+      ),
       ...values.doubts,
     ],
   };

@@ -43,7 +43,9 @@ class Names implements LetterReader {
     if (!cursor.sees("{")) return false;
     const { inside, end } = cursor.group(0);
     const [letter, other] = inside.filter((token) => token.kind !== "accent" && !isSymbol(token, "{", "}"));
-    return letter?.kind === "name" && letter.text !== "h" && !other && isSymbol(cursor.peek(end), "_", "^", "(");
+    return (
+      letter?.kind === "name" && letter.text !== "h" && !other && isSymbol(cursor.peek(end), "_", "^", "(")
+    );
   }
 
   read(): Syntax {
@@ -56,7 +58,8 @@ class Names implements LetterReader {
       else marks += mark + word;
       return true;
     };
-    if (cursor.peek().kind === "number" && !cursor.peek().spaced && letter !== "h") add("_", cursor.take().text);
+    if (cursor.peek().kind === "number" && !cursor.peek().spaced && letter !== "h")
+      add("_", cursor.take().text);
     // A number above a parameter is a power.
     const isPower = (word: string): boolean => /^-?\d/.test(word) && !/^[kKuUyYw]$/.test(letter);
     while (

@@ -1,7 +1,16 @@
 // Slopes, stages and nested values of f as a tableau. Each f that is evaluated is a stage, and its argument,
 // multiplied out, is its row: y_n + h (a_i1 f_1 + … + a_is f_s).
 import type { Source } from "../../definition.ts";
-import { descendants, NotAFormula, namesIn, placeAt, combined, wholeNumber, type Syntax, termsIn } from "../syntax.ts";
+import {
+  combined,
+  descendants,
+  NotAFormula,
+  namesIn,
+  placeAt,
+  type Syntax,
+  termsIn,
+  wholeNumber,
+} from "../syntax.ts";
 import type { Assignment, NearbyValues } from "./assignments.ts";
 import { partsOf } from "./names.ts";
 import type { PrintedTableau } from "./types.ts";
@@ -75,8 +84,11 @@ class Expansion {
 
   /** Whether it holds y_n, a stage or a slope. */
   private varies(syntax: Syntax): boolean {
-    const isValue = (name: string): boolean => name === this.start || this.definitions.has(name) || this.isSlopeAtStart(name);
-    return descendants(syntax).some((node) => node.kind === "term" || (node.kind === "name" && isValue(node.text)));
+    const isValue = (name: string): boolean =>
+      name === this.start || this.definitions.has(name) || this.isSlopeAtStart(name);
+    return descendants(syntax).some(
+      (node) => node.kind === "term" || (node.kind === "name" && isValue(node.text)),
+    );
   }
 
   /** f_n. */
@@ -98,13 +110,15 @@ class Expansion {
     if (syntax.kind === "term") return alone(this.stageOf(syntax.points, offset));
     if (syntax.kind === "name") {
       if (syntax.text === this.start) return alone("start");
-      if (this.isSlopeAtStart(syntax.text)) return alone(this.stageOf([{ ...syntax, text: this.start }], offset));
+      if (this.isSlopeAtStart(syntax.text))
+        return alone(this.stageOf([{ ...syntax, text: this.start }], offset));
       return this.expanded(this.definitions.get(syntax.text)?.value() ?? this.decline());
     }
     if (syntax.kind === "sum") {
       const parts = new Map<Stage | "start", [boolean, Syntax][]>();
       for (const [negated, item] of syntax.items)
-        for (const [key, weight] of this.expanded(item)) parts.set(key, [...(parts.get(key) ?? []), [negated, weight]]);
+        for (const [key, weight] of this.expanded(item))
+          parts.set(key, [...(parts.get(key) ?? []), [negated, weight]]);
       return new Map([...parts].map(([key, items]) => [key, sumOf(items)]));
     }
     if (syntax.kind !== "product") return this.decline();
@@ -112,7 +126,9 @@ class Expansion {
     if (!linear || linear[0] || second) return this.decline();
     const factor = this.values.inPlace({ ...syntax, items: syntax.items.filter((item) => item !== linear) });
     this.factors.push(factor);
-    return new Map([...this.expanded(linear[1])].map(([key, weight]) => [key, combined(factor, "*", weight)]));
+    return new Map(
+      [...this.expanded(linear[1])].map(([key, weight]) => [key, combined(factor, "*", weight)]),
+    );
   }
 
   private stageOf(given: readonly Syntax[], offset: number): Stage {
@@ -124,7 +140,8 @@ class Expansion {
       const known = this.stages.get(key);
       return known !== undefined && (!time || !known.time || identityOf(known.time) === identityOf(time));
     };
-    const key = isKnown(identity) || !this.stages.has(identity) ? identity : identity + identityOf(time ?? argument);
+    const key =
+      isKnown(identity) || !this.stages.has(identity) ? identity : identity + identityOf(time ?? argument);
     const defined = argument.kind === "name" ? this.definitions.get(argument.text)?.offset : undefined;
     const stage = this.stages.get(key) ?? { argument, time, offset: defined ?? offset };
     if (this.stages.set(key, stage).size > MAX_STAGES) this.decline();
@@ -151,15 +168,25 @@ class Expansion {
     };
     const [own, start] = [partsOf(first.text).shift, partsOf(this.start).shift];
     if (own !== undefined && (start === undefined || !/^-?\d+(?:[./]\d+)?$/.test(own))) return undefined;
-    const shift: [boolean, Syntax][] = own === undefined ? [[false, stepsOf()]] : [[false, stepsOf(own)], [true, stepsOf(start)]];
-    return sumOf([...shift, ...rest.map(([negated, item]): [boolean, Syntax] => [negated, this.values.inPlace(item)])]);
+    const shift: [boolean, Syntax][] =
+      own === undefined
+        ? [[false, stepsOf()]]
+        : [
+            [false, stepsOf(own)],
+            [true, stepsOf(start)],
+          ];
+    return sumOf([
+      ...shift,
+      ...rest.map(([negated, item]): [boolean, Syntax] => [negated, this.values.inPlace(item)]),
+    ]);
   }
 }
 
 /** As they are printed, but each after those that it needs, where that can be. */
 function inOrder(rows: ReadonlyMap<Stage, Sum>): Stage[] {
   const left = [...rows.keys()].sort((a, b) => a.offset - b.offset);
-  const isReady = (stage: Stage): boolean => left.every((other) => other === stage || !rows.get(stage)?.has(other));
+  const isReady = (stage: Stage): boolean =>
+    left.every((other) => other === stage || !rows.get(stage)?.has(other));
   return [...rows].flatMap(() => left.splice(Math.max(0, left.findIndex(isReady)), 1));
 }
 
@@ -170,7 +197,10 @@ export function tableauOfStages(
   valuesFor: (step: string) => NearbyValues,
 ): Omit<PrintedTableau, "offset"> {
   const decline = (): never => {
-    throw new NotAFormula("these equations are no Runge-Kutta scheme", placeAt(source, system.results[0].offset));
+    throw new NotAFormula(
+      "these equations are no Runge-Kutta scheme",
+      placeAt(source, system.results[0].offset),
+    );
   };
   const sides = [...system.results, ...system.stages].map((one) => one.value() ?? decline());
   const names = namesIn(sides);
@@ -186,7 +216,8 @@ export function tableauOfStages(
   if (stages.length === 0 || sums.some((sum) => !sum.has("start"))) decline();
   const entries = sums.map((sum) => stages.map((stage) => sum.get(stage)));
   // A program for an autonomous problem may pass the same t to every stage.
-  const hasPoints = stages.length === 1 || new Set(stages.map(({ time }) => time && identityOf(time))).size > 1;
+  const hasPoints =
+    stages.length === 1 || new Set(stages.map(({ time }) => time && identityOf(time))).size > 1;
   const c = hasPoints ? stages.map((stage) => expansion.delayOf(stage)) : undefined;
   values.parameters.delete(step);
   return {

@@ -17,7 +17,11 @@ const NEW_VALUE = /^return$|new|next|out$|np1$/i;
 
 const APART: Doubt = { reason: "its equations may belong to different schemes", about: "reading" };
 const CUT: Doubt = { reason: "terms that stand beside an equation may belong to it", about: "reading" };
-const PROGRAM: Doubt = { reason: "a program may do more than these lines show", about: "meaning", isSlight: true };
+const PROGRAM: Doubt = {
+  reason: "a program may do more than these lines show",
+  about: "meaning",
+  isSlight: true,
+};
 
 const namesOf = (assignment: Assignment): string[] => [...namesIn([assignment.value() ?? []].flat())];
 
@@ -25,7 +29,8 @@ const namesOf = (assignment: Assignment): string[] => [...namesIn([assignment.va
 function isResult(assignment: Assignment): boolean {
   const { name, isCode } = assignment;
   const { letter, shift } = partsOf(name);
-  if (shift !== undefined) return /^-?\d+$/.test(shift) && /^(?![fFkKt]$)\w+$/.test(letter) && !/_\d/.test(letter);
+  if (shift !== undefined)
+    return /^-?\d+$/.test(shift) && /^(?![fFkKt]$)\w+$/.test(letter) && !/_\d/.test(letter);
   return NEW_VALUE.test(name) || (isCode ? namesOf(assignment).includes(name) : /^[yuwx]_1$/.test(name));
 }
 
@@ -72,14 +77,21 @@ function isFormulas({ results, stages }: System): boolean {
 }
 
 /** A second result beside the first, such as \hat y_{n+1} or z_{n+1}, that names the same slopes. */
-function embeddedResult(all: readonly Assignment[], at: number, stages: readonly Assignment[]): Assignment | undefined {
+function embeddedResult(
+  all: readonly Assignment[],
+  at: number,
+  stages: readonly Assignment[],
+): Assignment | undefined {
   const { name, words } = all[at];
   const { index, shift } = partsOf(name);
   return [all[at + 1], all[at - 1], all[at + 2]].find((other) => {
     if (!other || !index || other.name === name || stages.includes(other)) return false;
     const parts = partsOf(other.name);
-    const isBeside = parts.index === index && parts.shift === shift && Math.abs(other.words - words) <= SURE_WORDS;
-    return isBeside && !/^[tkKeE]/.test(parts.letter) && stages.some((one) => namesOf(other).includes(one.name));
+    const isBeside =
+      parts.index === index && parts.shift === shift && Math.abs(other.words - words) <= SURE_WORDS;
+    return (
+      isBeside && !/^[tkKeE]/.test(parts.letter) && stages.some((one) => namesOf(other).includes(one.name))
+    );
   });
 }
 
@@ -103,7 +115,8 @@ export function tableauxOfEquations(
   const read = (system: System): PrintedTableau | SchemeError => {
     const offsets = [...system.results, ...system.stages].map(({ offset }) => offset);
     const [start, end] = [Math.min(...offsets), Math.max(...offsets)];
-    const valuesFor = (step: string): NearbyValues => new NearbyValues(all, source, { start, end }, [step, ...declared]);
+    const valuesFor = (step: string): NearbyValues =>
+      new NearbyValues(all, source, { start, end }, [step, ...declared]);
     return attempt(() => ({ ...tableauOfStages(system, source, valuesFor), offset: start }));
   };
   all.forEach((result, at) => {

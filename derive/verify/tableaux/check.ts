@@ -1,0 +1,191 @@
+// Judges the tableau of a scheme file, or one that is printed.
+
+import { AlgebraicField } from "../../algebra/algebraic.ts";
+import { isOrdered, type OrderedField } from "../../algebra/field.ts";
+import { Q } from "../../algebra/rational.ts";
+import { attempt, type Place, SchemeError } from "../../errors.ts";
+import type { SchemeDefinition } from "../../notation/definition.ts";
+import { NotAFormula, placeAt } from "../../notation/printed/syntax.ts";
+import type { PrintedTableau } from "../../notation/printed/tableaux/types.ts";
+import { noiseAssumed } from "../../notation/rounding.ts";
+import { resolveParameters } from "../../scheme/resolve.ts";
+import type { Scheme } from "../../scheme/types.ts";
+import { assessTableau, type TableauAssessment } from "./assess.ts";
+import { entryName, rowIndices, weightRows } from "./conditions.ts";
+import { kindOf } from "./kinds.ts";
+import {
+  definitionWith,
+  numbersOfPrinted,
+  numbersOfScheme,
+  type TableauNumbers,
+  tableauOf,
+} from "./numbers.ts";
+import type { TableauRepair } from "./repair.ts";
+import { symbolicOrders } from "./symbolic.ts";
+
+export interface CheckedTableau {
+  readonly place: Place;
+  readonly stages: number;
+  readonly faults: readonly string[];
+  readonly notes: readonly string[];
+  /** The scheme as it stands; or the orders that it has at any values of its parameters, which have none. */
+  readonly printed:
+    | SchemeDefinition
+    | { readonly symbols: readonly string[]; readonly orders: readonly number[] };
+  readonly repairs: readonly (Pick<TableauRepair<unknown>, "edits" | "entries"> & {
+    readonly scheme: SchemeDefinition;
+  })[];
+}
+
+function checked<T>(
+  definition: SchemeDefinition,
+  place: Place,
+  { tableau, faults, notes, repairs }: TableauAssessment<T>,
+): CheckedTableau {
+  const schemeOf = (one: TableauNumbers<T>): SchemeDefinition =>
+    definitionWith(definition, one.field, tableauOf(one), place);
+  return {
+    place,
+    stages: tableau.shape.stages,
+    faults,
+    notes,
+    printed: schemeOf(tableau),
+    repairs: repairs.map(({ edits, entries, tableau: meant }) => ({
+      edits,
+      entries,
+      scheme: schemeOf(meant),
+    })),
+  };
+}
+
+/** Undefined unless the scheme is a Runge-Kutta tableau. `scheme` is derived without the check of its row sums. */
+export function checkFileTableau(
+  definition: SchemeDefinition,
+  scheme: Scheme,
+  place: Place,
+  claimed?: number,
+): CheckedTableau | undefined {
+  const numbers = isOrdered(scheme.field)
+    ? numbersOfScheme({ ...scheme, definition }, scheme.field)
+    : undefined;
+  if (!numbers) return undefined;
+  const assessment = assessTableau(numbers, claimed);
+  const result = checked(definition, place, assessment);
+  return assessment.tableau === numbers ? { ...result, printed: scheme.definition } : result;
+}
+
+export interface Setting {
+  readonly definition: SchemeDefinition;
+  readonly isDocument: boolean;
+  readonly claimed?: number;
+}
+
+/** A wrong power of h is a fault of its own; the numbers are judged as if it were right. */
+function withPowers<T>(
+  assessment: TableauAssessment<T>,
+  wrongPowers: readonly number[],
+): TableauAssessment<T> {
+  if (wrongPowers.length === 0) return assessment;
+  const { tableau, faults, repairs } = assessment;
+  const edit = `the power of h is wrong in ${wrongPowers.map((i) => entryName(tableau.shape, i)).join(", ")}`;
+  const meant = faults.length > 0 ? repairs : [{ tableau, edits: [], entries: [], isPlain: true }];
+  return {
+    ...assessment,
+    faults: ["each slope must carry one h", ...faults],
+    repairs: meant.map((one) => ({ ...one, edits: [edit, ...one.edits] })),
+    isExplained: assessment.isExplained || (faults.length === 0 && tableau.shape.stages > 1),
+  };
+}
+
+function checkNumbers<T>(
+  printed: PrintedTableau,
+  field: OrderedField<T>,
+  setting: Setting,
+): CheckedTableau | undefined {
+  const { definition, claimed } = setting;
+  const place = placeAt(printed.source, printed.offset);
+  const read = numbersOfPrinted(printed, { field, variables: resolveParameters(definition, field) });
+  const kind = kindOf(read);
+  if (!printed.isEvident && !kind.isLikely && setting.isDocument) return undefined;
+  const common = { place, stages: read.shape.stages, faults: [], repairs: [] };
+  if (kind.nystrom) {
+    const notes = ["it is a Nystrom tableau for y'' = f(x, y), in which no slip is looked for"];
+    return { ...common, notes, printed: definitionWith(definition, field, kind.nystrom, place) };
+  }
+  const slopes = [...Array(read.shape.stages).keys(), ...weightRows(read.shape)].flatMap((row) =>
+    rowIndices(read.shape, row),
+  );
+  if (slopes.every((i) => field.isZero(read.numbers[i].value) || read.wrongPowers.includes(i)))
+    throw new NotAFormula("no slope of this scheme carries one h", place);
+  const assessment = withPowers(assessTableau({ ...read, shape: kind.shape }, claimed), read.wrongPowers);
+  const { faults, isExplained, misses } = assessment;
+  const reasons = [
+    ...printed.doubts.flatMap(({ reason, isSlight }) => (isSlight && isExplained ? [] : reason)),
+    ...(printed.isEvident || isExplained ? [] : ["it may be a table or a linear system"]),
+    ...(misses > 2 && !isExplained
+      ? ["it may be a tableau of another kind, since so many rows miss their sums"]
+      : []),
+  ];
+  if (faults.length > 0 && reasons.length > 0)
+    throw new NotAFormula(`as read, this is no sound tableau (${faults[0]}), but ${reasons[0]}`, place);
+  const result = checked(definition, place, assessment);
+  const noise = noiseAssumed(read.numbers.flatMap(({ text, radius }) => (text && radius.n ? text : [])));
+  return { ...result, notes: [...kind.notes, ...noise, ...result.notes] };
+}
+
+/** Its judgement, or the reason why it has none; undefined for what proves to be a table or a linear system. */
+export function checkPrintedTableau(
+  printed: PrintedTableau,
+  setting: Setting,
+): CheckedTableau | SchemeError | undefined {
+  const place = placeAt(printed.source, printed.offset);
+  const symbols = [...printed.parameters].filter((name) => !setting.definition.parameters.has(name)).sort();
+  const result = attempt((): CheckedTableau | undefined => {
+    if (symbols.length > 0) {
+      const orders = symbolicOrders(printed, symbols, setting.definition);
+      return {
+        place,
+        stages: printed.A.length,
+        faults: [],
+        notes: [],
+        printed: { symbols, orders },
+        repairs: [],
+      };
+    }
+    // Only a root or a parameter's value can need more than the rationals.
+    const rational = attempt(() => checkNumbers(printed, Q, setting));
+    const needsRoots = rational instanceof SchemeError && !(rational instanceof NotAFormula);
+    if (needsRoots) return checkNumbers(printed, new AlgebraicField(), setting);
+    if (rational instanceof SchemeError) throw rational;
+    return rational;
+  });
+  if (!(result instanceof SchemeError))
+    return result && { ...result, notes: [...printed.assumptions, ...result.notes] };
+  const isPassedOver = !printed.isEvident && setting.isDocument && !result.reason.startsWith("as read");
+  return isPassedOver ? undefined : new NotAFormula(result.reason, place);
+}
+
+/** The scheme that was meant, or why it is not known. */
+export function intendedScheme(
+  { place, printed, faults, repairs }: CheckedTableau,
+  asPrinted = false,
+): SchemeDefinition | string {
+  if ("symbols" in printed)
+    return `${printed.symbols[0]} has no value; give it one after the file's name, as in :${printed.symbols[0]}=1/2`;
+  if (faults.length === 0 || asPrinted) return printed;
+  const name = `the tableau${place.line === undefined ? "" : ` on line ${place.line}`}`;
+  if (repairs.length === 1) return repairs[0].scheme;
+  return `${name} ${repairs.length > 1 ? `has ${repairs.length} equally good repairs` : "is wrong, and no repair was found"}`;
+}
+
+/** The only one, or the one that the override `tableau` counts to; else why there is none. */
+export function chosenTableau<Item>(
+  tableaux: readonly Item[],
+  { overrides }: SchemeDefinition,
+): Item | string {
+  const choice = overrides.get("tableau") ?? (tableaux.length === 1 ? "1" : "");
+  const count = tableaux.length === 1 ? "is one tableau" : `are ${tableaux.length} tableaux`;
+  return (
+    tableaux[Number(choice) - 1] ?? `there ${count}; choose by number after the file's name, as in :tableau=1`
+  );
+}

@@ -1,0 +1,95 @@
+// What a tableau must satisfy. Its numbers are one vector: the rows of A and of the weights, then c, and then,
+// where the stages are equations, the weight of y_n in each row.
+import { sum } from "../../algebra/field.ts";
+import type { Vector } from "../../algebra/matrix.ts";
+import { rational } from "../../algebra/rational.ts";
+import type { Algebra } from "../../analysis/order/method.ts";
+import { butcherTrees, TableauWeights } from "../../analysis/order/tableau-weights.ts";
+import type { RootedTree } from "../../analysis/order/trees.ts";
+
+export interface Shape {
+  readonly stages: number;
+  /** For each row of weights, what they sum to: 1, or 0 in a row that gives the difference of two results. */
+  readonly totals: readonly (0 | 1)[];
+  /** The stages whose points are printed. */
+  readonly points: readonly number[];
+  readonly hasStarts: boolean;
+}
+
+/** A row sums to its point; a row has y_n once; or a row of weights meets the condition of a tree. */
+export type Condition = { readonly row: number } & (
+  | { readonly kind: "sum" | "start" }
+  | { readonly kind: "tree"; readonly tree: RootedTree }
+);
+
+export const rowCount = ({ stages, totals }: Shape): number => stages + totals.length;
+export const pointIndex = (shape: Shape, row: number): number => rowCount(shape) * shape.stages + row;
+export const startIndex = (shape: Shape, row: number): number => pointIndex(shape, shape.stages + row);
+export const rowIndices = ({ stages }: Shape, row: number): number[] =>
+  Array.from({ length: stages }, (_, j) => row * stages + j);
+export const weightRows = ({ stages, totals }: Shape): number[] => totals.map((_, k) => stages + k);
+
+export function conditionsOfOrder(order: number, row: number): Condition[] {
+  return Array.from(butcherTrees(order), (tree) => ({ kind: "tree", row, tree }));
+}
+
+/** Those that every scheme meets, whatever its order. */
+export function basicConditions(shape: Shape): Condition[] {
+  return [
+    ...Array.from(
+      { length: shape.hasStarts ? rowCount(shape) : 0 },
+      (_, row) => ({ kind: "start", row }) as const,
+    ),
+    ...shape.points.map((row) => ({ kind: "sum", row }) as const),
+    ...weightRows(shape).flatMap((row) => conditionsOfOrder(1, row)),
+  ];
+}
+
+/** Such as a(5,3), b(2) or c(4), counted from 1. */
+export function entryName(shape: Shape, index: number): string {
+  const { stages } = shape;
+  const [row, column] = [Math.floor(index / stages), (index % stages) + 1];
+  if (index >= startIndex(shape, 0))
+    return `the weight of y_n in ${rowName(shape, index - startIndex(shape, 0))}`;
+  if (row < stages) return `a(${row + 1},${column})`;
+  return `${row === rowCount(shape) ? "c" : row === stages ? "b" : "embedded"}(${column})`;
+}
+
+export function rowName({ stages }: Shape, row: number): string {
+  return row < stages ? `stage ${row + 1}` : row === stages ? "the result" : "the embedded result";
+}
+
+export class Residuals<R> {
+  private readonly weights: TableauWeights<R>;
+
+  constructor(
+    private readonly ring: Algebra<R>,
+    private readonly shape: Shape,
+    private readonly numbers: Vector<R>,
+  ) {
+    this.weights = new TableauWeights(ring, shape.stages, numbers);
+  }
+
+  of(condition: Condition): R {
+    const { ring, shape, numbers } = this;
+    const { row } = condition;
+    if (condition.kind === "tree") {
+      const exact = rational(shape.totals[row - shape.stages], condition.tree.density);
+      return ring.sub(this.weights.weight(condition.tree, row), ring.fromRational(exact));
+    }
+    if (condition.kind === "start") return ring.sub(numbers[startIndex(shape, row)], ring.one);
+    const entries = rowIndices(shape, row).map((i) => numbers[i]);
+    return ring.sub(sum(ring, entries), numbers[pointIndex(shape, row)]);
+  }
+
+  gradient(condition: Condition): R[] {
+    const { ring, shape, numbers } = this;
+    const { row } = condition;
+    if (condition.kind === "tree") return this.weights.gradient(condition.tree, row);
+    const gradient = numbers.map(() => ring.zero);
+    if (condition.kind === "start") return gradient.with(startIndex(shape, row), ring.one);
+    return gradient
+      .fill(ring.one, row * shape.stages, (row + 1) * shape.stages)
+      .with(pointIndex(shape, row), ring.neg(ring.one));
+  }
+}

@@ -2,6 +2,8 @@
 import type { CoefficientTable } from "../runtime/table.ts";
 import { type Derivation, type DerivationOptions, derivationOf } from "./derivation.ts";
 import { type Goal, type Optimisation, optimise as optimiseDefinition } from "./design/optimise/index.ts";
+import { type RefineGoal, refine as refineDefinition } from "./design/refine/index.ts";
+import type { Refinement } from "./design/refine/result.ts";
 import { type GridSearchOptions, type SearchResult, searchGrid } from "./design/search/index.ts";
 import { type Grid, type Sweep, sweep as sweepDefinition } from "./design/sweep.ts";
 import { LANGUAGES, type Language, moduleFile, OWN_HEADER } from "./emit/languages/index.ts";
@@ -48,6 +50,7 @@ export type {
   Optimisation,
   ParameterValues,
   PastedFormulas,
+  Refinement,
   SchemeDefinition,
   SchemeInput,
   SchemeOptions,
@@ -67,6 +70,8 @@ export interface TableOptions extends SchemeOptions {
 }
 
 export interface OptimiseOptions extends Goal, CommonOptions {}
+
+export interface RefineOptions extends Omit<RefineGoal, "onProgress">, SchemeOptions {}
 
 export interface SweepOptions extends Grid, SchemeOptions {}
 
@@ -147,6 +152,17 @@ export function optimise(scheme: SchemeInput, given: OptimiseOptions): Optimisat
     require: "texts",
   });
   return optimiseDefinition(definitionOf(scheme, options), { ...options, parameters });
+}
+
+/** The rounded numbers of a Runge-Kutta tableau to more digits, by the least change that makes its conditions hold. */
+export function refine(scheme: SchemeInput, given?: RefineOptions): Refinement {
+  const options = checkOptions("refine", given, {
+    parameters: "settings",
+    digits: "number",
+    order: "number",
+    embeddedOrder: "number",
+  });
+  return refineDefinition(definitionOf(scheme, options), options);
 }
 
 /** Order and stability over a grid of one or two parameters, with exact ranges of stability for one. */

@@ -20,6 +20,7 @@ const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<Co
     () => import("./commands/derive.ts"),
   ],
   verify: ["check printed formulas and claims, and repair misprints", () => import("./commands/verify.ts")],
+  refine: ["recover the rounded numbers of a tableau to more digits", () => import("./commands/refine.ts")],
   generate: ["write coefficient modules", () => import("./commands/generate.ts")],
   solve: ["integrate a problem, at a fixed or an adaptive step", () => import("./commands/solve.ts")],
   compare: ["errors, observed orders and work of several schemes", () => import("./commands/compare.ts")],

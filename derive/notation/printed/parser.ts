@@ -15,7 +15,10 @@ const GROUPED = /^[1-9]\d{0,2}(?:(?:,|\{,\}|\\,|\\ | )\d{3})+(?:\.\d+)?$/;
 type Factor = readonly [divides: boolean, item: Syntax];
 
 /** The part of the grammar that starts with a letter. */
-export type LetterReader = Pick<Letters, "read" | "seesBracedLetter">;
+export type LetterReader = Pick<Letters, "read" | "seesBracedLetter"> & {
+  /** Whether it holds a value of the solution or a slope; `hasTerm` if absent. */
+  holdsValue?(syntax: Syntax): boolean;
+};
 
 /** Recursive descent over the tokens of one statement. Writing side by side multiplies, from left to right. */
 export class Parser {
@@ -93,7 +96,7 @@ export class Parser {
     if (isSymbol(token, "frac") && isPlainFraction && previous.kind === "number" && last.kind === "number") {
       fail("this could be a mixed number or a product; write one fraction, or add + or *");
     }
-    if (!divides || hasTerm(item) || item.kind === "matrix") return;
+    if (!divides || (this.letters.holdsValue ?? hasTerm)(item) || item.kind === "matrix") return;
     // 3/2h f_n can only mean (3/2) h f_n, and 1/2 rho has its space; (y_1 - y_0)/2h and 1/2r are unclear.
     const isStep = token.text === "h" && token.kind === "name";
     const isClear = isStep

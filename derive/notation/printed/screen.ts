@@ -3,7 +3,7 @@ import { hasEquals, isSymbol, type Token, textOf } from "./token.ts";
 import { valuesIn } from "./values.ts";
 
 const SLOPES =
-  "this has slopes such as k_1, but no whole scheme stands with it: each slope as f at y_n plus slopes, and the result";
+  "its slopes such as k_1 make no whole scheme; define each as f at y_n plus slopes, or give each stage a value";
 const ITERATE =
   "beside ^{(0)}, a mark such as ^{(1)} could be an iterate or a derivative; write y^{[0]} and y for iterates, and primes for derivatives";
 /** Fewer values than this without an = are an expression; more may be a formula that lost its =. */

@@ -75,7 +75,9 @@ export function assessTableau<T>(tableau: TableauNumbers<T>, claimed?: number): 
     return { ...sound, notes: ["its points are not its row sums, which costs it no order"] };
   const best = search.best();
   const isExplained = best.length > 0 && best.every((one) => search.gain(one) > editCount(one));
-  const repairs = best.length > MAX_TIES ? [] : best.map((one) => repairOf(tableau, search, one));
+  const reached = best[0]?.trial.orders() ?? [];
+  const isTelling = best.length <= MAX_TIES && (broken.length > 0 || isExplained || reached[0] > order);
+  const repairs = !isTelling ? [] : best.map((one) => repairOf(tableau, search, one));
   const miss = Math.max(...broken.map((one) => Math.abs(printed.residual(one))));
   if (broken.length > 0 && miss < LOST_DIGITS && !isExplained && printed.radii.some(Boolean)) {
     const radius = fromDouble(10 ** Math.ceil(Math.log10(miss) + 0.5));
@@ -88,7 +90,6 @@ export function assessTableau<T>(tableau: TableauNumbers<T>, claimed?: number): 
   }
   const wrong = { ...sound, repairs, isExplained, misses: broken.length };
   if (broken.length > 0) return { ...wrong, faults: broken.map((one) => faultIn(tableau, one)) };
-  const reached = best[0]?.trial.orders() ?? [];
   const keepsClaim = claimed !== undefined && claimed <= order && reached[0] !== order;
   if (
     claimed !== undefined &&

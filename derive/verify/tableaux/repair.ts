@@ -8,6 +8,7 @@ import {
   type Rational,
   rational,
   toDecimal,
+  toDouble,
 } from "../../algebra/rational.ts";
 import { entryName, Residuals } from "./conditions.ts";
 import { respellingsOf } from "./digits.ts";
@@ -38,7 +39,7 @@ function spelledValue(text: string): Rational {
 export function shown<T>({ field }: TableauNumbers<T>, { value, radius, text }: TableauNumber<T>): string {
   if (text || Q.isZero(radius) || field.isZero(value)) return text ?? field.format(value);
   const near = field.approximate(value, 400);
-  const digits = Math.round(Math.log10(Q.div(near.abs(), radius).spelledValue())) + 1;
+  const digits = Math.round(Math.log10(toDouble(Q.div(near.abs(), radius)))) + 1;
   return toDecimal(near, Math.max(2, digits));
 }
 
@@ -96,7 +97,9 @@ function numberMeant<T>(
     return { value: exact, radius: Q.zero, text: overSameDenominator(field.toRational(exact), printed.text) };
   const unit = fromDouble(Math.max(radius, 1e-40));
   return {
-    value: field.fromRational(spelledValue(shown(tableau, { value: field.fromRational(middle), radius: unit }))),
+    value: field.fromRational(
+      spelledValue(shown(tableau, { value: field.fromRational(middle), radius: unit })),
+    ),
     radius: Q.add(unit, unit),
   };
 }

@@ -7,7 +7,7 @@ import { basicConditions, type Condition, conditionsOfOrder, Residuals, weightRo
 import { numbersOfPrinted } from "./numbers.ts";
 
 const MAX_SYMBOLS = 4;
-const GENERAL = "this is a general tableau, with dots or symbols for its entries";
+const GENERAL = "this is a general tableau, with symbols for its entries";
 
 /** The orders that a tableau has at any values of its symbols. One that needs certain values is no mistake, and is passed over. */
 export function symbolicOrders(

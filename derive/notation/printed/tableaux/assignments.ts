@@ -30,13 +30,20 @@ function parsed(tokens: readonly Token[], source: Source): Syntax | undefined {
   return syntax instanceof SchemeError ? undefined : syntax;
 }
 
+/** A quick look, which spares the parser most lines of a program. */
+function isOneName([first, second, ...rest]: readonly Token[]): boolean {
+  if (first?.mode !== "code") return true;
+  return first.kind === "name" && second?.kind !== "name" && !rest.some((token) => isSymbol(token, ","));
+}
+
 /** The two sides. In a program, y += e is y = y + e, and `return e` gives e that name. */
 function sidesOf(tokens: Token[]): [left: Token[], right: Token[]] | undefined {
   if (tokens[0].text === "return" && !hasEquals(tokens)) return [tokens.slice(0, 1), tokens.slice(1)];
   const [equals, next] = outermost(tokens, "=");
   if (!equals || equals > MAX_LEFT) return undefined;
   const right = withoutRemainder(tokens.slice(0, next)).slice(equals + 1);
-  if (!isSymbol(tokens[equals - 1], "+", "-", "*", "/")) return [tokens.slice(0, equals), right];
+  const isCompound = tokens[0].mode === "code" && isSymbol(tokens[equals - 1], "+", "-", "*", "/");
+  if (!isCompound) return [tokens.slice(0, equals), right];
   const [open, close] = ["(", ")"].map((text) => ({ ...tokens[equals], text }));
   return [tokens.slice(0, equals - 1), [...tokens.slice(0, equals), open, ...right, close]];
 }
@@ -47,7 +54,7 @@ export function assignmentsIn(statements: readonly Statement[], source: Source):
     const { tokens, lead } = statement;
     words += lead.filter(({ kind }) => kind === "word").length;
     const sides = tokens.length > 0 ? sidesOf(tokens) : undefined;
-    const left = sides && parsed(sides[0], source);
+    const left = sides && isOneName(sides[0]) ? parsed(sides[0], source) : undefined;
     if (!sides || left?.kind !== "name") return [];
     // As in theta = 0, 1/2, 1.
     const next = statements[i + 1];

@@ -8,7 +8,7 @@ import { parseStageSyntax } from "./names.ts";
 import type { PrintedTableau } from "./types.ts";
 
 const DOTS = /\\[lcvd]?dots|\.\.\./;
-const GENERAL = "this is a general tableau, with dots or symbols for its entries";
+const GENERAL = "this is a general tableau, with dots for its entries";
 
 type Row = (Syntax | undefined)[];
 

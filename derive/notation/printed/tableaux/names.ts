@@ -3,10 +3,11 @@
 import type { Source } from "../../definition.ts";
 import { Cursor } from "../cursor.ts";
 import { type LetterReader, Parser } from "../parser.ts";
-import type { Syntax } from "../syntax.ts";
+import { hasTerm, namesIn, type Syntax } from "../syntax.ts";
 import { isSymbol, type Token, textOf } from "../token.ts";
 
 const FUNCTIONS = /^(?:[fFgGLR]|rhs|fun|func|fcn|ode\w*)$/;
+const VALUE = /^[kKuUyYwfF][_^@]/;
 /** n, n+1, n+1/2; a program's i-1; t+h. */
 const POINT = /^(?:[nijkmt]|it|ii|idx)(?:[-+](?:h|[\d./]+))?$/;
 /** Fonts that the lexer does not know, since in a linear formula they mark an operator or a set. */
@@ -46,6 +47,10 @@ class Names implements LetterReader {
     return (
       letter?.kind === "name" && letter.text !== "h" && !other && isSymbol(cursor.peek(end), "_", "^", "(")
     );
+  }
+
+  holdsValue(syntax: Syntax): boolean {
+    return hasTerm(syntax) || [...namesIn([syntax])].some((name) => VALUE.test(name));
   }
 
   read(): Syntax {

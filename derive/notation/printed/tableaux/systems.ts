@@ -25,13 +25,18 @@ const PROGRAM: Doubt = {
 
 const namesOf = (assignment: Assignment): string[] => [...namesIn([assignment.value() ?? []].flat())];
 
+/** A program's y = y + …, or y += …. */
+function isUpdate({ statement: { tokens } }: Assignment): boolean {
+  return tokens[1]?.text === "+" || tokens.slice(1).some(({ text }) => text === tokens[0].text);
+}
+
 /** Whether it gives the value one step on: y_{n+1} from y_n, y_1 from y_0, or a program's y_new or y itself. */
 function isResult(assignment: Assignment): boolean {
   const { name, isCode } = assignment;
   const { letter, shift } = partsOf(name);
   if (shift !== undefined)
     return /^-?\d+$/.test(shift) && /^(?![fFkKt]$)\w+$/.test(letter) && !/_\d/.test(letter);
-  return NEW_VALUE.test(name) || (isCode ? namesOf(assignment).includes(name) : /^[yuwx]_1$/.test(name));
+  return NEW_VALUE.test(name) || (isCode ? isUpdate(assignment) : /^[yuwx]_1$/.test(name));
 }
 
 /** The assignments on one side of a result, nearest first, as far as the next result of that name. */
@@ -120,7 +125,8 @@ export function tableauxOfEquations(
     return attempt(() => ({ ...tableauOfStages(system, source, valuesFor), offset: start }));
   };
   all.forEach((result, at) => {
-    if (taken.has(result.statement) || !isResult(result) || !result.value()) return;
+    const isSum = result.statement.tokens.some(({ text }) => text === "+");
+    if (taken.has(result.statement) || !isSum || !isResult(result) || !result.value()) return;
     const [before, after] = [sideOf(all, at, -1), result.isCode ? new Map() : sideOf(all, at, 1)].map(
       (side) => new Map([...side].filter(([, { statement }]) => !taken.has(statement))),
     );

@@ -58,8 +58,8 @@ describe("LaTeX", () => {
     expect(read("p.tex", text)).toMatchObject({ formulas: [adams, adams], skipped: [] });
   });
 
-  test("a document with only a tableau lists it, and does not pass", () => {
-    const text = r`\begin{document} \[ \begin{array}{c|cc} 0 & & \\ 1 & 1 & \\ \hline & 1/2 & 1/2 \end{array} \]`;
+  test("a document with only a general tableau lists it, and does not pass", () => {
+    const text = r`\begin{document} \[ \begin{array}{c|cc} 0 & & \\ c_2 & a_{21} & \\ \hline & b_1 & b_2 \end{array} \]`;
     const result = read("p.tex", text);
     expect(result).toMatchObject({ ok: false, skipped: [{ reason: expect.stringContaining("tableau") }] });
     expect(verificationText(result)).toMatch(/0 formulas checked, 1 skipped, 0 unreadable\.$/);

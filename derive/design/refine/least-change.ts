@@ -24,8 +24,8 @@ interface Solution {
 /** The working precision for a solution to `accuracy` bits, at which the least damping still shows. */
 export const bitsFor = (accuracy: number): number => 3 * accuracy + 64;
 
-const largest = (v: Vector<bigint>): bigint =>
-  v.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n);
+/** Within a factor of 2. */
+const largest = (v: Vector<bigint>): bigint => v.reduce((bits, entry) => bits | abs(entry), 0n);
 
 /** Solves (J^T J + damping I) step = J^T r by elimination, which a positive definite matrix needs no exchanges for. */
 function dampedStep(

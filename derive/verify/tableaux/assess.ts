@@ -79,7 +79,8 @@ export function assessTableau<T>(tableau: TableauNumbers<T>, claimed?: number): 
   const isTelling = best.length <= MAX_TIES && (broken.length > 0 || isExplained || reached[0] > order);
   const repairs = !isTelling ? [] : best.map((one) => repairOf(tableau, search, one));
   const miss = Math.max(...broken.map((one) => Math.abs(printed.residual(one))));
-  if (broken.length > 0 && miss < LOST_DIGITS && !isExplained && printed.radii.some(Boolean)) {
+  const isSlip = isExplained || (repairs.length === 1 && repairs[0].isPlain);
+  if (broken.length > 0 && miss < LOST_DIGITS && !isSlip && printed.radii.some(Boolean)) {
     const radius = fromDouble(10 ** Math.ceil(Math.log10(miss) + 0.5));
     const numbers = tableau.numbers.map((one) =>
       one.radius.n && one.radius.lt(radius) ? { ...one, radius } : one,

@@ -41,7 +41,7 @@ export class Search<T> {
     this.printed = Trial.of(tableau);
   }
 
-  /** The repairs that reach the highest orders with the fewest edits. */
+  /** The repairs that reach the highest orders with the fewest edits; of those, any whose last stage is the result. */
   best(): Candidate<T>[] {
     const broken = this.printed.broken();
     const changes = changesOf(this.tableau);
@@ -53,7 +53,9 @@ export class Search<T> {
       .map((moves) => ({ moves, trial: this.moved(moves) }))
       .filter(({ trial }) => this.isRepair(trial, broken.length > 0));
     const rank = (one: Candidate<T>): number =>
-      100 * one.trial.orders().reduce((a, b) => a + b) - editCount(one);
+      100 * one.trial.orders().reduce((a, b) => a + b) -
+      2 * editCount(one) +
+      Number(one.trial.endsOnResult());
     const top = Math.max(...found.map(rank));
     const best = found.filter((one) => rank(one) === top);
     const isSame = (a: Trial, b: Trial): boolean =>

@@ -9,6 +9,7 @@ import {
   type Condition,
   conditionsOfOrder,
   Residuals,
+  rowIndices,
   type Shape,
   weightRows,
 } from "./conditions.ts";
@@ -72,6 +73,15 @@ export class Trial {
 
   broken(): Condition[] {
     return basicConditions(this.shape).filter((condition) => !this.holds(condition));
+  }
+
+  /** Whether the last row of A is b. No order condition then bears on that row, if f is not used there. */
+  endsOnResult(): boolean {
+    const { shape, values, radii } = this;
+    return rowIndices(shape, shape.stages).every((i) => {
+      const above = i - shape.stages;
+      return Math.abs(asDouble(values[i] - values[above])) <= radii[i] + radii[above] + FLOOR;
+    });
   }
 
   /** Of one row of weights, with the row sums as the points. */

@@ -19,7 +19,7 @@ test("fractions come back from a printed tableau, and its zeros and short number
   const formulas = "A = [0 0 0 0; 0.5 0 0 0; 0 0.5 0 0; 0 0 1 0]; b = [0.16667 0.33333 0.33333 0.16667];";
   const { scheme, changes } = refine({ formulas, name: "p.m" });
   expect(changes.map(({ refined }) => refined)).toEqual(["1/6", "1/3", "1/3", "1/6"]);
-  expect(scheme).toContain("- [0, 0.5]\n");
+  expect(scheme).toContain("- [0, 1/2]\n");
 });
 
 test("a pair in 10 digits keeps both orders and its repeated row, and has free parameters", () => {

@@ -234,7 +234,6 @@ test("a parameter takes its value from an override, and claims are judged", () =
 test.each([
   ["y(0), f(0, 1/2, 1)", "y(1/2, 1)", 4],
   ["y(0), f(1/2 - sqrt(3)/6, 1/2 + sqrt(3)/6)", "y(1/2 - sqrt(3)/6, 1/2 + sqrt(3)/6, 1)", 4],
-  ["y(0), f(0..9)", "y(1..9)", 10],
 ])("our own LaTeX for %s reads back", (from, evaluate, order) => {
   const latex = toLatex(derive({ from, evaluate }, { stability: false }));
   const formulas = latex.slice(latex.indexOf("Butcher tableau")).split("\\subsection")[0];

@@ -1,8 +1,9 @@
 // The first pass over a document: which names there are, and what kind of thing each is.
+import { ProblemError } from "../errors.ts";
 import type { ProblemDocument } from "./document.ts";
 import { leibnizTime } from "./leibniz.ts";
 import type { Names } from "./names.ts";
-import { fail, quote } from "./place.ts";
+import { fail, type Place, quote } from "./place.ts";
 import type { Scope } from "./scope.ts";
 import type { Role, Vocabulary } from "./skeleton.ts";
 import { type Declaration, nameOf, parseDeclaration } from "./statements.ts";
@@ -44,7 +45,17 @@ export function declareAll(document: ProblemDocument, words: Vocabulary, scope: 
   if (names.size === 0) {
     fail(document.initial[0].place, "the ranges under initial are empty, so there are no unknowns");
   }
-  for (const { name, args, place } of scalars) if (args.length === 0) scope.resolve(name, 0, [], { place });
+  for (const { name, args, place } of scalars) if (args.length === 0) checkValue(scope, name, place);
+}
+
+/** A value may be undefined for as long as only a branch of `if` uses it. Any other fault is reported now. */
+function checkValue(scope: Scope, name: string, place: Place): void {
+  try {
+    scope.resolve(name, 0, [], { place });
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    scope.resolve(name, 0, [], { place, isBranch: true });
+  }
 }
 
 function checkArguments({ name, args, place }: Declaration): void {

@@ -35,7 +35,9 @@ export class Definitions {
     const key = `${name}[${subscripts.map((subscript) => subscript.id)}]`;
     const varies = subscripts.some(({ depends }) => depends !== 0);
     const built = trace && varies ? trace.built : this.built;
-    const known = built.get(key);
+    // What was built for a branch of `if` may divide by zero, so it serves no other use.
+    const ownKey = isBranch ? `if ${key}` : key;
+    const known = built.get(key) ?? built.get(ownKey);
     if (known) return known;
     if (varies && [...this.open.values()].includes(piece))
       throw new NeedsUnrolling(`${describePlace(place)}: ${name} is defined in terms of itself`);
@@ -49,7 +51,7 @@ export class Definitions {
       if (this.words.roles.get(name) === "parameter" && node.depends & ~(INDEX | TERM)) {
         fail(place, `the parameter ${name} is not constant; move it to definitions`);
       }
-      built.set(key, node);
+      built.set(ownKey, node);
       return node;
     };
     if (this.open.size === 0) return deepestFirst(new Postponed(key, piece, build));

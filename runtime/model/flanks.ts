@@ -9,6 +9,8 @@ const STEEPNESS = 6;
 const FLATNESS = 1e-3;
 /** A smaller change, relative to the largest value, may be cancellation. */
 const NOISE = 1e-12;
+/** No piece is cut below this part of the whole, since doubles allow a thousand halvings towards 0. */
+const SHORTEST = 1e-30;
 /** A search that has used up its ranges must have got some way. */
 const LEAST_PROGRESS = 1e-3;
 
@@ -89,7 +91,8 @@ export class Term {
       const size = Number.isFinite(left.value) ? Math.abs(left.value) : 0;
       const isPlain = least >= 0 || most <= 0 || spread <= FLATNESS * size + Number.EPSILON * this.largest;
       const middle = left.t + (right.t - left.t) / 2;
-      if (!isPlain && middle !== left.t && middle !== right.t) {
+      const isShort = middle === left.t || middle === right.t || (right.t - left.t) / (to - from) < SHORTEST;
+      if (!isPlain && !isShort) {
         ends.push(this.at(middle));
         continue;
       }

@@ -150,7 +150,8 @@ export class Scope {
     }
     if (!own && !build)
       return choice(this.graph, args, context, this.expression, (branch) => this.checkNames(branch, context));
-    const values = args.map((arg) => this.expression(arg, context));
+    // A function of the file may use an argument in one branch only.
+    const values = args.map((arg) => this.expression(arg, own ? { ...context, isBranch: true } : context));
     return own || !build
       ? this.definitions.call(own as Piece, values, context)
       : build(this.graph, values[0], values[1]);

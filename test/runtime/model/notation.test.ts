@@ -143,3 +143,11 @@ test("YAML's aliases and merges are written out", () => {
   ]);
   expect(() => model("y' = 1", "{ y: 1, <<: 2 }")).toThrow(/p.yaml:3: << takes a map/);
 });
+
+test("a division by zero counts only where its value is used", () => {
+  const more = "parameters: { k: 0, tau: 1/k }\ndefinitions:\n  r: y/k\n  safe(a): if(k > 0, a, 1)";
+  expect(rates(model("y' = if(k > 0, r, 1) + if(t > 2, r*tau, 2) + safe(1/k)", "{ y: 1 }", more))).toEqual([
+    4,
+  ]);
+  expect(() => model("y' = if(t > 2, r, 1) + r", "{ y: 1 }", more)).toThrow(/p.yaml:7: division by zero/);
+});

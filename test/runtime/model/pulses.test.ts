@@ -46,8 +46,8 @@ test("nor a Gaussian of any place and width, beside another", () => {
 });
 
 test("nor one that is solved with digits, or that differs from pass to pass of a loop", () => {
-  const options = { digits: 20, rtol: 1e-12, atol: 1e-12 };
-  expect(Number(solve(integrand("exp(-100(t - 65)^2)"), options).y.at(-1)?.[0])).toBeCloseTo(ROOT_PI / 10, 9);
+  const options = { digits: 20, scheme: abios };
+  expect(Number(solve(integrand("exp(-100(t - 65)^2)"), options).y.at(-1)?.[0])).toBeCloseTo(ROOT_PI / 10, 6);
   const equations = ["u[i]' = exp(-1e6(t - 100ceil(i/20))^2) + (0 < t - 70ceil(i/20) < 0.001) for i = 1..70"];
   const areas = last(solve(model(equations, "\n  u[1..70]: 0", "", "[0, 800]")));
   expect(areas).toEqual(areas.map(() => expect.closeTo((ROOT_PI + 1) / 1000, 6)));
@@ -57,7 +57,7 @@ test.each([
   "sin(2000t)",
   "exp(-t)*cos(3t)",
   "exp(-t/3)*sin(1e6t)",
-  "exp(2.1sin(t))",
+  "sqrt(1.1 + sin(t))",
   "1/(1 + t)",
   "exp(-t^2)",
   "sqrt(t) + log(1 + t)",

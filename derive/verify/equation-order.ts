@@ -1,7 +1,7 @@
 import type { Field } from "../algebra/field.ts";
 import { Terms } from "../scheme/terms.ts";
 import { assessByOrder, meaningOf, withRightPowers } from "./assess.ts";
-import { commonest, type Sides, toPrinted } from "./printed.ts";
+import { commonest, derivativeOf, type Sides, toPrinted } from "./printed.ts";
 import { conditionsOf } from "./taylor.ts";
 
 const HIGHEST_GUESS = 4;
@@ -71,15 +71,26 @@ function hasPrimes<T>(sides: Sides<T>): boolean {
   return sides.flat().some(({ isRightHandSide, level }) => !isRightHandSide && level > 0);
 }
 
-/** With primes alone, m formulas at each point, for successive derivatives up to the m-th, are for an equation of order m. */
-function orderOfState<T>(field: Field<T>, formulas: readonly Sides<T>[]): number | undefined {
+/**
+ * m formulas at each point, for successive derivatives up to the m-th, are for an equation of order m. `orders`
+ * says which derivative f is, in the formulas that have it.
+ */
+function orderOfState<T>(
+  field: Field<T>,
+  formulas: readonly Sides<T>[],
+  orders: ReadonlyMap<Sides<T>, number>,
+): number | undefined {
   const subjects = new Map<string, Set<number>>();
-  for (const [{ point, level }] of formulas.map((sides) => sides.flat())) {
-    subjects.set(field.format(point), (subjects.get(field.format(point)) ?? new Set<number>()).add(level));
+  let highest = 0;
+  for (const sides of formulas) {
+    const summands = sides.flat();
+    const derivatives = summands.map((summand) => derivativeOf(summand, orders.get(sides) ?? 0));
+    const point = field.format(summands[0].point);
+    subjects.set(point, (subjects.get(point) ?? new Set<number>()).add(derivatives[0]));
+    highest = Math.max(highest, ...derivatives);
   }
-  const highest = formulas.flat(2).reduce((most, { level }) => Math.max(most, level), 0);
   const carriesState = [...subjects.values()].every(
-    (set) => set.size === highest && Math.max(...set) - Math.min(...set) < highest,
+    (set) => set.size >= highest && Math.max(...set) - Math.min(...set) < set.size,
   );
   return highest > 1 && carriesState ? highest : undefined;
 }
@@ -111,9 +122,10 @@ export function equationOrders<T>(field: Field<T>, formulas: readonly Sides<T>[]
       sound ?? bestRepairedOrder(field, sides, guess ?? common ?? 1, common),
     ]),
   );
-  const hint = orders.size > 0 ? commonest([...orders.values()]) : orderOfState(field, formulas);
+  const ofState = orderOfState(field, formulas, orders);
+  const hint = orders.size > 0 ? commonest([...orders.values()]) : ofState;
   // Numerov's formula has no y', so one with y' and no f is not of its block.
-  const carriesPrimes = orders.size === 0 || [...orders.keys()].some(hasPrimes);
+  const carriesPrimes = ofState === hint || [...orders.keys()].some(hasPrimes);
   return formulas.map(
     (sides) =>
       orders.get(sides) ??

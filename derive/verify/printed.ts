@@ -37,7 +37,7 @@ export interface Printed<T> {
 
 export type Sides<T> = readonly [left: readonly Summand<T>[], right: readonly Summand<T>[]];
 
-function derivativeOf<T>({ level, isRightHandSide }: Summand<T>, equationOrder: number): number {
+export function derivativeOf<T>({ level, isRightHandSide }: Summand<T>, equationOrder: number): number {
   return level + (isRightHandSide ? equationOrder : 0);
 }
 

@@ -1,4 +1,5 @@
 // npm start, once every table is generated: the tables in brief, and a stiff problem solved with one.
+import { orderText } from "../../derive/analysis/merits.ts";
 import { catalogueNames } from "../../derive/catalogue/index.ts";
 import { solve } from "../../runtime/index.ts";
 import type { CoefficientTable } from "../../runtime/table.ts";
@@ -18,11 +19,11 @@ function brief(constant: string): string {
 }
 
 const tables = await Promise.all(catalogueNames().map(generatedTable));
-const rows = tables.map(({ name, order, stability, formulas }) => [
-  name,
-  `${order}`,
-  stabilityLabel(stability),
-  formulas.map((formula) => brief(formula.errorConstant)).join(", "),
+const rows = tables.map((table) => [
+  table.name,
+  orderText(table, "order"),
+  stabilityLabel(table.stability),
+  table.formulas.map((formula) => brief(formula.errorConstant)).join(", "),
 ]);
 print(`\n${columns([["scheme", "order", "stability", "error constants"], ...rows])}`);
 

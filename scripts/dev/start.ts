@@ -21,7 +21,7 @@ function brief(constant: string): string {
 const tables = await Promise.all(catalogueNames().map(generatedTable));
 const rows = tables.map((table) => [
   table.name,
-  orderText(table, "order"),
+  orderText(table, "order") ?? "",
   stabilityLabel(table.stability),
   table.formulas.map((formula) => brief(formula.errorConstant)).join(", "),
 ]);

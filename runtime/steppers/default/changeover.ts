@@ -7,10 +7,15 @@ import type { BdfStepper } from "../bdf/stepper.ts";
 import type { RadauStepper } from "../radau/stepper.ts";
 import type { Interpolant, Stepper, Trial } from "../stepper.ts";
 
-/** At equal error a step of Radau IIA costs about this many of BDF, and one more for each that a real factorisation costs. */
-const RADAU_STEP = 12;
-/** BDF runs for this many times the cost of a step of Radau IIA before the first test. Each wait is longer by `growth`. */
-const WAIT = { first: 10, growth: 1.3 };
+/** A step of Radau IIA costs about this many of BDF, and one more for each that a real factorisation costs. */
+const RADAU_STEP = 30;
+/**
+ * In a long and steady run, as of a wave, the errors of BDF add up and those of Radau IIA stay small. So after n steady
+ * steps the step to be tested is divided by 1 + n / `steps`, up to `most`.
+ */
+const PATIENCE = { steps: 600, most: 3 };
+/** Between tests, BDF runs for this many times the cost of a step of Radau IIA; for `growth` times as long after each. */
+const WAIT = { first: 7, growth: 1.3 };
 /** A test speaks only for steps like the present ones, so their mean since the last must be this part of the longest. */
 const STEADY = 0.3;
 
@@ -31,6 +36,8 @@ export class ChangeoverStepper implements Stepper<number> {
   private attempts = 0;
   private way = 0;
   private longest = 0;
+  /** The attempts before those, for as long as the steps have been steady. */
+  private steady = 0;
   private hasUsedBdf = false;
   private isStuck = false;
 
@@ -111,7 +118,9 @@ export class ChangeoverStepper implements Stepper<number> {
     const { controller, tolerances } = this.bdf;
     const mean = this.way / this.attempts;
     const isSteady = mean >= STEADY * Math.max(this.longest, controller.tried);
-    const length = this.stepRatio * Math.max(mean, controller.tried);
+    const ratio = this.stepRatio / Math.min(PATIENCE.most, 1 + this.steady / PATIENCE.steps);
+    const length = ratio * Math.max(mean, controller.tried);
+    this.steady = isSteady ? this.steady + this.attempts : 0;
     this.attempts = this.way = this.longest = 0;
     if (!isSteady || length > Math.min(Math.abs(limit - t) / 2, tolerances.maxStep)) return false;
     this.wait *= WAIT.growth;

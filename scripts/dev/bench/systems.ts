@@ -7,7 +7,7 @@ import { CASES, isBuiltIn, problemOf, timedSolve } from "./systems-cases.ts";
 
 const MEAN_BAR = 1.2;
 const RUNGS_PER_DECADE = 4;
-const REFERENCE_TOLERANCE = 1e-11;
+const REFERENCE_TOLERANCE = 1e-12;
 const LAST_RUNG = 12 * RUNGS_PER_DECADE;
 /** Each solver is timed in so many rounds of about so many milliseconds. */
 const TIMING = { rounds: 3, milliseconds: 150 };

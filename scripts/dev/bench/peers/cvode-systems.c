@@ -123,6 +123,7 @@ int main(int count, char **arguments) {
   CVodeInit(cvode, rhs, 0, start);
   CVodeSStolerances(cvode, tolerance, tolerance);
   CVodeSetMaxNumSteps(cvode, 10000000);
+  CVodeSetMaxHnilWarns(cvode, -1);
   attach_solver(cvode, arguments[2], start, context);
   for (int run = atoi(arguments[3]); run > 0; run--) {
     double began = milliseconds();

@@ -11,4 +11,4 @@ equations:
   - u[i, j]' = g*(u[i-1, j] + u[i+1, j] + u[i, j-1] + u[i, j+1] - 4*u[i, j]) + 0.25*(2 - u[i, j])*exp(20 - 20/u[i, j]) for i = 1..N, j = 1..N
 initial:
   u[1..N, 1..N]: 1
-interval: [0, 0.27]
+interval: [0, 0.3]

@@ -2,15 +2,16 @@
 import type { FailureCause } from "../../errors.ts";
 import type { Vectors } from "../../linear/vectors.ts";
 import { ConvergenceMonitor, isStalled } from "../../nonlinear/monitor.ts";
+import { hasStagnated } from "../../nonlinear/stagnation.ts";
 import type { System } from "../../system/system.ts";
 import { IterationMatrix } from "./iteration-matrix.ts";
 
 const MAX_ITERATIONS = 4;
 /**
  * A first correction is judged by the rate of earlier steps for at most so many `steps`, and only while it
- * is within this `factor` of the last step's. Otherwise a second one is taken, which shows the rate.
+ * is within this `factor` of the last step's, and its residual has not leapt. Otherwise a second one is taken, which shows the rate.
  */
-const TRUST = { steps: 20, factor: 8 };
+const TRUST = { steps: 20, factor: 8, residualFactor: 30 };
 /** However well a mismatch of c explains a rate, this part of it is put down to the Jacobian. */
 const LEAST_PART = 0.1;
 
@@ -25,14 +26,19 @@ export class Corrector {
   readonly matrix: IterationMatrix;
   private readonly monitor = new ConvergenceMonitor(true);
   private readonly later: Float64Array;
+  /** The residuals from which the last two corrections were found. */
+  private before: Float64Array;
+  private after: Float64Array;
   private readonly difference: Float64Array;
   private readonly product: Float64Array;
   /** What each step of the Jacobian's age adds to the rate of convergence, and the steps since that was seen. */
   private ageing = 0;
   private unseen = Infinity;
-  private lastFirstNorm = 0;
+  /** The norms of the last step's first correction and of its residual. */
+  private lastNorm = 0;
+  private lastResidual = 0;
 
-  /** Takes five of the vectors. `noise` is the norm of a correction that rounding errors alone may cause. */
+  /** Takes seven of the vectors. `noise` is the norm of a correction that rounding errors alone may cause. */
   constructor(
     private readonly system: System,
     private readonly vectors: Vectors,
@@ -43,6 +49,8 @@ export class Corrector {
     this.weights = vectors.take();
     this.correction = vectors.take();
     this.later = vectors.take();
+    this.before = vectors.take();
+    this.after = vectors.take();
     this.difference = new Float64Array(system.mass ? system.size : 0);
     this.product = this.difference.slice();
     this.matrix = new IterationMatrix(system);
@@ -78,6 +86,7 @@ export class Corrector {
       const ratio = this.correct(t, c, later) / norm;
       this.vectors.add(later, correction);
       norm *= ratio;
+      if (this.hasStagnated(c)) return "newton-failed";
       if (isStalled(ratio) && norm <= this.noise) return undefined;
       monitor.observe(ratio);
       if (k === 1) this.learn(Math.max(ratio - mismatch, LEAST_PART * ratio));
@@ -86,9 +95,16 @@ export class Corrector {
   }
 
   private isLikeLast(norm: number): boolean {
-    const last = this.lastFirstNorm;
-    this.lastFirstNorm = norm;
-    return norm <= TRUST.factor * last && last <= TRUST.factor * norm;
+    const { lastNorm, lastResidual } = this;
+    this.lastNorm = norm;
+    this.lastResidual = this.vectors.norm(this.after, this.weights);
+    const hasLeapt = this.lastResidual > TRUST.residualFactor * lastResidual;
+    return !hasLeapt && norm <= TRUST.factor * lastNorm && lastNorm <= TRUST.factor * norm;
+  }
+
+  private hasStagnated(c: number): boolean {
+    const { system, y, weights, before, after } = this;
+    return !system.mass && hasStagnated(system.pattern, this.matrix.jacobian, c, { y, weights, before, after }, 1);
   }
 
   /** A new Jacobian converges fast however quickly it will age, so it can only raise the estimate. */
@@ -104,6 +120,10 @@ export class Corrector {
     system.f(t, y, change);
     if (system.mass) this.subtractMassTerm(c, change);
     else vectors.subtractDifference(matrix.scale * c, change, matrix.scale, y, this.base);
+    const free = this.before;
+    this.before = this.after;
+    this.after = free;
+    free.set(change);
     matrix.solve(change);
     vectors.add(change, y);
     return vectors.norm(change, this.weights);

@@ -37,7 +37,7 @@ export class IterationMatrix {
    */
   scale = 1;
   private readonly lu: RealShift;
-  private readonly jacobian: Float64Array;
+  readonly jacobian: Float64Array;
   private readonly renewalCost: number;
   private readonly maxMismatch: number;
   private readonly maxAge: number;

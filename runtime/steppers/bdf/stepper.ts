@@ -21,7 +21,7 @@ const SHARE = { most: 0.1, steps: 1000 };
 /** The part of that share that Newton's iteration may leave. Tuned with the constants of control/bdf.ts. */
 const ITERATION_PART = 0.15;
 /** The vectors that a run needs besides its latest points. */
-const WORK_VECTORS = 7;
+const WORK_VECTORS = 9;
 /** While the step is held, the weights of the norms serve this many steps. */
 const WEIGHTS_LIFE = 4;
 

@@ -19,6 +19,16 @@ function probeOf(nodes: readonly number[]): Coefficients["probe"] {
   return { point, value, slope };
 }
 
+/** The slopes of the Lagrange polynomials of 0 and the nodes at the last node, which is 1. */
+function finalSlopeOf(nodes: readonly number[]): Float64Array {
+  const earlier = [0, ...nodes.slice(0, -1)];
+  return Float64Array.from(nodes, (node, j) =>
+    j === nodes.length - 1
+      ? earlier.reduce((sum, other) => sum + 1 / (1 - other), 0)
+      : earlier.reduce((product, other) => (other === node ? product : (product * (1 - other)) / (node - other)), 1 / (node - 1)),
+  );
+}
+
 export function coefficientsOf(table: CoefficientTable): Coefficients {
   const { advance, splitting, initialSlope } = table;
   if (splitting?.real.length !== 1 || !initialSlope) throw new TypeError(`${table.name} is not Radau IIA`);
@@ -31,6 +41,7 @@ export function coefficientsOf(table: CoefficientTable): Coefficients {
     forward: splitting.forward,
     back: splitting.back,
     initialSlope: Float64Array.from(initialSlope, (weight) => weight * advance),
+    finalSlope: finalSlopeOf(nodes),
     probe: probeOf(nodes),
     knots: [0, ...nodes].map((node) => node - 1).reverse(),
   };

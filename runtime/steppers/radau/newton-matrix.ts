@@ -11,7 +11,7 @@ export class NewtonMatrix {
   /** The cost of a Jacobian and of a factorisation, in Newton iterations of five stages. */
   readonly jacobianCost: number;
   readonly factorCost: number;
-  private readonly jacobian: Float64Array;
+  readonly jacobian: Float64Array;
   private readonly real: RealShift;
   private readonly complex: ComplexShift[] = [];
   private stages = 0;

@@ -3,10 +3,11 @@ import type { Tolerances } from "../../control/tolerances.ts";
 import type { FailureCause } from "../../errors.ts";
 import type { Matrix } from "../../linear/pattern.ts";
 import { ConvergenceMonitor, isStalled } from "../../nonlinear/monitor.ts";
+import { hasStagnated } from "../../nonlinear/stagnation.ts";
 import type { System } from "../../system/system.ts";
 import type { Method } from "./method.ts";
 import type { NewtonMatrix } from "./newton-matrix.ts";
-import type { StageArrays } from "./stages.ts";
+import type { Workspace } from "./workspace.ts";
 
 // The constants were tuned on the five stiff problems of the adaptive benchmark.
 /** An iteration that has stopped gaining is good enough if its error is this part of the tolerance. */
@@ -43,7 +44,7 @@ export class StageIteration {
     private readonly system: System,
     private readonly tolerances: Tolerances,
     private readonly matrix: NewtonMatrix,
-    private readonly arrays: StageArrays,
+    private readonly arrays: Workspace,
   ) {
     this.noise = (10 * Number.EPSILON) / tolerances.accuracy;
     // The error estimate is of lower order than the step, whose true error lies far below the tolerance.
@@ -87,6 +88,21 @@ export class StageIteration {
     return "newton-failed";
   }
 
+  /** Whether the last run only seemed to converge, given f at its end in `nextSlope`. It spoils the rates. */
+  hasStagnated({ stages, kernels, finalSlope }: Method, h: number): boolean {
+    const { system, arrays } = this;
+    if (system.mass) return false;
+    const { rates, states, weights, nextSlope, uncorrectedSlope: before } = arrays;
+    const after = rates[0];
+    kernels.combine(finalSlope, arrays.z, after);
+    for (let i = 0; i < after.length; i++) {
+      const slope = after[i];
+      before[i] = h * before[i] - slope;
+      after[i] = h * nextSlope[i] - slope;
+    }
+    return hasStagnated(system.pattern, this.matrix.jacobian, h, { y: states[stages - 1], weights, before, after }, 1);
+  }
+
   /** Rounding errors in f, which an ill-conditioned problem magnifies, put a floor under the corrections. */
   private isNoise(norm: number, ratio: number): boolean {
     return norm <= Math.min(1, 100 * this.noise) || norm <= STALLED_ERROR * Math.min(1, Math.abs(1 - ratio));
@@ -97,6 +113,7 @@ export class StageIteration {
     const { system, arrays } = this;
     const { states, rates } = arrays;
     for (let k = 0; k < stages; k++) system.f(t + nodes[k] * h, states[k], rates[k]);
+    arrays.uncorrectedSlope.set(rates[stages - 1]);
     if (system.mass) multiplyStages(system.mass, stages, arrays.w, arrays.massW);
     kernels.residual(arrays, h);
     this.matrix.solve(rates);

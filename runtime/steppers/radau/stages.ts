@@ -9,6 +9,8 @@ export interface Coefficients {
   readonly back: readonly (readonly number[])[];
   /** u'(0) = sum of initialSlope[j] Z[j], for the collocation polynomial u. */
   readonly initialSlope: Float64Array;
+  /** The same for u'(1). */
+  readonly finalSlope: Float64Array;
   /** A point midway between the last two nodes, and the weights that give u and u' there. */
   readonly probe: { readonly point: number; readonly value: Float64Array; readonly slope: Float64Array };
   /** The points of u counted back from the end of the step: 0, c[s-2] - 1, …, c[0] - 1, -1. */

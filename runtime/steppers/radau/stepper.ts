@@ -107,7 +107,8 @@ export class RadauStepper implements Stepper<number>, Trial<number> {
     if (error > 1) return error;
     if (Number.isNaN(error)) return "not-finite";
     this.system.f(end, last, arrays.nextSlope);
-    return allFinite(arrays.nextSlope) && allFinite(last) ? error : "not-finite";
+    if (!allFinite(arrays.nextSlope) || !allFinite(last)) return "not-finite";
+    return this.newton.hasStagnated(method, h) ? "newton-failed" : error;
   }
 
   accept(end: number): void {

@@ -4,12 +4,14 @@ export interface Workspace extends StageArrays {
   /** f at the start of the step, and at the end of the step being tried. */
   readonly slope: Float64Array;
   readonly nextSlope: Float64Array;
+  /** f at the last stage, before the last correction. */
+  readonly uncorrectedSlope: Float64Array;
   readonly differences: Float64Array;
 }
 
 /** Every vector of a run, cut from one buffer: on small systems separate buffers cost more than many steps. */
 export function workspaceFor(size: number, stages: number, hasMass: boolean): Workspace {
-  const buffer = new Float64Array(size * (4 + stages * (hasMass ? 6 : 5)));
+  const buffer = new Float64Array(size * (5 + stages * (hasMass ? 6 : 5)));
   let used = 0;
   const take = (vectors: number): Float64Array => {
     used += vectors * size;
@@ -32,6 +34,7 @@ export function workspaceFor(size: number, stages: number, hasMass: boolean): Wo
     rates,
     slope: take(1),
     nextSlope: take(1),
+    uncorrectedSlope: take(1),
     differences: take(stages),
   };
 }

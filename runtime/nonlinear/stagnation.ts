@@ -1,0 +1,30 @@
+import type { Pattern } from "../linear/pattern.ts";
+
+/** A correction that changes an entry of the residual by less than this part of it has not touched it. */
+const LEAST_CHANGE = 0.1;
+/** The rounding error of an entry of f, as a part of the sum of |df/dy| |y| over its row. */
+const ROUNDING = 1000 * Number.EPSILON;
+
+/** The last correction of a simplified Newton iteration for y' = f, whose residual is c f less a difference of y. */
+export interface LastCorrection {
+  readonly y: Float64Array;
+  readonly weights: Float64Array;
+  /** The residual before it and after it. */
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+}
+
+/**
+ * Whether a variable has kept a weighted residual above `allowed`. Where the Jacobian is far stiffer than f, as when
+ * a contact has opened, corrections and estimates of the error are tiny however wrong the variable is. Only this shows it.
+ */
+export function hasStagnated({ rowStart, columns }: Pattern, jacobian: Float64Array, c: number, { y, weights, before, after }: LastCorrection, allowed: number): boolean {
+  for (let i = 0; i < y.length; i++) {
+    const left = Math.abs(after[i]);
+    if (left * weights[i] <= allowed || Math.abs(after[i] - before[i]) > LEAST_CHANGE * left) continue;
+    let size = 0;
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) size += Math.abs(jacobian[p] * y[columns[p]]);
+    if (left > ROUNDING * Math.abs(c) * size) return true;
+  }
+  return false;
+}

@@ -21,7 +21,7 @@ const SHARE = { most: 0.1, steps: 1000 };
 /** The part of that share that Newton's iteration may leave. Tuned with the constants of control/bdf.ts. */
 const ITERATION_PART = 0.15;
 /** The vectors that a run needs besides its latest points. */
-const WORK_VECTORS = 9;
+const WORK_VECTORS = 8;
 /** While the step is held, the weights of the norms serve this many steps. */
 const WEIGHTS_LIFE = 4;
 
@@ -78,10 +78,10 @@ export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates 
     const points = this.maxOrder + 2;
     this.vectors = vectorsOf(system.size, points + WORK_VECTORS);
     this.y = new Float64Array(system.size);
-    this.weights = this.vectors.take();
     this.firstSlope = new Float64Array(system.size);
     this.history = new History(this.vectors, points);
     this.corrector = new Corrector(system, this.vectors, this.leastShare);
+    this.weights = this.corrector.weights;
     this.controller = new BdfController(working, tolerances, this);
   }
 
@@ -114,8 +114,8 @@ export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates 
     if (this.isFirstStep) history.begin(this.t, y, this.firstSlope, h);
     history.predict(order, end, beta, corrector.y, corrector.base);
     if (this.controller.stepsAtLength === 0 || ++this.weightsAge >= WEIGHTS_LIFE) {
-      tolerances.weights(y, corrector.y, h, weights);
-      tolerances.iterationWeights(y, corrector.y, h, corrector.weights);
+      // BDF of high order overshoots a decay, so the error too of a variable far below atol is measured by its own size.
+      tolerances.iterationWeights(y, corrector.y, h, weights);
       this.weightsAge = 0;
     }
     const failure = corrector.run(end, beta * h, ITERATION_PART * this.share);

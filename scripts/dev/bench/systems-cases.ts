@@ -12,6 +12,8 @@ export interface Case {
   readonly digits?: readonly number[];
   /** On our time over CVODE's. Default: 2. */
   readonly bar?: number;
+  /** That of the run of CVODE that is the reference, where none is published. Default: 1e-12. */
+  readonly referenceTolerance?: number;
 }
 
 const BANDED = ["band", "lapack-band", "klu"];
@@ -21,7 +23,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   ringmod: { solvers: ["dense", "klu"], digits: [3, 6] },
   medakzo: { solvers: BANDED, fields: 2 },
   bruss1d: { solvers: BANDED, fields: 2 },
-  bruss2d: { solvers: ["klu"], fields: 2 },
+  bruss2d: { solvers: ["klu"], fields: 2, referenceTolerance: 1e-10 },
   dense: { solvers: ["lapack-dense"], bar: 4 },
   cusp: { solvers: ["klu", "lapack-dense"], fields: 3 },
   ladder: { solvers: BANDED },

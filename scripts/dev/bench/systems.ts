@@ -7,7 +7,6 @@ import { CASES, isBuiltIn, problemOf, timedSolve } from "./systems-cases.ts";
 
 const MEAN_BAR = 1.2;
 const RUNGS_PER_DECADE = 4;
-const REFERENCE_TOLERANCE = 1e-12;
 const LAST_RUNG = 12 * RUNGS_PER_DECADE;
 /** Each solver is timed in so many rounds of about so many milliseconds. */
 const TIMING = { rounds: 3, milliseconds: 150 };
@@ -37,7 +36,7 @@ function cvodeFor(program: string, name: string): { solver: string; run: Solver 
   return { solver, run: (tolerance, runs) => runWith(solver, tolerance, runs) };
 }
 
-/** Starts a decade above the error that is wanted, and passes over rungs that are far from giving it. */
+/** Starts ten times above the error that is wanted, and passes over rungs that are far from giving it. */
 function loosestFor(
   digits: number,
   solver: Solver,
@@ -55,10 +54,10 @@ function loosestFor(
 }
 
 function compare(program: string, name: string): Result[] {
-  const { digits: levels = [4, 7], bar = 2 } = CASES[name];
+  const { digits: levels = [4, 7], bar = 2, referenceTolerance = 1e-12 } = CASES[name];
   const problem = problemOf(name);
   const peer = cvodeFor(program, name);
-  const reference = problem.compiled?.reference?.map(Number) ?? peer.run(REFERENCE_TOLERANCE, 1).y;
+  const reference = problem.compiled?.reference?.map(Number) ?? peer.run(referenceTolerance, 1).y;
   let scheme: string | undefined;
   const ours: Solver = (tolerance, runs) => {
     const all = Array.from({ length: runs }, () => timedSolve(problem, tolerance));

@@ -6,7 +6,7 @@ const LEAST_CHANGE = 0.1;
 const ROUNDING = 1000 * Number.EPSILON;
 
 /** The last correction of a simplified Newton iteration for y' = f, whose residual is c f less a difference of y. */
-export interface LastCorrection {
+interface LastCorrection {
   readonly y: Float64Array;
   readonly weights: Float64Array;
   /** The residual before it and after it. */
@@ -15,13 +15,19 @@ export interface LastCorrection {
 }
 
 /**
- * Whether a variable has kept a weighted residual above `allowed`. Where the Jacobian is far stiffer than f, as when
+ * Whether a variable has kept a residual above its tolerance. Where the Jacobian is far stiffer than f, as when
  * a contact has opened, corrections and estimates of the error are tiny however wrong the variable is. Only this shows it.
  */
-export function hasStagnated({ rowStart, columns }: Pattern, jacobian: Float64Array, c: number, { y, weights, before, after }: LastCorrection, allowed: number): boolean {
+export function hasStagnated(
+  { rowStart, columns }: Pattern,
+  jacobian: Float64Array,
+  c: number,
+  { y, weights, before, after }: LastCorrection,
+  leastChange = LEAST_CHANGE,
+): boolean {
   for (let i = 0; i < y.length; i++) {
     const left = Math.abs(after[i]);
-    if (left * weights[i] <= allowed || Math.abs(after[i] - before[i]) > LEAST_CHANGE * left) continue;
+    if (left * weights[i] <= 1 || Math.abs(after[i] - before[i]) > leastChange * left) continue;
     let size = 0;
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) size += Math.abs(jacobian[p] * y[columns[p]]);
     if (left > ROUNDING * Math.abs(c) * size) return true;

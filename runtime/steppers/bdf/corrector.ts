@@ -104,7 +104,9 @@ export class Corrector {
 
   private hasStagnated(c: number): boolean {
     const { system, y, weights, before, after } = this;
-    return !system.mass && hasStagnated(system.pattern, this.matrix.jacobian, c, { y, weights, before, after }, 1);
+    return (
+      !system.mass && hasStagnated(system.pattern, this.matrix.jacobian, c, { y, weights, before, after })
+    );
   }
 
   /** A new Jacobian converges fast however quickly it will age, so it can only raise the estimate. */

@@ -7,8 +7,8 @@ import type { System } from "../../system/system.ts";
 const FACTOR_SPEED = 4;
 /** The rate of convergence that a change of c may cost, for each iteration that a factorisation costs; and at most. */
 const MISMATCH = { perCost: 0.012, most: 0.2 };
-/** A Jacobian that is too stiff hides the error of a variable, so it serves a limited number of steps. The most is CVODE's. */
-const LIFE = { perCost: 6, most: 50 };
+/** A Jacobian that is too stiff hides errors, so it serves only so many steps: as in CVODE, or more if it is costly. */
+const LIFE = { least: 50, perCost: 6 };
 
 /** The cost of a factorisation and of a Jacobian, in Newton iterations. */
 export function costsOf({ pencil, pattern, size, callsPerJacobian }: System): {
@@ -51,7 +51,7 @@ export class IterationMatrix {
     this.jacobian = new Float64Array(system.pattern.columns.length);
     this.renewalCost = costs.factor + costs.jacobian;
     this.maxMismatch = Math.min(MISMATCH.most, MISMATCH.perCost * costs.factor);
-    this.maxAge = Math.min(LIFE.most, LIFE.perCost * this.renewalCost);
+    this.maxAge = Math.max(LIFE.least, LIFE.perCost * this.renewalCost);
     this.isJacobianCheap = costs.jacobian < 3 * costs.factor;
   }
 

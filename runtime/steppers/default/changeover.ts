@@ -13,10 +13,10 @@ const RADAU_STEP = 30;
  * In a long and steady run, as of a wave, the errors of BDF add up and those of Radau IIA stay small. So after n steady
  * steps the step to be tested is divided by 1 + n / `steps`, up to `most`.
  */
-const PATIENCE = { steps: 600, most: 3 };
+const PATIENCE = { steps: 500, most: 5 };
 /** Between tests, BDF runs for this many times the cost of a step of Radau IIA; for `growth` times as long after each. */
 const WAIT = { first: 7, growth: 1.3 };
-/** A test speaks only for steps like the present ones, so their mean since the last must be this part of the longest. */
+/** A test speaks only for steps like the present ones, so for two waits their mean must be this part of the longest. */
 const STEADY = 0.3;
 
 /**
@@ -120,9 +120,10 @@ export class ChangeoverStepper implements Stepper<number> {
     const isSteady = mean >= STEADY * Math.max(this.longest, controller.tried);
     const ratio = this.stepRatio / Math.min(PATIENCE.most, 1 + this.steady / PATIENCE.steps);
     const length = ratio * Math.max(mean, controller.tried);
+    const isDue = isSteady && this.steady > 0;
     this.steady = isSteady ? this.steady + this.attempts : 0;
     this.attempts = this.way = this.longest = 0;
-    if (!isSteady || length > Math.min(Math.abs(limit - t) / 2, tolerances.maxStep)) return false;
+    if (!isDue || length > Math.min(Math.abs(limit - t) / 2, tolerances.maxStep)) return false;
     this.wait *= WAIT.growth;
     this.startRadau(t, limit).controller.insist(length);
     this.state = "testing";

@@ -25,7 +25,10 @@ function finalSlopeOf(nodes: readonly number[]): Float64Array {
   return Float64Array.from(nodes, (node, j) =>
     j === nodes.length - 1
       ? earlier.reduce((sum, other) => sum + 1 / (1 - other), 0)
-      : earlier.reduce((product, other) => (other === node ? product : (product * (1 - other)) / (node - other)), 1 / (node - 1)),
+      : earlier.reduce(
+          (product, other) => (other === node ? product : (product * (1 - other)) / (node - other)),
+          1 / (node - 1),
+        ),
   );
 }
 

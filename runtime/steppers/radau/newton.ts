@@ -19,6 +19,8 @@ const MAX_LAST_CORRECTION = 1e-4;
  * that the problem looks linear. Then it is the square root of that, taken as no less than `least`.
  */
 const FIRST_REMAINDER = { usual: 100, linear: 1e-5, least: 1e-24 };
+/** A single correction, trusted since the problem looks linear, must remove this many times what it leaves. */
+const LINEAR_GAIN = 100;
 
 function multiplyStages(mass: Matrix, stages: number, x: Float64Array, out: Float64Array): void {
   const { size, rowStart, columns, values } = mass;
@@ -100,7 +102,9 @@ export class StageIteration {
       before[i] = h * before[i] - slope;
       after[i] = h * nextSlope[i] - slope;
     }
-    return hasStagnated(system.pattern, this.matrix.jacobian, h, { y: states[stages - 1], weights, before, after }, 1);
+    const last = { y: states[stages - 1], weights, before, after };
+    const leastChange = this.monitor.iterations === 1 ? LINEAR_GAIN : undefined;
+    return hasStagnated(system.pattern, this.matrix.jacobian, h, last, leastChange);
   }
 
   /** Rounding errors in f, which an ill-conditioned problem magnifies, put a floor under the corrections. */

@@ -8,8 +8,8 @@ import { CASES, isBuiltIn, problemOf, timedSolve } from "./systems-cases.ts";
 const MEAN_BAR = 1.2;
 const RUNGS_PER_DECADE = 4;
 const LAST_RUNG = 12 * RUNGS_PER_DECADE;
-/** Each solver is timed in so many rounds of about so many milliseconds. */
-const TIMING = { rounds: 3, milliseconds: 150 };
+/** The solvers take turns of about `turn` milliseconds, for at most so many `rounds` or `total` milliseconds each. */
+const TIMING = { turn: 30, rounds: 12, total: 2000 };
 
 /** The fastest of some runs at a tolerance. */
 type Solver = (tolerance: number, runs: number) => Run;
@@ -41,13 +41,13 @@ function loosestFor(
   digits: number,
   solver: Solver,
   reference: readonly number[],
-): { tolerance: number; runs: number } {
+): { tolerance: number; milliseconds: number } {
   for (let rung = (digits - 1) * RUNGS_PER_DECADE; rung <= LAST_RUNG; ) {
     const tolerance = 10 ** (-rung / RUNGS_PER_DECADE);
     const { milliseconds, y } = solver(tolerance, 1);
     const error = Math.max(...reference.map((value, i) => Math.abs(y[i] - value) / (1 + Math.abs(value))));
     const missing = digits + Math.log10(error);
-    if (missing <= 0) return { tolerance, runs: Math.ceil(TIMING.milliseconds / milliseconds) };
+    if (missing <= 0) return { tolerance, milliseconds };
     rung += Math.max(1, Math.floor((RUNGS_PER_DECADE * missing) / 2) || 1);
   }
   throw new Error(`no tolerance gives ${digits} digits`);
@@ -66,8 +66,12 @@ function compare(program: string, name: string): Result[] {
   };
   return levels.map((digits) => {
     const sides = [ours, peer.run].map((solver) => ({ solver, ...loosestFor(digits, solver, reference) }));
-    const rounds = Array.from({ length: TIMING.rounds }, () =>
-      sides.map(({ solver, tolerance, runs }) => solver(tolerance, runs).milliseconds),
+    const slowest = Math.max(...sides.map(({ milliseconds }) => milliseconds));
+    const rounds = Array.from({ length: Math.min(TIMING.rounds, Math.ceil(TIMING.total / slowest)) }, () =>
+      sides.map(
+        ({ solver, tolerance, milliseconds }) =>
+          solver(tolerance, Math.ceil(TIMING.turn / milliseconds)).milliseconds,
+      ),
     );
     const [warm, theirs] = sides.map((_, i) => Math.min(...rounds.map((times) => times[i])));
     const first = runScript("systems-first.ts", [name, String(sides[0].tolerance)]) as number;

@@ -22,15 +22,30 @@ function sums(create: typeof vectorsOf, rows: number[][], coefficients: number[]
 
 test("the sums are as stated", () => {
   // x = (1, 2) + 2 (3, 5) and y = 2 (1, 2) + (3, 5), before the other two sums.
-  expect(sums(vectorsOf, [[1, 2], [4, 7]], [1, 2])).toEqual([2, 3, 7, 12, Math.sqrt((8 ** 2 + 21 ** 2) / 2)]);
+  expect(
+    sums(
+      vectorsOf,
+      [
+        [1, 2],
+        [4, 7],
+      ],
+      [1, 2],
+    ),
+  ).toEqual([2, 3, 7, 12, Math.sqrt((8 ** 2 + 21 ** 2) / 2)]);
 });
 
 test("they are the same to the last bit without WebAssembly", () => {
   expect([isPlain, vectorsOf(4, 1).take().byteOffset === 0]).toEqual([true, false]);
-  const agree = fc.property(fc.integer({ min: 1, max: 13 }), fc.integer({ min: 2, max: 7 }), (size, count) => {
-    const rows = Array.from({ length: count }, (_, j) => Array.from({ length: size }, (_, i) => Math.sin(1 + i + 7 * j)));
-    const coefficients = rows.map((_, j) => Math.tan(j + 1));
-    expect(sums(vectorsOf, rows, coefficients)).toEqual(sums(plain, rows, coefficients));
-  });
+  const agree = fc.property(
+    fc.integer({ min: 1, max: 13 }),
+    fc.integer({ min: 2, max: 7 }),
+    (size, count) => {
+      const rows = Array.from({ length: count }, (_, j) =>
+        Array.from({ length: size }, (_, i) => Math.sin(1 + i + 7 * j)),
+      );
+      const coefficients = rows.map((_, j) => Math.tan(j + 1));
+      expect(sums(vectorsOf, rows, coefficients)).toEqual(sums(plain, rows, coefficients));
+    },
+  );
   fc.assert(agree, { seed: 1 });
 });

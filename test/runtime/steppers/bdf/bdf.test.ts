@@ -30,17 +30,20 @@ test.each([
   [3, 1e-4, 1e-7],
   [4, 1e-5, 1e-8],
   [5, 1e-6, 1e-10],
-])("with the tables up to %i steps, the error falls as that power of their number", (order, ...tolerances) => {
-  const problem = { ...forced(0.2), exact: (t, out) => out.set([2 + sin(t)]) };
-  const [coarse, fine] = tolerances.map((tolerance) => {
-    const run = integratorWith({ radau: [], bdf: tables.slice(0, order) }, problem, at(tolerance));
-    while (run.step());
-    const { error, stats } = run.solution();
-    return { steps: stats.steps, error: Math.hypot(...error.flat()) / Math.sqrt(error.length) };
-  });
-  const observed = Math.log(coarse.error / fine.error) / Math.log(fine.steps / coarse.steps);
-  expect(Math.abs(observed - order)).toBeLessThan(0.6);
-});
+])(
+  "with the tables up to %i steps, the error falls as that power of their number",
+  (order, ...tolerances) => {
+    const problem = { ...forced(0.2), exact: (t, out) => out.set([2 + sin(t)]) };
+    const [coarse, fine] = tolerances.map((tolerance) => {
+      const run = integratorWith({ radau: [], bdf: tables.slice(0, order) }, problem, at(tolerance));
+      while (run.step());
+      const { error, stats } = run.solution();
+      return { steps: stats.steps, error: Math.hypot(...error.flat()) / Math.sqrt(error.length) };
+    });
+    const observed = Math.log(coarse.error / fine.error) / Math.log(fine.steps / coarse.steps);
+    expect(Math.abs(observed - order)).toBeLessThan(0.6);
+  },
+);
 
 const withMass: Problem = {
   f: (t, [u, v], out) => out.set([2 * cos(t) - v - u * u + sin(t) ** 2, cos(t) - 3 * v]),
@@ -52,7 +55,8 @@ const withMass: Problem = {
   interval: [0, 2],
 };
 const constrained: Problem = {
-  f: (t, [x, z], out) => out.set([z - x + sin(t) + cos(t) - 1.2 - sin(5 * t), z * z - (1.2 + sin(5 * t)) ** 2]),
+  f: (t, [x, z], out) =>
+    out.set([z - x + sin(t) + cos(t) - 1.2 - sin(5 * t), z * z - (1.2 + sin(5 * t)) ** 2]),
   mass: [1, 0],
   y0: [0, 1.2],
   interval: [0, 10],
@@ -98,10 +102,13 @@ test("shares a factorisation among many steps, most of which take one call of f"
   expect(stats.evaluations).toBeLessThan(1.5 * stats.steps);
 });
 
-test.each([1e-2, 1e-3, 1e-4])("keeps Robertson's reaction from running away at a tolerance of %d", (tolerance) => {
-  const [first, second, third] = last(solve(parseModel(problemText("rober")), at(tolerance)));
-  expect(Math.max(Math.abs(first), Math.abs(second), Math.abs(third - 1))).toBeLessThan(tolerance);
-});
+test.each([1e-2, 1e-3, 1e-4])(
+  "keeps Robertson's reaction from running away at a tolerance of %d",
+  (tolerance) => {
+    const [first, second, third] = last(solve(parseModel(problemText("rober")), at(tolerance)));
+    expect(Math.max(Math.abs(first), Math.abs(second), Math.abs(third - 1))).toBeLessThan(tolerance);
+  },
+);
 
 test("stops a quantity that runs out", () => {
   const problem = scalar((_, y) => -y / (1e-6 + y), 1, 0, 10);
@@ -115,12 +122,34 @@ test("does not stall at a tolerance near rounding", () => {
 });
 
 test("reports a blow-up", () => {
-  const { cause, time } = failureOf(() => solve(scalar((_, y) => y * y, 1, 0, 2), at(1e-7)));
+  const { cause, time } = failureOf(() =>
+    solve(
+      scalar((_, y) => y * y, 1, 0, 2),
+      at(1e-7),
+    ),
+  );
   expect([cause, time]).toEqual(["blow-up", expect.closeTo(1, 5)]);
 });
 
 test("refuses a DAE of higher index, and options that choose a table", () => {
   expect(() => createIntegrator(parseModel(problemText("pendulum")), at(1e-6))).toThrow(/index 3/);
   for (const other of [{ step: 0.1 }, { digits: 20 }, { scheme: tables[1] }])
-    expect(() => solve(oscillator, { method: "bdf", ...other })).toThrow(/method belongs to the default solver/);
+    expect(() => solve(oscillator, { method: "bdf", ...other })).toThrow(
+      /method belongs to the default solver/,
+    );
+});
+
+test.each(["bdf", "radau"])("%s follows a variable that a stiff contact has let go", (method) => {
+  const problem = parseModel(`
+equations:
+  - u' = 2*cos(t) - u
+  - w' = 2*cos(t) - 1e8*max(0, w - 1)
+initial: { u: 0, w: 0 }
+interval: [0, 5]
+`);
+  // w is held at 1 until t = pi / 2.
+  for (const tolerance of [1e-4, 1e-7]) {
+    const [, w] = last(solve(problem, { ...at(tolerance), method }));
+    expect(Math.abs(w - (2 * sin(5) - 1))).toBeLessThan(10 * tolerance);
+  }
 });

@@ -183,7 +183,7 @@ describe("a declared band", () => {
     const jacobian: Problem["f"] = (_, __, out) => {
       for (let i = 0; i < size; i++) out.set([k, -2 * k, k], 3 * i);
     };
-    const { maxError, stats } = solve({ ...heat, jacobian });
+    const { maxError, stats } = solve({ ...heat, jacobian }, { method: "radau" });
     expect(maxError).toBeLessThan(1e-6);
     // One is for the comparison with f.
     expect(stats.jacobians).toBe(2);

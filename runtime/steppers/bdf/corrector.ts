@@ -9,9 +9,9 @@ import { IterationMatrix } from "./iteration-matrix.ts";
 const MAX_ITERATIONS = 4;
 /**
  * A first correction is judged by the rate of earlier steps for at most so many `steps`, and only while it
- * is within this `factor` of the last step's, and its residual has not leapt. Otherwise a second one is taken, which shows the rate.
+ * is within this `factor` of the last step's, and its residual has not risen. Otherwise a second one is taken, which shows the rate.
  */
-const TRUST = { steps: 20, factor: 8, residualFactor: 30 };
+const TRUST = { steps: 20, factor: 8, residualFactor: 5 };
 /** However well a mismatch of c explains a rate, this part of it is put down to the Jacobian. */
 const LEAST_PART = 0.1;
 
@@ -34,9 +34,9 @@ export class Corrector {
   /** What each step of the Jacobian's age adds to the rate of convergence, and the steps since that was seen. */
   private ageing = 0;
   private unseen = Infinity;
-  /** The norms of the last step's first correction and of its residual. */
+  /** The norm of the last step's first correction, and the least of a first residual since one rose. */
   private lastNorm = 0;
-  private lastResidual = 0;
+  private leastResidual = 1;
 
   /** Takes seven of the vectors. `noise` is the norm of a correction that rounding errors alone may cause. */
   constructor(
@@ -95,11 +95,13 @@ export class Corrector {
   }
 
   private isLikeLast(norm: number): boolean {
-    const { lastNorm, lastResidual } = this;
+    const { lastNorm } = this;
+    // Not the mean but the sum of squares, which is above 1 if any variable's residual is above its tolerance.
+    const residual = Math.max(1, this.vectors.norm(this.after, this.weights) * Math.sqrt(this.system.size));
     this.lastNorm = norm;
-    this.lastResidual = this.vectors.norm(this.after, this.weights);
-    const hasLeapt = this.lastResidual > TRUST.residualFactor * lastResidual;
-    return !hasLeapt && norm <= TRUST.factor * lastNorm && lastNorm <= TRUST.factor * norm;
+    const hasRisen = residual > TRUST.residualFactor * this.leastResidual;
+    this.leastResidual = hasRisen ? residual : Math.min(this.leastResidual, residual);
+    return !hasRisen && norm <= TRUST.factor * lastNorm && lastNorm <= TRUST.factor * norm;
   }
 
   private hasStagnated(c: number): boolean {

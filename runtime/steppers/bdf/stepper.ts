@@ -39,7 +39,6 @@ export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates 
   readonly maxOrder: number;
   readonly trial: Trial<number> = this;
   readonly weights: Float64Array;
-  readonly probes = 0;
   private readonly system: System;
   private readonly formulas: readonly Formula[];
   private readonly vectors: Vectors;
@@ -49,7 +48,9 @@ export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates 
   private readonly firstShare: number;
   private readonly leastShare: number;
   private share: number;
+  /** The start of the step being tried, and its signed length. */
   private t = Number.NaN;
+  private h = Number.NaN;
   private isFirstStep = true;
   private weightsAge = 0;
   /** The last attempt's error constant, and its error over its share of the tolerance. */
@@ -111,6 +112,7 @@ export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates 
     const { history, corrector, tolerances, y, weights } = this;
     const { order, beta, errorConstant } = this.formulas[this.controller.order - 1];
     const h = end - this.t;
+    this.h = h;
     if (this.isFirstStep) history.begin(this.t, y, this.firstSlope, h);
     history.predict(order, end, beta, corrector.y, corrector.base);
     if (this.controller.stepsAtLength === 0 || ++this.weightsAge >= WEIGHTS_LIFE) {
@@ -143,11 +145,22 @@ export class BdfStepper implements Stepper<number>, Trial<number>, BdfEstimates 
     return Math.max(this.error, this.constant * this.vectors.norm(this.corrector.correction, this.weights));
   }
 
-  probe(): number {
-    throw new RangeError("a step of BDF has no probes");
+  /** The estimate of a first step sees f only at its ends, where it may agree by chance. */
+  get probes(): number {
+    return this.isFirstStep ? 1 : 0;
+  }
+
+  probe(_: number, value: Float64Array, slope: Float64Array): number {
+    const { before, after, h } = this;
+    for (let i = 0; i < before.length; i++) {
+      value[i] = (before[i] + after[i]) / 2;
+      slope[i] = (after[i] - before[i]) / h;
+    }
+    return this.t + h / 2;
   }
 
   damp(defect: Float64Array): void {
+    for (let i = 0; i < defect.length; i++) defect[i] *= this.h;
     this.corrector.matrix.solve(defect);
   }
 

@@ -39,6 +39,7 @@ export class ChangeoverStepper implements Stepper<number> {
   /** The attempts before those, for as long as the steps have been steady. */
   private steady = 0;
   private hasUsedBdf = false;
+  private radauStart = Number.NaN;
   private isStuck = false;
 
   constructor(
@@ -81,7 +82,7 @@ export class ChangeoverStepper implements Stepper<number> {
   }
 
   accept(end: number): void {
-    if (this.state === "testing") this.state = "radau";
+    if (this.state === "testing") this.changeOver("its long steps are the cheaper");
     if (this.state === "bdf") {
       this.hasUsedBdf = true;
       this.way += this.bdf.controller.tried;
@@ -107,7 +108,7 @@ export class ChangeoverStepper implements Stepper<number> {
       const end = this.isStuck ? undefined : this.unlessStuck(() => this.bdf.controller.propose(t, limit));
       if (end === undefined) {
         this.startRadau(t, limit);
-        this.state = "radau";
+        this.changeOver("BDF was stuck");
       } else if (++this.attempts < this.wait || !this.beginTest(t, limit)) return end;
     }
     return this.active.controller.propose(t, limit);
@@ -154,6 +155,15 @@ export class ChangeoverStepper implements Stepper<number> {
     this.radau ??= this.createRadau();
     this.radau.restart(t, this.bdf.y, limit);
     this.active = this.radau;
+    this.radauStart = t;
     return this.radau;
+  }
+
+  private changeOver(reason: string): void {
+    const { notes, clock } = this.system;
+    this.state = "radau";
+    notes.push(
+      `Radau IIA took over from BDF at t = ${Number(clock.timeAt(this.radauStart).toPrecision(6))}, where ${reason}`,
+    );
   }
 }

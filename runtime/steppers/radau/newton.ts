@@ -19,8 +19,6 @@ const MAX_LAST_CORRECTION = 1e-4;
  * that the problem looks linear. Then it is the square root of that, taken as no less than `least`.
  */
 const FIRST_REMAINDER = { usual: 100, linear: 1e-5, least: 1e-24 };
-/** A single correction, trusted since the problem looks linear, must remove this many times what it leaves. */
-const LINEAR_GAIN = 100;
 
 function multiplyStages(mass: Matrix, stages: number, x: Float64Array, out: Float64Array): void {
   const { size, rowStart, columns, values } = mass;
@@ -90,8 +88,11 @@ export class StageIteration {
     return "newton-failed";
   }
 
-  /** Whether the last run only seemed to converge, given f at its end in `nextSlope`. It spoils the rates. */
-  hasStagnated({ stages, kernels, finalSlope }: Method, h: number): boolean {
+  /**
+   * Whether the last run only seemed to converge, given f at its end in `nextSlope`; or whether it left any residual
+   * above the tolerance. It spoils the rates.
+   */
+  hasStagnated({ stages, kernels, finalSlope }: Method, h: number, isAnyEnough: boolean): boolean {
     const { system, arrays } = this;
     if (system.mass) return false;
     const { rates, states, weights, nextSlope, uncorrectedSlope: before } = arrays;
@@ -103,8 +104,7 @@ export class StageIteration {
       after[i] = h * nextSlope[i] - slope;
     }
     const last = { y: states[stages - 1], weights, before, after };
-    const leastChange = this.monitor.iterations === 1 ? LINEAR_GAIN : undefined;
-    return hasStagnated(system.pattern, this.matrix.jacobian, h, last, leastChange);
+    return hasStagnated(system.pattern, this.matrix.jacobian, h, last, isAnyEnough ? Infinity : undefined);
   }
 
   /** Rounding errors in f, which an ill-conditioned problem magnifies, put a floor under the corrections. */

@@ -99,16 +99,7 @@ export class RadauStepper implements Stepper<number>, Trial<number> {
     else this.polynomial.predict(method, h, arrays.z);
     method.kernels.begin(arrays);
     if (!this.prepareMatrix(h)) return "singular-matrix";
-    const failure = this.newton.run(method, t, h, this.jacobian.isFresh);
-    if (failure) return failure;
-    const last = this.after;
-    this.tolerances.weights(this.y, last, h, arrays.weights);
-    const error = this.reweigh();
-    if (error > 1) return error;
-    if (Number.isNaN(error)) return "not-finite";
-    this.system.f(end, last, arrays.nextSlope);
-    if (!allFinite(arrays.nextSlope) || !allFinite(last)) return "not-finite";
-    return this.newton.hasStagnated(method, h) ? "newton-failed" : error;
+    return this.solveStages(end, true);
   }
 
   accept(end: number): void {
@@ -158,6 +149,23 @@ export class RadauStepper implements Stepper<number>, Trial<number> {
 
   damp(defect: Float64Array): void {
     this.matrix.solveReal(defect);
+  }
+
+  /** One correction cannot show that an iteration stagnates, so if it leaves a residual it is followed by more. */
+  private solveStages(end: number, mayRepeat: boolean): StepOutcome {
+    const { method, arrays, t, h } = this;
+    const failure = this.newton.run(method, t, h, this.jacobian.isFresh);
+    if (failure) return failure;
+    const last = this.after;
+    this.tolerances.weights(this.y, last, h, arrays.weights);
+    const error = this.reweigh();
+    if (error > 1) return error;
+    if (Number.isNaN(error)) return "not-finite";
+    this.system.f(end, last, arrays.nextSlope);
+    if (!allFinite(arrays.nextSlope) || !allFinite(last)) return "not-finite";
+    const isSingle = mayRepeat && this.newton.monitor.iterations === 1;
+    if (!this.newton.hasStagnated(method, h, isSingle)) return error;
+    return isSingle ? this.solveStages(end, false) : "newton-failed";
   }
 
   /** The Jacobian at the guess for a middle stage saves a fifth of the work of that at the start. */

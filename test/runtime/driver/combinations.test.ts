@@ -16,6 +16,7 @@ const runs = [undefined, ...schemes].flatMap((scheme) =>
     ]),
   ),
 );
+runs.push(["bdf", "adaptive", undefined, { method: "bdf", ...steps.adaptive }]);
 const near = (value: number) => expect.closeTo(value, 6);
 const crossing = (level: number, terminal = false) => ({ when: (_, y) => y[0] - level, terminal });
 

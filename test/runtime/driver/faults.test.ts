@@ -6,11 +6,12 @@ import { type Problem, solve } from "../../../runtime/index.ts";
 import { decay, failureOf, last, scalar } from "./helpers.ts";
 
 describe.each([
-  ["the default scheme", undefined],
-  ["a one-step block", abios],
-  ["a multistep block", bbdf2],
-])("%s", (_, scheme) => {
-  const tight = { scheme, rtol: 1e-9, atol: 1e-11 };
+  ["the default scheme", undefined, undefined],
+  ["BDF of variable order", undefined, "bdf"],
+  ["a one-step block", abios, undefined],
+  ["a multistep block", bbdf2, undefined],
+])("%s", (_, scheme, method) => {
+  const tight = { scheme, method, rtol: 1e-9, atol: 1e-11 };
 
   it("fails at once if f gives NaN at the start", () => {
     const failure = failureOf(() =>
@@ -42,7 +43,7 @@ describe.each([
       return -Math.sqrt(y);
     };
     expect(last(solve(scalar(rate, 1, 0, 1.9), { ...tight, firstStep: 1.9 }))[0]).toBeCloseTo(0.0025, 7);
-    if (!scheme) expect(undefinedCalls).toBeGreaterThan(0);
+    if (!scheme && !method) expect(undefinedCalls).toBeGreaterThan(0);
   });
 
   it.each([
@@ -63,7 +64,7 @@ describe.each([
     const { cause, time } = failureOf(() =>
       solve(
         scalar((_, y) => y * y, 1, 0, 2),
-        { scheme },
+        { scheme, method },
       ),
     );
     expect(cause).toBe("blow-up");

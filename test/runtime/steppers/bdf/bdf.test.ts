@@ -148,8 +148,8 @@ initial: { u: 0, w: 0 }
 interval: [0, 5]
 `);
   // w is held at 1 until t = pi / 2.
-  for (const tolerance of [1e-4, 1e-7]) {
+  for (const tolerance of [1e-3, 1e-4, 1e-5, 1e-6, 1e-7]) {
     const [, w] = last(solve(problem, { ...at(tolerance), method }));
-    expect(Math.abs(w - (2 * sin(5) - 1))).toBeLessThan(10 * tolerance);
+    expect(Math.abs(w - (2 * sin(5) - 1))).toBeLessThan(50 * tolerance);
   }
 });

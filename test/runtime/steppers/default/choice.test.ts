@@ -47,6 +47,7 @@ test.each([1e-4, 1e-7])(
     const events = [{ when: (_, y) => y[0] }];
     const solution = solve(problem, { ...at(tolerance), dense: true, events });
     expect(solution.scheme).toBe(`${BDF}, then ${RADAU}`);
+    expect(solution.notes).toEqual([expect.stringMatching(/^Radau IIA took over from BDF at t = \d/)]);
     expect(solution.events.map(({ t }) => t / Math.PI)).toEqual(
       Array.from({ length: 95 }, (_, i) => expect.closeTo(i + 1, 2)),
     );

@@ -3,7 +3,7 @@ import type { WorkingSystem } from "../system/working.ts";
 
 /** Half of the 2 GB that V8 allows a program on a small machine. Past that it aborts, with no error to catch. */
 const MAX_BYTES = 2 ** 30;
-/** What the engine adds to an array, a string or a big float, and to a step's polynomial; measured in Node 20. */
+/** What the engine adds to an array, a string or a big float, and to a step's polynomial, roughly. */
 const OVERHEAD = { object: 64, polynomial: 600 };
 /** The vectors in a polynomial of the default scheme at its highest order. */
 const VECTORS_PER_POLYNOMIAL = 8;

@@ -4,7 +4,7 @@ import { maxNorm } from "../linear/norms.ts";
 import type { ScalarArithmetic } from "../precision/scalar.ts";
 import type { CompiledFeatures, Problem } from "../problem.ts";
 
-/** The residual of the constraints, relative to the state, that an earlier run may have left. */
+/** The residual of the constraints, relative to the state, that an earlier run may have left: the default rtol. */
 const INHERITED_DRIFT = 1e-6;
 /** Up to here, a replaced f may couple any unknowns. A larger one keeps the pattern, which is checked against it. */
 const LARGEST_WITHOUT_PATTERN = 500;

@@ -3,6 +3,7 @@ import type { Problem } from "../problem.ts";
 import { massMatrix } from "./check-problem.ts";
 import type { System } from "./system.ts";
 
+// The constants were tuned on the built-in problems, with their exact solutions and with misprints in them.
 /** A relative difference above this is no rounding, nor a start value typed to nine digits. */
 const TOLERANCE = 1e-7;
 /** The relative error of an evaluated `exact`, with room for cancellation. */

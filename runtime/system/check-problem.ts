@@ -5,8 +5,9 @@ import type { Problem, SparseMatrix, SparsePattern } from "../problem.ts";
 
 /** A dense Newton matrix of this size takes 200 MB for each real system, and minutes to factorise. */
 const MAX_DENSE_SIZE = 5000;
-/** From this size on, a dense Jacobian takes most of the time of a run; measured on the heat equation. */
+/** From this size on, a dense Jacobian takes a call of f for each unknown and millions of operations to factorise. */
 const NOTABLE_DENSE_SIZE = 200;
+/** 1.6 GB of doubles. */
 const MAX_BAND_ENTRIES = 200_000_000;
 
 /** What other solvers call the fields that may be left out. */

@@ -7,6 +7,7 @@ import { constraintRemover } from "./constraints.ts";
 import type { System } from "./system.ts";
 import { toDoubles, type WorkingSystem } from "./working.ts";
 
+// The constants follow from the 16 digits of a double, and were tuned on the built-in DAEs.
 /** The size of h J beside M: small enough that its square is lost in doubles, and large enough that it is not. */
 const SMALLNESS = 1e-10;
 /** The relative size of a last correction, whose square is below the rounding level. */

@@ -6,8 +6,10 @@ import type { System } from "./system.ts";
 
 /** A run that is stuck after this much growth is taken to have met a pole, or overflow. Tuned on y' = y^2. */
 const BLOW_UP = 1e6;
-/** A larger relative gap between J v and a difference of f is no error of that difference. */
+/** A larger relative gap between J v and a difference of f is no error of that difference. Tuned on the built-in problems. */
 const DISAGREEMENT = 0.01;
+/** The relative move for that difference, near the root of the rounding level. */
+const MOVE = 1e-7;
 
 export function hasBlownUp({ y0 }: System, y: Float64Array): boolean {
   return maxNorm(y) > BLOW_UP * Math.max(1, maxNorm(y0));
@@ -70,7 +72,7 @@ export function jacobianNote(system: System, t: number, y: Float64Array): string
   const jacobian = new Float64Array(pattern.columns.length);
   const [here, there] = [new Float64Array(size), new Float64Array(size)];
   const scale = y.map((value, j) => Math.max(Math.abs(value), typical[j]));
-  const moved = y.map((value, j) => value + 1e-7 * (1.5 + Math.sin(j * j)) * scale[j]);
+  const moved = y.map((value, j) => value + MOVE * (1.5 + Math.sin(j * j)) * scale[j]);
   // Halfway, so that a square does not count where its slope is zero.
   system.jacobian(
     t,

@@ -2,6 +2,7 @@ import { maxNorm } from "../linear/norms.ts";
 import { type Pattern, transpose } from "../linear/pattern.ts";
 import type { StateFunction } from "../problem.ts";
 
+/** The move that balances truncation and rounding (Dennis and Schnabel 1983, section 5.4). */
 const ROOT_EPSILON = Math.sqrt(Number.EPSILON);
 /** The least size of a variable beside the largest, since in x + y = 1 a smaller move is lost. Tuned on DAEs. */
 const PART_OF_LARGEST = 1e-4;

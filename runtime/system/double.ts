@@ -6,6 +6,7 @@ import type { Derivatives } from "../problem.ts";
 import { blend } from "./clock.ts";
 import { consistentValues } from "./consistent.ts";
 import { guard, guardExact } from "./guard.ts";
+import { finiteAtStart } from "./singular-start.ts";
 import type { System } from "./system.ts";
 import type { WorkingSystem } from "./working.ts";
 
@@ -74,8 +75,10 @@ export function doubleSystem(system: System): WorkingSystem<number> {
       return values;
     },
     coefficient: (double) => double,
-    derivatives: (count) =>
-      doubleDerivatives(system, count) as unknown as Derivatives<number, Vector<number>>,
+    derivatives(count) {
+      const derivatives = doubleDerivatives(system, count) as unknown as Derivatives<number, Vector<number>>;
+      return count > 1 ? finiteAtStart({ kernels: DOUBLE, system, y0 }, derivatives) : derivatives;
+    },
     massValues: system.mass?.values ?? [],
     timesMass: system.mass ? (x, out) => system.timesMass(x as Float64Array, out as Float64Array) : undefined,
     exact: guardExact(problem) as WorkingSystem<number>["exact"],

@@ -21,6 +21,8 @@ const structures = new WeakMap<Problem, Structure>();
 /** So is that of a small plain problem, which its size settles. */
 const denseStructures: Structure[] = [];
 const MAX_SHARED_SIZE = 32;
+/** The size below which a variable counts as zero, unless the tolerances say less: the default atol / rtol. */
+const TYPICAL = 1e-3;
 /** The part of the elapsed time, or at first of the unit of time, that counts as an instant. Tuned on the built-in DAEs. */
 const INSTANT = 1e-11;
 
@@ -117,7 +119,7 @@ export class System {
     this.direction = this.end < this.start ? -1 : 1;
     this.notes = [...new Set([...(original.compiled?.notes ?? []), ...(form.compiled?.notes ?? [])])];
     for (const remark of [note, denseNote(form)]) if (remark) this.notes.push(remark);
-    this.typical = new Float64Array(this.size).fill(1e-3);
+    this.typical = new Float64Array(this.size).fill(TYPICAL);
     this.evaluate = form.compiled ? form.f : guard("f", form.f.bind(form), this.size, this.size);
     const analytic = guardedJacobian(form, this.pattern);
     if (analytic) {

@@ -1,8 +1,11 @@
 import { ProblemError } from "../errors.ts";
 import type { BigFloat } from "../precision/bigfloat.ts";
+import type { Vector } from "../precision/kernels.ts";
 import { wideKernels } from "../precision/wide.ts";
+import type { Derivatives } from "../problem.ts";
 import { LEAST_TIME } from "./clock.ts";
 import { refineConstraints } from "./consistent.ts";
+import { finiteAtStart } from "./singular-start.ts";
 import type { System } from "./system.ts";
 import { timeAt, type WorkingSystem } from "./working.ts";
 
@@ -46,11 +49,13 @@ export function wideSystem(system: System, digits: number): WorkingSystem<BigFlo
     presentState: (y) => variables.map((_, i) => format(y[i])),
     coefficient: (_, exact) => parse(exact),
     derivatives(count) {
-      const higher = count > 1 ? form.derivatives(count) : undefined;
+      const higher =
+        count > 1 &&
+        finiteAtStart(working, form.derivatives(count) as Derivatives<BigFloat, Vector<BigFloat>>);
       return (elapsed, y, out) => {
         const t = inside(timeAt(working, elapsed));
         stats.evaluations++;
-        if (higher) higher(t, y as Wide, out as Wide[]);
+        if (higher) higher(t, y, out);
         else form.f(t, y as Wide, out[0] as Wide);
       };
     },

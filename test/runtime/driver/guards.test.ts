@@ -1,0 +1,91 @@
+// What guards the default solver guards every scheme.
+import { readdirSync } from "node:fs";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { type CoefficientTable, type Options, type Problem, solve } from "../../../runtime/index.ts";
+import { generated, model } from "../steppers/table/helpers.ts";
+
+const files = readdirSync(new URL("../../../generated", import.meta.url)).filter((file) =>
+  file.endsWith(".ts"),
+);
+const tables = await Promise.all(files.map((file) => generated(file.slice(0, -3))));
+const [bsbdf3, lbios, vsbhm3, bdf] = await Promise.all(
+  ["bsbdf3", "lbios-k3", "vsbhm3", "bdf-k3"].map(generated),
+);
+
+const END = 1.5;
+const times = fc
+  .sample(fc.integer({ min: 1, max: 1e6 }), { seed: 13, numRuns: 40 })
+  .map((k) => (END * k) / 1e6);
+times.sort((a, b) => a - b);
+
+const wave = (t: number) => 2 + Math.sin(5 * t);
+/** A stable equation of order m that the wave solves. */
+const forced = (m: number, rate: number) =>
+  model(
+    [
+      [
+        `y' = -${rate}*(y - 2 - sin(5t)) + 5cos(5t)`,
+        `y'' = -${rate}*(y - 2 - sin(5t)) - 25sin(5t)`,
+        `y''' = -3*${rate}*(y'' + 25sin(5t)) - 3*${rate}^2*(y' - 5cos(5t)) - ${rate}^3*(y - 2 - sin(5t)) - 125cos(5t)`,
+      ][m - 1],
+    ],
+    ["y: 2", "y: 2, y': 5", "y: 2, y': 5, y'': 0"][m - 1],
+    `0, ${END}`,
+  );
+const [stiff, mild] = [1e6, 100].map((rate) => forced(1, rate));
+const twoRoots = model(["x' = 1", "y^2 = (2 + sin(5x))^2"], "x: 0, y: 2", `0, ${END}`);
+
+function worstError(problem: Problem, options: Options): number {
+  const { y, variables } = solve(problem, { ...options, at: times });
+  return Math.max(...times.map((t, i) => Math.abs(Number(y[i][variables.indexOf("y")]) - wave(t))));
+}
+
+/** A scheme that is unstable at infinity needs a million steps for the stiff problem. */
+function problemsFor({ equationOrder, stability }: CoefficientTable): Problem[] {
+  if (equationOrder > 1) return [forced(equationOrder, equationOrder === 2 ? 1e4 : 10)];
+  return [(stability.radiusAtInfinity ?? Infinity) <= 1 ? stiff : mild, twoRoots];
+}
+
+it.each(tables.map((table) => [table.name, table] as const))("%s is right between its steps", (_, scheme) => {
+  for (const problem of problemsFor(scheme)) {
+    // Errors add up over the steps where nothing damps them, as in a DAE that was differentiated.
+    const { stats, notes } = solve(problem, { scheme, rtol: 1e-4, atol: 1e-4, at: [] });
+    const addsUp = scheme.equationOrder > 1 || notes.join().includes("differentiated");
+    const bound = 3e-4 * (addsUp ? Math.max(stats.steps, 10) : 10);
+    expect(worstError(problem, { scheme, rtol: 1e-4, atol: 1e-4 })).toBeLessThan(bound);
+  }
+});
+
+it("holds with digits, far below the precision of doubles", () => {
+  const problem = model(["x' = 1", "z = sin(5x)"], "x: 0, z: 0", "0, 1", "x: t, z: sin(5t)");
+  const { maxError } = solve(problem, { digits: 30, rtol: 1e-20, atol: 1e-20, at: ["0.123", "0.7", "0.91"] });
+  expect(Number(maxError)).toBeLessThan(2e-19);
+});
+
+describe.each<[string, Options]>([
+  ["the default", {}],
+  ["its BDF", { method: "bdf" }],
+  ["lbios", { scheme: lbios }],
+  ["bsbdf3", { scheme: bsbdf3 }],
+  ["vsbhm3", { scheme: vsbhm3 }],
+  ["bdf", { scheme: bdf }],
+  ["bsbdf3 with digits", { scheme: bsbdf3, digits: 20 }],
+])("%s", (_, options) => {
+  const endOf = (problem: Problem) => Number(solve(problem, options).y.at(-1)?.[0]);
+
+  it("stays on one root of a constraint", () => {
+    expect(worstError(twoRoots, options)).toBeLessThan(1e-4);
+  });
+
+  it("stops a quantity that runs out, each time that it does", () => {
+    const doses = model(["y' = -y/(1e-6 + y) + if(t > 3, if(t < 4, 2, 0), 0)"], "y: 1", "0, 10");
+    expect(Math.abs(endOf(doses))).toBeLessThan(1e-8);
+  });
+
+  it("leaves a start at which the Jacobian is infinite", () => {
+    // t = 2 sqrt(y) - 2 log(1 + sqrt(y))
+    const root = Math.sqrt(endOf(model(["y' = 1 + sqrt(y)"], "y: 0", "0, 1")));
+    expect(2 * root - 2 * Math.log1p(root)).toBeCloseTo(1, 3);
+  });
+});

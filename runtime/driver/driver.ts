@@ -8,12 +8,9 @@ import { elapsedAt, toDoubles, type WorkingSystem } from "../system/working.ts";
 import { DenseOutput, timeWithin } from "./dense-output.ts";
 import { EventFinder } from "./events.ts";
 import { Guards } from "./guards.ts";
-import { OutputBudget } from "./memory.ts";
+import { Limits } from "./limits.ts";
 import { Recorder } from "./recorder.ts";
 import { Segments } from "./segments.ts";
-
-const MAX_ADAPTIVE_STEPS = 1_000_000;
-const PROGRESS_MILLISECONDS = 100;
 
 type Reported = number | string;
 
@@ -23,7 +20,7 @@ export class Driver<S> implements Integrator<Reported> {
   private readonly recorder: Recorder<S>;
   private readonly segments: Segments<S>;
   private readonly guards: Guards<S>;
-  private readonly budget: OutputBudget<S>;
+  private readonly limits: Limits<S>;
   private readonly dense: DenseOutput<S> | undefined;
   private readonly occurred: EventRecord<Reported>[] = [];
   private readonly scratch: Vector<S>;
@@ -38,7 +35,6 @@ export class Driver<S> implements Integrator<Reported> {
   private failure: unknown;
   /** What seems wrong with the Jacobian. */
   private doubt: string | undefined;
-  private nextProgress = 0;
 
   constructor(
     private readonly working: WorkingSystem<S>,
@@ -47,8 +43,7 @@ export class Driver<S> implements Integrator<Reported> {
   ) {
     const { system, kernels, start, end } = working;
     const { controller } = stepper;
-    this.budget = new OutputBudget(working);
-    this.budget.demand(options.at?.length ?? 0);
+    this.limits = new Limits(working, options, controller.isAdaptive);
     this.recorder = new Recorder(working, controller, options, (t) => this.stateAt(t));
     this.segments = new Segments(working, options.stops ?? [], controller.isAdaptive);
     this.guards = new Guards(working);
@@ -114,7 +109,7 @@ export class Driver<S> implements Integrator<Reported> {
   private advance(): void {
     const { stepper, segments, working } = this;
     const { controller } = stepper;
-    this.checkLimits();
+    this.limits.check(this.time, this.recorder.rows);
     const moves = this.atBoundary ? this.beginSegment() : this.goOn();
     const { limit } = segments;
     const end = moves ? this.takeStep(limit) : limit;
@@ -147,6 +142,8 @@ export class Driver<S> implements Integrator<Reported> {
         return end;
       }
       controller.reject(outcome);
+      const settled = trial && this.guards.afterJump(trial, time, stepper.y, toNumber(sub(end, time)));
+      if (settled) stepper.restart(time, settled, limit);
     }
   }
 
@@ -189,21 +186,6 @@ export class Driver<S> implements Integrator<Reported> {
         toNumber(segments.timeAt(t === toNumber(segments.limit) ? segments.limit : fromNumber(t))),
     };
     this.finder = new EventFinder(options.events, course, y0);
-  }
-
-  /** Reports progress, and throws StepFailure if the run must not take another step. */
-  private checkLimits(): void {
-    const { signal, onProgress, maxSteps } = this.options;
-    const { stats, start, end } = this.working.system;
-    if (onProgress && Date.now() >= this.nextProgress) {
-      const t = this.working.kernels.scalars.toNumber(this.segments.timeAt(this.time));
-      onProgress({ t, fraction: Math.abs((t - start) / (end - start)), stats: { ...stats } });
-      this.nextProgress = Date.now() + PROGRESS_MILLISECONDS;
-    }
-    if (signal?.aborted) throw new StepFailure("cancelled");
-    if (stats.steps >= (maxSteps ?? (this.stepper.controller.isAdaptive ? MAX_ADAPTIVE_STEPS : Infinity)))
-      throw new StepFailure("step-limit");
-    this.budget.check(this.recorder.rows, this.dense ? stats.steps : 0);
   }
 
   private findEvents(finder: EventFinder): void {

@@ -18,6 +18,8 @@ export class Guards<S> {
   /** f, as the one derivative that is asked for. */
   private readonly rates: readonly Vector<S>[];
   private readonly defect: Float64Array;
+  /** The step at whose start the constraints were last checked. */
+  private checkedAt = -1;
 
   constructor(private readonly working: WorkingSystem<S>) {
     const { kernels, system } = working;
@@ -44,6 +46,22 @@ export class Guards<S> {
       error = Math.max(error, this.betweenNodes(trial, i) / INTERPOLATION_SLACK);
     if (error <= 1 && !isCalm) signs.accept(trial);
     return Number.isNaN(error) ? "not-finite" : error;
+  }
+
+  /**
+   * Newton's method may stop with x just past a jump of a constraint and z still before it, and no step from there is
+   * short enough. So if even an instant from (t, y) was rejected, this gives consistent values, where they differ.
+   */
+  afterJump({ weights }: Trial<S>, t: S, y: Vector<S>, h: number): Vector<S> | undefined {
+    const { working, defect } = this;
+    const { system, kernels } = working;
+    if (!system.isInstant(kernels.scalars.toNumber(t), h) || this.checkedAt === system.stats.steps)
+      return undefined;
+    this.checkedAt = system.stats.steps;
+    const settled = kernels.clone(y);
+    working.meetConstraints(t, settled);
+    kernels.narrowDifference(defect, settled, y);
+    return weightedNorm(defect, weights) > INTERPOLATION_SLACK ? settled : undefined;
   }
 
   /**

@@ -2,7 +2,13 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type CoefficientTable, type Options, type Problem, solve } from "../../../runtime/index.ts";
+import {
+  type CoefficientTable,
+  type Options,
+  type Problem,
+  type Solution,
+  solve,
+} from "../../../runtime/index.ts";
 import { generated, model } from "../steppers/table/helpers.ts";
 
 const files = readdirSync(new URL("../../../generated", import.meta.url)).filter((file) =>
@@ -36,8 +42,7 @@ const forced = (m: number, rate: number) =>
 const [stiff, mild] = [1e6, 100].map((rate) => forced(1, rate));
 const twoRoots = model(["x' = 1", "y^2 = (2 + sin(5x))^2"], "x: 0, y: 2", `0, ${END}`);
 
-function worstError(problem: Problem, options: Options): number {
-  const { y, variables } = solve(problem, { ...options, at: times });
+function worstError({ y, variables }: Solution<number | string>): number {
   return Math.max(...times.map((t, i) => Math.abs(Number(y[i][variables.indexOf("y")]) - wave(t))));
 }
 
@@ -47,20 +52,30 @@ function problemsFor({ equationOrder, stability }: CoefficientTable): Problem[] 
   return [(stability.radiusAtInfinity ?? Infinity) <= 1 ? stiff : mild, twoRoots];
 }
 
-it.each(tables.map((table) => [table.name, table] as const))("%s is right between its steps", (_, scheme) => {
-  for (const problem of problemsFor(scheme)) {
-    // Errors add up over the steps where nothing damps them, as in a DAE that was differentiated.
-    const { stats, notes } = solve(problem, { scheme, rtol: 1e-4, atol: 1e-4, at: [] });
-    const addsUp = scheme.equationOrder > 1 || notes.join().includes("differentiated");
-    const bound = 3e-4 * (addsUp ? Math.max(stats.steps, 10) : 10);
-    expect(worstError(problem, { scheme, rtol: 1e-4, atol: 1e-4 })).toBeLessThan(bound);
-  }
-});
+it.each([...new Map(tables.map((table) => [table.name, table]))])(
+  "%s is right between its steps",
+  (_, scheme) => {
+    for (const problem of problemsFor(scheme)) {
+      const solution = solve(problem, { scheme, rtol: 1e-4, atol: 1e-4, at: times });
+      // Errors add up over the steps where nothing damps them, as in a DAE that was differentiated.
+      const addsUp = scheme.equationOrder > 1 || solution.notes.join().includes("differentiated");
+      expect(worstError(solution)).toBeLessThan(3e-4 * Math.max(addsUp ? solution.stats.steps : 0, 10));
+    }
+  },
+);
 
 it("holds with digits, far below the precision of doubles", () => {
   const problem = model(["x' = 1", "z = sin(5x)"], "x: 0, z: 0", "0, 1", "x: t, z: sin(5t)");
   const { maxError } = solve(problem, { digits: 30, rtol: 1e-20, atol: 1e-20, at: ["0.123", "0.7", "0.91"] });
   expect(Number(maxError)).toBeLessThan(2e-19);
+});
+
+it.each(["lbios-k2", "lbios-k4", "lbios-k6", "bbdf2"])("%s crosses a jump of a constraint", async (name) => {
+  const jump = model(["x' = 1", "z = if(x < 2, 1, 3)*sin(x)"], "x: 0, z: 0", "0, 5");
+  const { y } = solve(jump, { scheme: await generated(name), at: [1.999, 2.001] });
+  expect(y.map(([, z]) => z)).toEqual(
+    [Math.sin(1.999), 3 * Math.sin(2.001)].map((z) => expect.closeTo(z, 4)),
+  );
 });
 
 describe.each<[string, Options]>([
@@ -75,7 +90,7 @@ describe.each<[string, Options]>([
   const endOf = (problem: Problem) => Number(solve(problem, options).y.at(-1)?.[0]);
 
   it("stays on one root of a constraint", () => {
-    expect(worstError(twoRoots, options)).toBeLessThan(1e-4);
+    expect(worstError(solve(twoRoots, { ...options, at: times }))).toBeLessThan(1e-4);
   });
 
   it("stops a quantity that runs out, each time that it does", () => {

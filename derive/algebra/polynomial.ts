@@ -24,11 +24,18 @@ export function subtract<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): 
   return add(ring, a, negated);
 }
 
-export function multiply<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+/** The product, as far as x^degree. */
+export function multiply<T>(
+  ring: Ring<T>,
+  a: Polynomial<T>,
+  b: Polynomial<T>,
+  degree = Infinity,
+): Polynomial<T> {
   if (a.length === 0 || b.length === 0) return [];
-  const product = new Array<T>(a.length + b.length - 1).fill(ring.zero);
+  const product = new Array<T>(Math.min(a.length + b.length - 1, degree + 1)).fill(ring.zero);
   for (let i = 0; i < a.length; i++) {
-    for (let j = 0; j < b.length; j++) product[i + j] = ring.add(product[i + j], ring.mul(a[i], b[j]));
+    for (let j = 0; j < b.length && i + j <= degree; j++)
+      product[i + j] = ring.add(product[i + j], ring.mul(a[i], b[j]));
   }
   return product;
 }

@@ -23,6 +23,13 @@ export function rational(numerator: bigint | number, denominator: bigint | numbe
   return inLowestTerms(n / common, d / common);
 }
 
+/** n / 2^exponent, for n other than 0, without a gcd. */
+export function overPowerOfTwo(n: bigint, exponent: number): Rational {
+  const [lowestBit, denominator] = [n & -n, 1n << BigInt(exponent)];
+  const common = lowestBit < denominator ? lowestBit : denominator;
+  return inLowestTerms(n / common, denominator / common);
+}
+
 /** a => a / divisor, for many a. Quick where the divisor is a product of small numbers. */
 export function dividingBy(divisor: bigint): (a: Rational) => Rational {
   const commonWith = gcdWith(divisor);

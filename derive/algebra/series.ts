@@ -5,7 +5,7 @@ import { multiply, type Polynomial, polynomialsOver, trim } from "./polynomial.t
 export function seriesRing<T>(domain: Domain<T>, degree: number): Ring<Polynomial<T>> {
   return {
     ...polynomialsOver(domain),
-    mul: (a, b) => trim(domain, multiply(domain, a, b).slice(0, degree + 1)),
+    mul: (a, b) => trim(domain, multiply(domain, a, b, degree)),
   };
 }
 

@@ -15,7 +15,7 @@ import {
 } from "./phrases.ts";
 
 const LINE_WIDTH = 100;
-/** A longer irrational point is given a name. */
+/** A longer point is given a name. */
 const MAX_POINT_LENGTH = 10;
 
 /** A derivation as a person reads it. */
@@ -34,7 +34,7 @@ export function derivationText(derivation: Derivation): string {
     ],
     section(
       "Points",
-      points.map(({ symbol, point, polynomial }) => `${symbol} = ${point}, a root of ${polynomial}`),
+      points.map(({ symbol, point, note }) => `${symbol} = ${point}${note}`),
     ),
     ...matrices.flatMap((part) => matrixSections(part, shorten)),
     ...continuous.map((basis) =>
@@ -63,14 +63,18 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
 }
 
-function namedPoints({ points }: Derivation): { symbol: string; point: string; polynomial: string }[] {
-  return points
-    .filter(({ point }) => point.length > MAX_POINT_LENGTH)
-    .map(({ point, minimalPolynomial }, i) => ({
-      symbol: `c${i + 1}`,
+/** The long irrational points, and the long row sums of a rounded tableau. */
+function namedPoints({ points, values }: Derivation): { symbol: string; point: string; note: string }[] {
+  const notes = new Map(
+    points.map(({ point, minimalPolynomial }) => [
       point,
-      polynomial: polynomialParts(minimalPolynomial, "x").join(" "),
-    }));
+      `, a root of ${polynomialParts(minimalPolynomial, "x").join(" ")}`,
+    ]),
+  );
+  const ofStages = values.flatMap(({ term }) => /\]\((.*)\)$/.exec(term)?.[1] ?? []);
+  return [...new Set([...notes.keys(), ...ofStages])]
+    .filter((point) => point.length > MAX_POINT_LENGTH)
+    .map((point, i) => ({ symbol: `c${i + 1}`, point, note: notes.get(point) ?? "" }));
 }
 
 function formulaLines(

@@ -50,13 +50,13 @@ function looksExact(text: string): boolean {
   return 4n * parseDecimal(text).d ** 2n <= 10n ** BigInt(-last);
 }
 
-/** Whether a much shorter fraction rounds to it, as 1/6 does to 0.1667. */
+/** Whether a much shorter fraction is not it, but rounds to it, as 1/6 does to 0.1667. */
 export function looksRounded(text: string): boolean {
   if (Math.abs(precisionOf(text).last) > MAX_PLACES) return false;
   const [value, unit] = [parseDecimal(text), lastPlace(text)];
   const half = Q.div(unit, rational(2));
   const simplest = simplestBetween(Q.sub(value, half), Q.add(value, half));
-  return Q.mul(unit, rational(10n * simplest.d ** 2n)).compare(Q.one) < 0;
+  return !simplest.equals(value) && Q.mul(unit, rational(10n * simplest.d ** 2n)).compare(Q.one) < 0;
 }
 
 /**

@@ -1,5 +1,6 @@
 // The functions of s = (x - x_n) / h on which formulas are made exact.
 import type { Field } from "../algebra/field.ts";
+import { dot } from "../algebra/matrix.ts";
 import { rational } from "../algebra/rational.ts";
 import type { Formula, Node, Term } from "./types.ts";
 
@@ -36,10 +37,13 @@ export function taylorBasis<T>(field: Field<T>): Basis<T> {
 
 /** The sum of weight times term, on phi_q. */
 export function moment<T>(basis: Basis<T>, weights: Weights<T>, q: number): T {
-  const { field } = basis;
-  let total = field.zero;
-  for (const [term, weight] of weights) total = field.add(total, field.mul(weight, basis.at(term, q)));
-  return total;
+  const pairs = [...weights];
+  if (pairs.length === 1) return basis.field.mul(pairs[0][1], basis.at(pairs[0][0], q));
+  return dot(
+    basis.field,
+    pairs.map(([, weight]) => weight),
+    pairs.map(([term]) => basis.at(term, q)),
+  );
 }
 
 /** D: row i is condition i on phi_0, …, phi_(n-1). */

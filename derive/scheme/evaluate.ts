@@ -170,6 +170,10 @@ class ListEvaluator<T> implements Evaluator<T> {
 
   private powers(base: Expression, exponentAt: Expression): Item<T>[] {
     const { field } = this.scope;
+    // Maple and Julia write a square root as the power 1/2.
+    const isRoot = this.scope.field.toRational(this.number(exponentAt))?.equals(rational(1, 2));
+    if (isRoot)
+      return this.call({ kind: "call", name: "sqrt", primes: 0, items: [base], offset: base.offset });
     const exponent = this.integer(exponentAt, "an exponent", -MAX_EXPONENT, MAX_EXPONENT);
     return this.numbers(base).map((value) => {
       const exact = field.toRational(value);

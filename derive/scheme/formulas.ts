@@ -64,8 +64,9 @@ export function deriveFormulas<T>(
     const { target, coefficients, scale } = solveForSubject(field, group, i, found.weights);
     const bound = conditionLimit([...written, ...group.targets[i].keys()]);
     for (let q = group.conditions.length; q < bound; q++) {
+      if (isExact?.(i, q)) continue;
       const constant = found.residual(q);
-      if (isExact ? isExact(i, q) : field.isZero(constant)) continue;
+      if (!isExact && field.isZero(constant)) continue;
       return {
         target,
         coefficients,

@@ -1,8 +1,10 @@
 // A scheme whose given formulas hold rounded numbers. Its coefficients stay as they are printed. Beside them
 // it is derived once more in affine arithmetic, which tells what vanishes to rounding.
 import { type Affine, AffineField, isRounded, spreadOf } from "../algebra/approximate/affine.ts";
+import { BALL_BITS, BALLS, encloseAffine } from "../algebra/approximate/affine-balls.ts";
+import type { Enclosure } from "../algebra/approximate/enclosure.ts";
 import { RoundingField } from "../algebra/approximate/rounding-field.ts";
-import type { OrderedField } from "../algebra/field.ts";
+import type { Field, OrderedField } from "../algebra/field.ts";
 import { parseDecimal, Q, rational, toDouble } from "../algebra/rational.ts";
 import { LimitError } from "../errors.ts";
 import type { FormulaGroup, SchemeDefinition, Source, TableauGroup } from "../notation/definition.ts";
@@ -12,7 +14,7 @@ import { tokenize } from "../notation/tokens.ts";
 import { conditionLimit, moment, residualOf, taylorBasis, type Weights } from "./basis.ts";
 import { solveBlock } from "./block.ts";
 import type { PrintedNumbers } from "./evaluator.ts";
-import { deriveFormulas, fitTargets } from "./formulas.ts";
+import { deriveFormulas } from "./formulas.ts";
 import { allGroups, convertSetup, numbersOf, numericSetup, type Setup } from "./setup.ts";
 import type { Formula, Group, RoundedScheme, Term } from "./types.ts";
 
@@ -21,7 +23,7 @@ const MAX_ROUNDED = 1000;
 /** Two decimals of up to this many characters may agree by chance; longer ones stand for one number. */
 const MAX_CHANCE_LENGTH = 10;
 /** Below this uncertainty, terms of second order hide nothing. */
-const NEGLIGIBLE = 1e-12;
+const NEGLIGIBLE = 1e-9;
 const MAX_CORRECTIONS = 3;
 
 function sourcesOf(group: FormulaGroup | TableauGroup): Source[] {
@@ -117,28 +119,36 @@ function roundedFormulas<T>(
   group: Group<Affine<T>>,
   field: RoundingField<T>,
 ): Formula<Affine<T>>[] {
-  const fits = fitTargets(setup.field, group);
-  const basis = taylorBasis(setup.field);
-  const formulas = deriveFormulas(setup.terms, group, fits, () => false);
-  const residuals = formulas.map((formula) => centred(field, residualOf(field, formula)));
-  // What passed the last condition too would be an identity, so that one is tested exactly.
-  const last = formulas.map(
-    ({ target, coefficients }) => conditionLimit([target, ...coefficients.keys()]) - 1,
-  );
-  return deriveFormulas(setup.terms, group, fits, (i, q) =>
-    (q < last[i] ? field : setup.field).isZero(moment(basis, residuals[i], q)),
-  );
+  const basis = taylorBasis(new AffineField(BALLS));
+  return deriveFormulas(setup.terms, group, undefined, () => false).map((formula) => {
+    const residual = centred(field, basis.field, residualOf(field, formula));
+    const limit = conditionLimit([formula.target, ...formula.coefficients.keys()]);
+    for (let q = group.conditions.length; ; q++) {
+      const near = moment(basis, residual, q);
+      const valueTo = (bits: number): Affine<T> => ({
+        ...near,
+        value: field.exact.fromRational(BALLS.approximate(near.value, bits)),
+      });
+      // What passed the last condition too would be an identity, so that one is not excused.
+      if (q < limit && (q < limit - 1 ? field : setup.field).isZero(valueTo(53))) continue;
+      return { ...formula, order: q - setup.terms.equationOrder, errorConstant: valueTo(BALL_BITS) };
+    }
+  });
 }
 
-/** The terms with their points measured from their middle, where rounding disturbs it least. */
-function centred<T>(field: OrderedField<T>, weights: readonly [Term<T>, T][]): Weights<T> {
+/** The terms in balls, with their points measured from their middle, where rounding disturbs it least. */
+function centred<T>(
+  field: AffineField<T>,
+  balls: Field<Affine<Enclosure>>,
+  weights: readonly [Term<Affine<T>>, Affine<T>][],
+): Weights<Affine<Enclosure>> {
   const points = weights.map(([term]) => toDouble(field.approximate(term.node.point, 53)));
-  const middle = field.fromRational(
+  const middle = balls.fromRational(
     rational(Math.round(8 * (Math.min(...points) + Math.max(...points))), 16),
   );
-  return weights.map(([term, c]) => [
-    { ...term, node: { ...term.node, point: field.sub(term.node.point, middle) } },
-    c,
+  return weights.map(([{ node, ...term }, c]) => [
+    { ...term, node: { ...node, point: balls.sub(encloseAffine(field.exact, node.point), middle) } },
+    encloseAffine(field.exact, c),
   ]);
 }
 
@@ -161,7 +171,7 @@ export function withOrder<T>(
  * corrected until the conditions that they were seen to meet hold to first order, which shrinks that bound.
  */
 function corrected<T>(printed: Setup<Affine<T>>, exact: OrderedField<T>): Setup<Affine<T>> {
-  let setup = printed;
+  let setup: Setup<Affine<T>> = { ...printed, tableau: undefined };
   for (let step = 0; step < MAX_CORRECTIONS; step++) {
     const numbers = numbersOf(setup);
     if (numbers.every(({ slopes }) => spreadOf(slopes) < NEGLIGIBLE)) break;

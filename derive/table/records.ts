@@ -1,5 +1,5 @@
 import type { TableFormula } from "../../runtime/table.ts";
-import type { Field } from "../algebra/field.ts";
+import { type Field, sum } from "../algebra/field.ts";
 import { generalLinear, type RungeKuttaMethod, rungeKutta } from "../scheme/general-linear.ts";
 import type { Formula, Scheme } from "../scheme/types.ts";
 
@@ -20,11 +20,17 @@ export function parameterRecord<T>({ field, parameters }: Scheme<T>): Record<str
 }
 
 /** With exact values as text, for a step of length 1. */
-export type Tableau = RungeKuttaMethod<string>;
+export interface Tableau extends RungeKuttaMethod<string> {
+  readonly embedded?: readonly string[];
+}
 
-/** Null unless the block starts from one value and uses only f. */
-export function butcherTableau<T>({ field, block, equationOrder }: Scheme<T>): Tableau | null {
+/** Null unless the block starts from one value and uses only f. A file's own tableau keeps its stages, in its order. */
+export function butcherTableau<T>({ field, block, equationOrder, tableau }: Scheme<T>): Tableau | null {
   const method = block?.carry.length === 1 && rungeKutta(field, generalLinear(field, block, equationOrder));
   const texts = (row: readonly T[]): string[] => row.map((value) => field.format(value));
-  return method ? { c: texts(method.c), A: method.A.map(texts), b: texts(method.b) } : null;
+  if (!method) return null;
+  if (!tableau?.b) return { c: texts(method.c), A: method.A.map(texts), b: texts(method.b) };
+  const { A, b, c = A.map((row) => sum(field, row)), embedded } = tableau;
+  const square = A.map((row) => texts(A.map((_, j) => row[j] ?? field.zero)));
+  return { c: texts(c), A: square, b: texts(b), ...(embedded && { embedded: texts(embedded) }) };
 }

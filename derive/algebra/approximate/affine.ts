@@ -12,7 +12,11 @@ export interface Affine<T> {
   readonly rest: number;
 }
 
-type Exact<T> = OrderedField<T> & { sqrt?(a: T): T; realRoots?(p: Polynomial<Rational>): T[] };
+type Exact<T> = OrderedField<T> & {
+  sqrt?(a: T): T;
+  realRoots?(p: Polynomial<Rational>): T[];
+  toDouble?(a: T): number;
+};
 
 /** A smaller radius is taken as this, whose square is still a double. */
 const MIN_RADIUS = 1e-120;
@@ -75,7 +79,8 @@ export class AffineField<T> implements OrderedField<Affine<T>> {
 
   add(a: Affine<T>, b: Affine<T>): Affine<T> {
     const value = this.exact.add(a.value, b.value);
-    if (!isRounded(a) || !isRounded(b)) return { ...(isRounded(a) ? a : b), value };
+    if (!isRounded(b)) return { value, slopes: a.slopes, rest: a.rest };
+    if (!isRounded(a)) return { value, slopes: b.slopes, rest: b.rest };
     const rest = a.rest + b.rest + NOISE * (spreadOf(a.slopes) + spreadOf(b.slopes));
     return { value, slopes: mixSlopes(1, a.slopes, 1, b.slopes), rest };
   }
@@ -90,7 +95,7 @@ export class AffineField<T> implements OrderedField<Affine<T>> {
 
   mul(a: Affine<T>, b: Affine<T>): Affine<T> {
     const value = this.exact.mul(a.value, b.value);
-    if ([a, b].some((c) => !isRounded(c) && this.exact.isZero(c.value))) return this.zero;
+    if (this.isExactZero(a) || this.isExactZero(b)) return this.zero;
     const [x, y] = [isRounded(b) ? this.double(a) : 0, isRounded(a) ? this.double(b) : 0];
     const [left, right] = [spreadOf(a.slopes), spreadOf(b.slopes)];
     const rest =
@@ -137,9 +142,14 @@ export class AffineField<T> implements OrderedField<Affine<T>> {
   }
 
   protected double(a: Affine<T>): number {
+    if (this.exact.toDouble) return this.exact.toDouble(a.value);
     const double = doubles.get(a) ?? toDouble(this.exact.approximate(a.value, 53));
     doubles.set(a, double);
     return double;
+  }
+
+  private isExactZero(a: Affine<T>): boolean {
+    return !isRounded(a) && this.exact.isZero(a.value);
   }
 
   /** A function of a, from its value and, in terms of that, its first two derivatives. */

@@ -1,7 +1,7 @@
 import type { OrderedField, RealField } from "../field.ts";
 import { abs, bitLength, squareRoot } from "../integer.ts";
 import type { Interval } from "../interval.ts";
-import { numerator, Q, type Rational, rational, toDecimal } from "../rational.ts";
+import { numerator, overPowerOfTwo, Q, type Rational, rational, toDecimal } from "../rational.ts";
 
 /** The real numbers within radius 2^exponent of middle 2^exponent. */
 export interface Ball {
@@ -74,7 +74,7 @@ function div(a: Ball, b: Ball, bits: number): Ball {
 
 function dyadic(mantissa: bigint, exponent: number): Rational {
   if (mantissa === 0n) return Q.zero;
-  return exponent >= 0 ? rational(mantissa << BigInt(exponent)) : rational(mantissa, 1n << BigInt(-exponent));
+  return exponent >= 0 ? rational(mantissa << BigInt(exponent)) : overPowerOfTwo(mantissa, -exponent);
 }
 
 export function integerBall(value: bigint): Ball {
@@ -112,6 +112,12 @@ export function encloseAll<T>(
 
 export function bounds({ middle, radius, exponent }: Ball): [Rational, Rational] {
   return [dyadic(middle - radius, exponent), dyadic(middle + radius, exponent)];
+}
+
+/** The middle, cut to a little more than so many bits. */
+export function middleOf({ middle, exponent }: Ball, bits: number): Rational {
+  const excess = Math.max(0, roughLength(middle) - bits - 8);
+  return dyadic(middle >> BigInt(excess), exponent + excess);
 }
 
 /** Whether the middle is within 2^-bits, relatively, of every number in the ball. */

@@ -17,9 +17,11 @@ const MAX_TREES = 150_000;
 const MAX_WORK = 2e8;
 /** A product in a block's own field, in those units. */
 const FIELD_COST = 60;
-/** Numbers with a larger uncertainty could excuse a whole order one tree at a time, so they get no quick test. */
+/** Numbers with a larger uncertainty could excuse a whole order one tree at a time, so the quick test does not move them. */
 const MAX_QUICK_RADIUS = 1e-6;
-const GUARD_BITS = 96;
+const GUARD_BITS = 112;
+/** In units of the last bit: what is left of an error whose terms cancel whatever the rounded numbers are. */
+const NOISE = 1n << 64n;
 
 interface QuickTest {
   /** True only if the errors of these values vanish. */
@@ -43,11 +45,16 @@ function exactTest(method: Method<Rational>): QuickTest {
  */
 function roundedTest<T>(field: RoundingField<T>, method: Method<Affine<T>>): QuickTest | undefined {
   const radii = coefficientsOf(method).flatMap(({ slopes }) => spreadOf(slopes) || []);
-  if (radii.length === 0 || radii.some((radius) => radius > MAX_QUICK_RADIUS)) return undefined;
+  if (!radii.some((radius) => radius <= MAX_QUICK_RADIUS)) return undefined;
+  const coarse = new Set(
+    coefficientsOf(method).flatMap(({ slopes }) =>
+      slopes.flatMap((s, i) => (Math.abs(s) > MAX_QUICK_RADIUS ? i : [])),
+    ),
+  );
   const bits = Math.ceil(-Math.log2(radii.reduce((a, b) => Math.min(a, b)))) + GUARD_BITS;
   const ring = realFixedPoint(bits);
   // Multiples of the golden ratio follow no pattern that a tableau could share.
-  const move = (i: number): number => 2 * ((i * 0.6180339887) % 1) - 1;
+  const move = (i: number): number => (coarse.has(i) ? 0 : 2 * ((i * 0.6180339887) % 1) - 1);
   const moved = ({ slopes }: Affine<T>): number => slopes.reduce((total, s, i) => total + s * move(i), 0);
   const [printed, other] = [() => 0, moved].map(
     (shift) =>
@@ -62,7 +69,7 @@ function roundedTest<T>(field: RoundingField<T>, method: Method<Affine<T>>): Qui
   return {
     holds(tree, values) {
       const [errors, others] = [printed.errors(tree, values), other.errors(tree, values)];
-      if (errors.some((error, i) => abs(error) > abs(others[i] - error))) return false;
+      if (errors.some((error, i) => abs(error) > abs(others[i] - error) + NOISE)) return false;
       field.residual = Math.max(field.residual, ...errors.map((error) => scaledDouble(abs(error), bits)));
       return true;
     },

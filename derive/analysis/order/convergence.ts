@@ -1,13 +1,15 @@
 // The order of convergence. Following single errors settles most blocks, at any order. Rooted trees settle those
 // in which products of errors matter, or in which errors are carried from step to step before they show.
+import { RoundingField } from "../../algebra/approximate/rounding-field.ts";
 import type { Field } from "../../algebra/field.ts";
 import type { LinearBlock } from "../../scheme/types.ts";
 import type { Order, Rounding } from "../certainty.ts";
 import { inBalls } from "../in-balls.ts";
-import { Conditions } from "./conditions.ts";
+import { Conditions, plainMethod } from "./conditions.ts";
 import type { SeriesBlock } from "./method.ts";
 import { multistepOrder } from "./multistep-order.ts";
 import { followErrors } from "./propagation.ts";
+import { Series } from "./series.ts";
 import { type Bounds, localOrder } from "./tree-order.ts";
 
 /** Where some stage is inexact at this degree or below, the trees are few enough to be the quicker way. */
@@ -78,22 +80,30 @@ function findBounds<T>(
   return { bounds: isBetter ? other : exact, best };
 }
 
+function analysed<T>(block: SeriesBlock<T>, onProgress?: Progress): OrderAnalysis<T> {
+  const found = findBounds(block, onProgress);
+  const residual = block.field instanceof RoundingField ? block.field.residual : 0;
+  return { ...found, block, convergence: convergenceOf(found.bounds, residual > 0 ? { residual } : null) };
+}
+
+/** Whether the one condition that holds a one-step block down fails by more than rounding. */
+function failsToRounding<T>({ bounds, block }: OrderAnalysis<unknown>, near: SeriesBlock<T>): boolean {
+  const { failure, order, endOrder } = bounds;
+  if (!failure || order < endOrder || block.carry.length > block.equationOrder) return false;
+  const [error] = new Series(plainMethod(near)).errors(failure.tree, [failure.value]);
+  return !near.field.isZero(error);
+}
+
 function analyse<T>(block: LinearBlock<T, Field<T>>, onProgress?: Progress): OrderAnalysis {
-  const analysed = <R>(own: SeriesBlock<R>, rounding: () => Rounding | null): OrderAnalysis<R> => {
-    const found = findBounds(own, onProgress);
-    return { ...found, block: own, convergence: convergenceOf(found.bounds, rounding()) };
-  };
-  const printed = block.rounded?.();
-  if (!printed) return analysed(block, () => null);
-  const near = inBalls(printed);
-  const { field } = near;
-  const rounded = analysed(near, () => (field.residual > 0 ? { residual: field.residual } : null));
-  if (printed.field.residual > 0) return rounded;
-  // Each formula has its order as it stands, so the block may too, and that is a proof.
-  const exact = analysed(block, () => null);
-  const reaches = (which: "order" | "endOrder"): boolean =>
-    exact.convergence[which] >= rounded.convergence[which];
-  return reaches("order") && reaches("endOrder") ? exact : rounded;
+  if (!block.rounded) return analysed(block, onProgress);
+  const near = inBalls(block.rounded());
+  // If each formula has its order as it stands, the block may too, and that is a proof.
+  const exact = near.field.residual === 0 ? analysed(block, onProgress) : undefined;
+  if (exact && failsToRounding(exact, { ...near, field: near.field.copy() })) return exact;
+  const rounded = analysed(near, onProgress);
+  const isReached = (which: "order" | "endOrder"): boolean =>
+    exact !== undefined && exact.convergence[which] >= rounded.convergence[which];
+  return exact && isReached("order") && isReached("endOrder") ? exact : rounded;
 }
 
 const analyses = new WeakMap<object, OrderAnalysis>();

@@ -1,4 +1,4 @@
-import { apply, type Vector } from "../../algebra/matrix.ts";
+import { apply, dot, type Vector } from "../../algebra/matrix.ts";
 import { rational } from "../../algebra/rational.ts";
 import type { SeriesBlock } from "./method.ts";
 
@@ -51,9 +51,11 @@ export class ErrorSources<T> {
     const { field, values, stages, carry, equationOrder } = this.block;
     const termsOf = (k: number): T[] =>
       values.map((value, i) => powers(n - k * equationOrder - value.derivative)[i]);
-    return stages.reduce(
-      (rest, stage, k) => apply(field, stage, termsOf(k)).map((entry, i) => field.sub(rest[i], entry)),
-      termsOf(0).slice(carry.length),
+    const terms = stages.flatMap((_, k) => termsOf(k));
+    const negated = terms.map((term) => field.neg(term));
+    // One sum for each row, which over Q is reduced only once.
+    return stages[0].map((_, i) =>
+      dot(field, [field.one, ...stages.flatMap((stage) => stage[i])], [terms[carry.length + i], ...negated]),
     );
   }
 

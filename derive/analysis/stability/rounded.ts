@@ -2,6 +2,7 @@
 // root 1, the contact with e^z, a zero at infinity, symmetry. All are linear in P's coefficients. Those that
 // hold to rounding are restored by the least change, and that polynomial is analysed in place of the block's.
 import { type Affine, AffineField, spreadOf } from "../../algebra/approximate/affine.ts";
+import { BALL_BITS } from "../../algebra/approximate/affine-balls.ts";
 import type { Enclosure } from "../../algebra/approximate/enclosure.ts";
 import type { RoundingField } from "../../algebra/approximate/rounding-field.ts";
 import { type Field, power, sum } from "../../algebra/field.ts";
@@ -11,7 +12,7 @@ import { type Polynomial, trim } from "../../algebra/polynomial.ts";
 import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import { seriesInverse, seriesRing } from "../../algebra/series.ts";
 import type { LinearBlock, RoundedLinearBlock, Rounding } from "../../scheme/types.ts";
-import { BALL_BITS, inBalls } from "../in-balls.ts";
+import { inBalls } from "../in-balls.ts";
 
 /** Coefficients are cut to this many decimal places below their uncertainty. */
 const GUARD_DIGITS = 2;

@@ -7,14 +7,17 @@ import { aligned, cells, columnWidths, environment, matrixDisplays, type NamedMa
 import { added, bracketed, joined, juxtaposed, type Pieces, powerOf } from "./math.ts";
 import { DISPLAY_WIDTH } from "./width.ts";
 
-function tableauRows({ c, A, b }: Tableau): string[][] {
+function tableauRows({ c, A, b, embedded }: Tableau): string[][] {
   const math = (value: string): string => joined(valueMath(value));
-  return [...A.map((row, i) => [c[i], ...row].map(math)), ["", ...b.map(math)]];
+  return [
+    ...A.map((row, i) => [c[i], ...row].map(math)),
+    ...(embedded ? [b, embedded] : [b]).map((row) => ["", ...row.map(math)]),
+  ];
 }
 
 export function tableauArray(tableau: Tableau): string {
   const rows = tableauRows(tableau);
-  const body = `${cells(rows.slice(0, -1))} \\\\[3pt] \\hline\n  \\rule{0pt}{12pt}${cells(rows.slice(-1))}`;
+  const body = `${cells(rows.slice(0, tableau.A.length))} \\\\[3pt] \\hline\n  \\rule{0pt}{12pt}${cells(rows.slice(tableau.A.length))}`;
   return environment("array", body, `{c|${"c".repeat(tableau.b.length)}}`);
 }
 
@@ -26,6 +29,7 @@ export function tableauDisplays(tableau: Tableau): string[] {
     ["c", column(tableau.c)],
     ["A", tableau.A.map((row) => row.map(valueMath))],
     ["b", column(tableau.b)],
+    ...(tableau.embedded ? [["\\hat{b}", column(tableau.embedded)] as NamedMatrix] : []),
   ]);
 }
 

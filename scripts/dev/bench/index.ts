@@ -7,6 +7,7 @@ import type { Benchmark } from "./harness.ts";
 const GROUPS: Record<string, () => Promise<{ measure: Benchmark }>> = {
   derive: () => import("./derive.ts"),
   analysis: () => import("./analysis.ts"),
+  trees: () => import("./trees.ts"),
   verify: () => import("./verify.ts"),
   repair: () => import("./repair.ts"),
   fixed: () => import("./fixed.ts"),

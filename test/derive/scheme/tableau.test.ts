@@ -27,8 +27,24 @@ describe("a tableau", () => {
     expect(estimate).toMatchObject({ target: "y(1)", order: 4, coefficients: { "f(1)": "1/40" } });
   });
 
+  test("is given back with its stages in its own order", () => {
+    expect(
+      derived("tableau: { A: [[], [1], [1/4, 1/4]], b: [1/6, 1/6, 2/3], embedded: [1/2, 1/2, 0] }").tableau,
+    ).toEqual({
+      c: ["0", "1", "1/2"],
+      A: [
+        ["0", "0", "0"],
+        ["1", "0", "0"],
+        ["1/4", "1/4", "0"],
+      ],
+      b: ["1/6", "1/6", "2/3"],
+      embedded: ["1/2", "1/2", "0"],
+    });
+  });
+
   test("takes radicals, parameters and rounded numbers", () => {
     expect(derived(files.GAUSS_2)).toMatchObject({ endOrder: 4, stability: { aStable: true } });
+    expect(derived(files.GAUSS_2.replaceAll("sqrt(3)", "3^(1/2)"))).toEqual(derived(files.GAUSS_2));
     const family = "parameters: { p: 1/2 }\ntableau: { A: [[], [p]], b: [1 - 1/(2*p), 1/(2*p)] }";
     expect(derived(family).order).toBe(2);
     expect(derived(family, { symbolic: "p" }).formulas[1].coefficients["f[2](p)"]).toBe("1/(2*p)");

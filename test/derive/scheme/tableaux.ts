@@ -52,3 +52,29 @@ export const GENERAL_LINEAR_ADAMS = `tableau:
   V: [[1, 3/2, -1/2], [], [0, 1]]
   W: [[1], [0, 1], [0, 1, -1]]
 `;
+
+/** Lobatto IIIB with two stages, whose points are not its row sums. */
+export const LOBATTO_3B = "tableau: { A: [[1/2], [1/2]], b: [1/2, 1/2], c: [0, 1] }\nrowSums: false";
+
+/** Of order 3 on autonomous problems, with its second stage at the wrong point. */
+export const MISPLACED_STAGE =
+  "tableau: { A: [[], [1/3], [0, 2/3]], b: [1/4, 0, 3/4], c: [0, 1/2, 2/3] }\nrowSums: false";
+
+/** Butcher's (1993) diagonally implicit multistage method of type 2 and order 2. */
+export const DIMSIM_2 = `parameters: { r: sqrt(2), d: 1 - r/2 }
+tableau:
+  A: [[d], [(6 + 2*r)/7, d]]
+  U: [[1], [0, 1]]
+  B: [[(73 - 34*r)/28, (4*r - 5)/4], [(87 - 48*r)/28, (34*r - 45)/28]]
+  V: [[(3 - r)/2, (r - 1)/2], [(3 - r)/2, (r - 1)/2]]
+  W: [[1, -d], [1, 1 - d - (6 + 2*r)/7]]
+`;
+
+/** Four sweeps of Picard's iteration at the Gauss points, the first of them Euler's method. Each gains one order. */
+export const GAUSS_PICARD = `formulas:
+  - { from: "y(0), f(0)", evaluate: "y[a](gauss(3))" }
+  - { from: "y(0), f[a](gauss(3))", evaluate: "y[b](gauss(3))" }
+  - { from: "y(0), f[b](gauss(3))", evaluate: "y[c](gauss(3))" }
+  - { from: "y(0), f[c](gauss(3))", evaluate: "y[d](gauss(3))" }
+  - { from: "y(0), f[d](gauss(3))", evaluate: "y(1)" }
+`;

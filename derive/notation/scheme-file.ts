@@ -13,8 +13,6 @@ import { equationOrderOf, readTableau } from "./tableau.ts";
 import { isName } from "./tokens.ts";
 import { asBoolean, asList, asMap, asText, readTree, textAt } from "./tree.ts";
 
-export { withOverrides } from "./overrides.ts";
-
 const FORMAT = 1;
 const MAX_EQUATION_ORDER = 8;
 const GROUP_KEYS = ["for", "from", "evaluate", "given"];

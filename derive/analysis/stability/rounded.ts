@@ -13,6 +13,7 @@ import { Q, type Rational, rational } from "../../algebra/rational.ts";
 import { seriesInverse, seriesRing } from "../../algebra/series.ts";
 import type { LinearBlock, RoundedLinearBlock, Rounding } from "../../scheme/types.ts";
 import { inBalls } from "../in-balls.ts";
+import { stepSeries } from "./step-series.ts";
 
 /** Coefficients are cut to this many decimal places below their uncertainty. */
 const GUARD_DIGITS = 2;
@@ -31,40 +32,49 @@ type RoundedSteps<T> = Pick<
 >;
 
 /**
- * det(I - A(z)) det(w I - M(z)); entry [i][j] multiplies w^i z^j. The elimination is over power series, where
- * each pivot starts with 1, so that nothing is divided by a rounded number.
+ * det(I - A(z)), by elimination over power series, where each pivot starts with 1, so that nothing is divided by a
+ * rounded number. Only the entries on a cycle of A count, which in an explicit block is none.
  */
+function stageDeterminant<T>(field: Field<T>, entries: Matrix<Polynomial<T>>, degree: number): Polynomial<T> {
+  const ring = seriesRing(field, degree);
+  const uses = entries.map((row) => row.map((entry) => entry.length > 0));
+  for (const k of uses.keys()) {
+    for (const [i, row] of uses.entries()) if (row[k]) uses[i] = row.map((isUsed, j) => isUsed || uses[k][j]);
+  }
+  let rows = entries.map((row, i) => row.map((entry, j) => (uses[j][i] ? entry : [])));
+  let determinant = ring.one;
+  while (rows.length > 0) {
+    const [[own, ...first], ...others] = rows;
+    const pivot = ring.sub(ring.one, own);
+    const inverse = seriesInverse(field, pivot, degree);
+    const solved = first.map((entry) => ring.mul(entry, inverse));
+    determinant = ring.mul(determinant, pivot);
+    rows = others.map(([lead, ...row]) => row.map((entry, j) => ring.add(entry, ring.mul(lead, solved[j]))));
+  }
+  return determinant;
+}
+
+/** det(I - A(z)) det(w I - M(z)); entry [i][j] multiplies w^i z^j. */
 function affinePolynomial<T>({ field: { exact }, stages, carry }: RoundedSteps<T>): Affine<T>[][] {
   const field = new AffineField(exact);
-  const known = carry.length;
-  const entries = stages[0].map((row, i) =>
-    row.map((_, j) =>
-      trim(
-        field,
-        stages.map((stage) => stage[i][j]),
+  const seriesOf = (terms: readonly Matrix<Affine<T>>[]): Matrix<Polynomial<Affine<T>>> =>
+    terms[0].map((row, i) =>
+      row.map((_, j) =>
+        trim(
+          field,
+          terms.map((term) => term[i][j]),
+        ),
       ),
-    ),
-  );
+    );
+  const entries = seriesOf(stages);
   const degree = entries.reduce((total, row) => total + Math.max(1, ...row.map((p) => p.length)) - 1, 0);
   const ring = seriesRing(field, degree);
-  // Row i gives unknown value i in the known values and in the unknown ones that are not yet eliminated.
-  const rows: Polynomial<Affine<T>>[][] = entries;
-  let determinant = ring.one;
-  for (let k = 0; k < rows.length; k++) {
-    const pivot = ring.sub(ring.one, rows[k][known + k]);
-    const inverse = seriesInverse(field, pivot, degree);
-    determinant = ring.mul(determinant, pivot);
-    rows[k] = rows[k].with(known + k, []).map((entry) => ring.mul(entry, inverse));
-    rows.forEach((row, i) => {
-      if (i < k && !carry.includes(known + i)) return;
-      rows[i] = row
-        .with(known + k, [])
-        .map((entry, j) => ring.add(entry, ring.mul(row[known + k], rows[k][j])));
-    });
-  }
-  const step = carry.map((from) =>
-    carry.map((_, j) => (from >= known ? rows[from - known][j] : from === j ? ring.one : [])),
+  const determinant = stageDeterminant(
+    field,
+    entries.map((row) => row.slice(carry.length)),
+    degree,
   );
+  const step = seriesOf(stepSeries({ field, stages, carry }, degree));
   return characteristicCoefficients(ring, step)
     .map((c) => ring.mul(c, determinant))
     .map((row) => Array.from({ length: degree + 1 }, (_, j) => row[j] ?? field.zero))

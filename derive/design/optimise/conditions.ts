@@ -1,8 +1,8 @@
 // Polynomial equations in the parameters that raise an order.
 
-import { type OrderedField, power, sumOver } from "../../algebra/field.ts";
+import { type OrderedField, power } from "../../algebra/field.ts";
 import { factorial } from "../../algebra/integer.ts";
-import { characteristicCoefficients, dot, identity, type Matrix, transpose } from "../../algebra/matrix.ts";
+import { characteristicCoefficients } from "../../algebra/matrix.ts";
 import { divideExactly, type Multivariate, splitContent } from "../../algebra/multivariate.ts";
 import { distinct, distinctFactors } from "../../algebra/multivariate-domain.ts";
 import { remembered } from "../../algebra/once.ts";
@@ -13,6 +13,7 @@ import { seriesRing } from "../../algebra/series.ts";
 import { analyseConvergence, type Convergence } from "../../analysis/order/convergence.ts";
 import { orderConditions } from "../../analysis/order/named-conditions.ts";
 import type { LinearSteps } from "../../analysis/stability/recurrence.ts";
+import { stepSeries } from "../../analysis/stability/step-series.ts";
 import { moment, residualOf, taylorBasis } from "../../scheme/basis.ts";
 import { linearise } from "../../scheme/linear-block.ts";
 import type { Block, Formula } from "../../scheme/types.ts";
@@ -118,22 +119,6 @@ export function orderBreaks(family: Family, block: Block<RationalFunction>): Mul
   };
   analyseConvergence(linearise(watched, block, scheme.equationOrder));
   return distinctFactors(equationsFrom(family, tested));
-}
-
-/** The coefficients of M(z) up to z^count, from V = the sum over k of z^k stages[k] V. */
-function stepSeries<T>({ field, stages, carry }: LinearSteps<T>, count: number): Matrix<T>[] {
-  const unit = identity(field, carry.length);
-  const values: Matrix<T>[] = [[...unit, ...stages[0].map((row) => row.slice(0, carry.length))]];
-  for (let n = 1; n <= count; n++) {
-    const earlier = stages
-      .slice(1, n + 1)
-      .map((stage, k) => ({ stage, columns: transpose(values[n - 1 - k]) }));
-    const unknown = stages[0].map((_, i) =>
-      carry.map((_, j) => sumOver(field, earlier, ({ stage, columns }) => dot(field, stage[i], columns[j]))),
-    );
-    values.push([...unit.map((row) => row.map(() => field.zero)), ...unknown]);
-  }
-  return values.map((matrix) => carry.map((from) => matrix[from]));
 }
 
 /** The coefficient of x^degree in det(exp(advance x) I - M(x^m)), which is O(x^(p + m)) at order p. */

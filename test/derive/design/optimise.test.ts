@@ -185,12 +185,15 @@ test("two stages may share a point", () => {
 test("no solution is claimed only where that is proved", () => {
   const none = optimise(stages("{ a: 1 }", "y(1) = y(0) + (1 + a^2)*f(1) - a^2*f(0)"), { parameters: ["a"] });
   expect(optimisationText(none)).toMatch(/Solved exactly.*No real solution/s);
-  const two = stages(
-    "{ p: 3/4, q: 1/4 }",
+  const formulas = [
     "y[a](q) = y(0) + q*f(0)",
     "y[b](p) = y(0) + (p - p/(3*q))*f(0) + p/(3*q)*f[a](q)",
     "y(1) = y(0) + (1 - 1/(2*p))*f(0) + f[b](p)/(2*p)",
-  );
+  ];
+  const plain = optimise(stages("{ p: 3/4, q: 1/4 }", ...formulas), { parameters: ["p", "q"] });
+  expect(plain).toMatchObject({ caveat: null, curves: ["3*p - 2"] });
+  // With a stage that is handed on, the conditions of the trees are not used.
+  const two = stages("{ p: 3/4, q: 1/4 }\nadvance: 1", ...formulas, "y(2) = y(0) + 2*f[prev](1)");
   expect(optimisationText(optimise(two, { parameters: ["p", "q"] }))).toMatch(
     /^.*\nA solution may be missing/,
   );

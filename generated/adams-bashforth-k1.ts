@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: null,
+    realBoundary: 2,
   },
   formulas: [{ target: "y(1)", order: 1, errorConstant: "1/2", coefficients: { "y(0)": "1", "f(0)": "1" } }],
   equationOrder: 1,

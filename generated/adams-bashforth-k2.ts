@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: null,
+    realBoundary: 1,
   },
   formulas: [
     {

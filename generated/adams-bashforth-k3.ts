@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: null,
+    realBoundary: 0.5454545454545454,
   },
   formulas: [
     {

@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: null,
+    realBoundary: 0.08771929824561403,
   },
   formulas: [
     {

@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: 1.716515138991168,
+    realBoundary: 6,
   },
   formulas: [
     {

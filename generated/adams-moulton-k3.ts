@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: 2.36579171986265,
+    realBoundary: 3,
   },
   formulas: [
     {

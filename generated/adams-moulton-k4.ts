@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: 2.9774610304970137,
+    realBoundary: 1.836734693877551,
   },
   formulas: [
     {

@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: 3.563895213382967,
+    realBoundary: 1.1842105263157894,
   },
   formulas: [
     {

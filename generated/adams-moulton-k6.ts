@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: false,
     alpha: null,
     radiusAtInfinity: 4.131748766259438,
+    realBoundary: 0.7686051240341603,
   },
   formulas: [
     {

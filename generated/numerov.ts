@@ -17,6 +17,7 @@ const table: CoefficientTable = {
     l0Stable: null,
     alpha: null,
     radiusAtInfinity: 9.898979485566356,
+    realBoundary: 6,
   },
   formulas: [
     {

@@ -12,6 +12,7 @@ const EXPLANATIONS = {
   "newton-failed": "Newton's iteration does not converge",
   "singular-matrix": "the Newton matrix is singular",
   "singular-dae": "the DAE is singular, or of an index that cannot be handled",
+  stiff: "the problem is too stiff for this scheme",
   "step-limit": "the limit on steps was reached; raise maxSteps or loosen the tolerances",
   "output-limit": "the output is too large to keep",
   cancelled: "the run was cancelled",

@@ -43,6 +43,8 @@ export interface Options {
   readonly start?: "self" | "exact";
   /** By default a DAE is solved directly if the scheme allows it, and is differentiated otherwise. */
   readonly dae?: "direct" | "differentiate";
+  /** A scheme with a published step policy follows it by default; "standard" controls it as any other scheme. */
+  readonly policy?: "published" | "standard";
   /** The times to report, in the direction of the run. The default is every computed point. */
   readonly at?: ArrayLike<number | string>;
   /** Each step keeps the error of y[i] below atol[i] + rtol[i] |y[i]|. Defaults: 1e-6 and 1e-9. */
@@ -74,6 +76,8 @@ interface Rule {
 }
 
 const MAX_DIGITS = 1000;
+/** The default of `maxSteps` in an adaptive run. */
+export const MAX_ADAPTIVE_STEPS = 1_000_000;
 /** With any of these a run takes one table. */
 const NOT_DEFAULT = ["scheme", "step", "digits"] as const;
 
@@ -124,6 +128,7 @@ const RULES: Record<keyof Options, Rule> = {
   },
   start: oneOf("self", "exact"),
   dae: oneOf("direct", "differentiate"),
+  policy: { ...oneOf("published", "standard"), adaptiveOnly: true },
   at: { expected: "a list of times", accepts: listOf(isTime) },
   rtol: TOLERANCE,
   atol: TOLERANCE,

@@ -57,8 +57,11 @@ export type Derivatives<S, V> = (t: S, y: V, out: readonly V[]) => void;
 
 /** @internal */
 export interface CompiledFeatures {
-  /** By automatic differentiation; for an ODE only. */
-  derivatives(order: number): Derivatives<number, Float64Array>;
+  /**
+   * By automatic differentiation; for an ODE only. With `alongCurve`, f is differentiated along the curve whose
+   * derivatives `out` holds on entry, in place of the solution.
+   */
+  derivatives(order: number, alongCurve?: boolean): Derivatives<number, Float64Array>;
   precise<S>(arithmetic: ScalarArithmetic<S>): PreciseProblem<S>;
   /** Remarks for the user, such as a corrected start value. */
   readonly notes: readonly string[];
@@ -105,7 +108,7 @@ export interface PreciseProblem<S> {
   readonly y0: readonly S[];
   readonly interval: readonly [start: S, end: S];
   f(t: S, y: readonly S[], out: S[]): void;
-  derivatives(order: number): Derivatives<S, S[]>;
+  derivatives(order: number, alongCurve?: boolean): Derivatives<S, S[]>;
   /** The values of the problem's sparse mass matrix. */
   readonly massValues?: readonly S[];
   exact?(t: S, out: S[]): void;

@@ -47,6 +47,8 @@ export interface TableStability {
   readonly alpha: number | null;
   /** Null where it is unbounded. */
   readonly radiusAtInfinity: number | null;
+  /** For a scheme that is unstable at infinity: the length of its stable interval of the negative real axis. */
+  readonly realBoundary?: number;
   readonly rounding?: TableRounding;
 }
 

@@ -1,6 +1,8 @@
 import type { CoefficientTable, TableStability } from "../../runtime/table.ts";
 import { analyseConvergence } from "../analysis/order/convergence.ts";
+import { stableReach } from "../analysis/stability/axis.ts";
 import { summariseStability } from "../analysis/stability/index.ts";
+import { testProblemOf } from "../analysis/stability/test-problem.ts";
 import { InputError, LimitError } from "../errors.ts";
 import type { SchemeDefinition } from "../notation/definition.ts";
 import { deriveScheme } from "../scheme/derive.ts";
@@ -44,6 +46,8 @@ export function buildTable(definition: SchemeDefinition, digits: number = MIN_DI
 function stabilityOf(linear: LinearBlock<unknown>): TableStability {
   const { zeroStable, aStable, lStable, a0Stable, l0Stable, alpha, radiusAtInfinity, rounding } =
     summariseStability(linear);
+  const isBounded = (radiusAtInfinity ?? Infinity) > 1 && linear.equationOrder <= 2;
+  const realBoundary = isBounded ? stableReach(testProblemOf(linear).scan("real")) : 0;
   return {
     zeroStable,
     aStable,
@@ -52,6 +56,7 @@ function stabilityOf(linear: LinearBlock<unknown>): TableStability {
     l0Stable,
     alpha,
     radiusAtInfinity,
+    ...(realBoundary > 0 && realBoundary < Infinity && { realBoundary }),
     ...(rounding && { rounding }),
   };
 }

@@ -5,7 +5,7 @@ import { toDoubles, type WorkingSystem } from "../system/working.ts";
 import type { CoefficientTable, TablePolicy } from "../table.ts";
 import { AdaptiveController, MIN_FACTOR } from "./adaptive.ts";
 import type { StepOutcome } from "./controller.ts";
-import type { Tolerances } from "./tolerances.ts";
+import { smallestStep, type Tolerances } from "./tolerances.ts";
 
 const SAFETY = 0.85;
 const MAX_GROWTH = 5;
@@ -18,6 +18,12 @@ const SETTLING_STEPS = 4;
 /** After this many rejections in a row the known values are suspect, and the scheme starts again. */
 const REJECTIONS_BEFORE_RESTART = 4;
 const MAX_REJECTIONS = 100;
+/**
+ * A one-step scheme with at least this radius at infinity keeps an error in a component that is this stiff, and
+ * its estimate then holds h down. After so many steps in which h has not doubled, it goes back to h = 1 / |J|, and
+ * damps each such component as it grows again. If that gains nothing, it waits this many times as long.
+ */
+const UNDAMPED = { radius: 0.9, stiffness: 1e3, steps: 30, backOff: 4 };
 /** Ratios of steps that differ by less than this differ by the rounding of t. */
 export const RATIO_SLACK = 1e-6;
 
@@ -28,6 +34,8 @@ interface BlockScheme {
   readonly degree: number;
   /** By how much h may grow before the known values lie further back than the points that are kept. */
   reach(): number;
+  /** h |J| in the last step. */
+  stiffness(): number;
 }
 
 /** Any factor, but a multistep scheme grows only when its known values have all come from one h (Gear 1971). */
@@ -41,6 +49,12 @@ export class BlockController<S> extends AdaptiveController<S> {
   /** The steps at one h that must come before growth, and those that have. */
   private readonly wait: number;
   private steady = 0;
+  private readonly isUndamped: boolean;
+  /** The stiff steps since h last doubled, and the length that it then reached. */
+  private readonly stall = { steps: 0, length: 0 };
+  /** How many of those call for damping, and the length at which they last did. */
+  private readonly damping = { patience: UNDAMPED.steps, length: 0 };
+  private time = 0;
 
   constructor(
     working: WorkingSystem<S>,
@@ -56,6 +70,13 @@ export class BlockController<S> extends AdaptiveController<S> {
     this.growsByStart = values.slice(0, carry.length).some(({ node }) => nodes[node] > 0);
     this.growth = structure.selfStarting && !needsHistory ? MAX_GROWTH : MAX_MULTISTEP_GROWTH;
     this.wait = structure.selfStarting ? 0 : width + (this.growsByStart ? SETTLING_STEPS : 0);
+    const radius = scheme.table.stability.radiusAtInfinity ?? Infinity;
+    this.isUndamped = structure.selfStarting && radius >= UNDAMPED.radius && radius <= 1;
+  }
+
+  override propose(t: S, limit: S): S {
+    this.time = this.working.kernels.scalars.toNumber(t);
+    return super.propose(t, limit);
   }
 
   restart(t: S, y: Vector<S>, limit: S): void {
@@ -73,7 +94,10 @@ export class BlockController<S> extends AdaptiveController<S> {
     const factor = this.factorFor(error);
     this.accepted = this.tried;
     this.setStart(factor > 1 && this.growsByStart);
-    return this.tried * factor;
+    if (!(this.isUndamped && this.needsDamping())) return this.tried * factor;
+    this.accepted = Number.NaN;
+    const floor = 100 * smallestStep(Math.abs(this.time) + this.tried);
+    return Math.min(this.tried, Math.max(this.tried / this.scheme.stiffness(), floor));
   }
 
   protected afterRejection(outcome: StepOutcome): number {
@@ -91,6 +115,19 @@ export class BlockController<S> extends AdaptiveController<S> {
 
   protected shorter(error: number): number {
     return this.tried * Math.max(MIN_FACTOR, this.idealFactor(error, this.scheme.degree, SAFETY));
+  }
+
+  private needsDamping(): boolean {
+    const { tried, stall, damping } = this;
+    if (tried > 2 * stall.length || this.scheme.stiffness() < UNDAMPED.stiffness) {
+      stall.steps = 0;
+      stall.length = tried;
+    }
+    if (++stall.steps < damping.patience) return false;
+    damping.patience = tried > 2 * damping.length ? UNDAMPED.steps : damping.patience * UNDAMPED.backOff;
+    damping.length = tried;
+    stall.length = 0;
+    return true;
   }
 
   private setStart(needsStart: boolean): void {

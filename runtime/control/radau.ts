@@ -47,8 +47,9 @@ export class RadauController extends AdaptiveController<number> {
     mostStages: number,
   ) {
     super(working, tolerances);
-    this.firstStages = tolerances.accuracy > LOOSE ? FEWEST_STAGES : FEWEST_STAGES + 2;
-    this.mostStages = tolerances.accuracy > LOOSE ? FEWEST_STAGES + 2 : mostStages;
+    const second = Math.min(FEWEST_STAGES + 2, mostStages);
+    this.firstStages = tolerances.accuracy > LOOSE ? FEWEST_STAGES : second;
+    this.mostStages = tolerances.accuracy > LOOSE ? second : mostStages;
   }
 
   restart(t: number, y: Float64Array, slope: Float64Array, limit: number): void {

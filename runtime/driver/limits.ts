@@ -1,9 +1,8 @@
 import { StepFailure } from "../errors.ts";
-import type { Options } from "../options.ts";
+import { MAX_ADAPTIVE_STEPS, type Options } from "../options.ts";
 import type { WorkingSystem } from "../system/working.ts";
 import { OutputBudget } from "./memory.ts";
 
-const MAX_ADAPTIVE_STEPS = 1_000_000;
 const PROGRESS_MILLISECONDS = 100;
 
 /** What a caller may see of a run between its steps, and what may end it early. */

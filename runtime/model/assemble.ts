@@ -50,8 +50,8 @@ export function assemble(model: Model, rates: readonly Assignment[], start: Star
   const size = start.y0.length;
   const exact = model.exact && assigning(model.exact);
   const exactCode = exact && compile(exact);
-  const derivatives = cached((order) =>
-    compile<readonly Float64Array[]>(derivativeGroups(graph, rates, order)),
+  const derivatives = cached((order, alongCurve) =>
+    compile<readonly Float64Array[]>(derivativeGroups(graph, rates, order, alongCurve)),
   );
 
   const highest = (order: number): Problem["f"] => {
@@ -68,8 +68,8 @@ export function assemble(model: Model, rates: readonly Assignment[], start: Star
       y0: start.precise(arithmetic),
       interval: [evaluator(arithmetic)(interval[0]), evaluator(arithmetic)(interval[1])],
       f: compilePrecise(assigning(rates), arithmetic),
-      derivatives: cached((order) =>
-        compilePrecise<S, readonly S[][]>(derivativeGroups(graph, rates, order), arithmetic),
+      derivatives: cached((order, alongCurve) =>
+        compilePrecise<S, readonly S[][]>(derivativeGroups(graph, rates, order, alongCurve), arithmetic),
       ),
       exact: preciseExact && ((t, out) => preciseExact(t, out, out)),
     };
@@ -101,13 +101,16 @@ export function finished<T extends CompiledProblem>(problem: T): T & { readonly 
   return { ...problem, compiled: { ...compiled, typed } };
 }
 
-function cached<T>(make: (order: number) => T): (order: number) => T {
-  const made: T[] = [];
-  return (order) => {
+function cached<T>(
+  make: (order: number, alongCurve: boolean) => T,
+): (order: number, alongCurve?: boolean) => T {
+  const [ofSolution, ofCurve]: T[][] = [[], []];
+  return (order, alongCurve = false) => {
+    const made = alongCurve ? ofCurve : ofSolution;
     if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
       throw new ProblemError(`a derivative's order must be from 1 to ${MAX_ORDER}; got ${order}`);
     }
-    made[order] ??= make(order);
+    made[order] ??= make(order, alongCurve);
     return made[order];
   };
 }
@@ -122,16 +125,21 @@ function solutionDerivatives(graph: Graph, rates: readonly Assignment[], order: 
   return levels;
 }
 
-function derivativeGroups(graph: Graph, rates: readonly Assignment[], order: number): Group[] {
+function derivativeGroups(
+  graph: Graph,
+  rates: readonly Assignment[],
+  order: number,
+  alongCurve: boolean,
+): Group[] {
   const hasSums = reachable(rates.map(({ value }) => value)).some(({ span }) => span);
-  if (!hasSums && rates.every(({ loop }) => !loop)) {
+  if (!alongCurve && !hasSums && rates.every(({ loop }) => !loop)) {
     const levels = solutionDerivatives(graph, rates, order);
     const groups = levels.flatMap((level, d) => assigning(inOrder(graph, level), d));
     return [{ stores: groups.flatMap((group) => group.stores) }];
   }
   // Each order takes one sweep, which reads the neighbours' lower derivatives from the earlier sweeps.
   const total = new TimeDerivatives(graph);
-  return Array.from({ length: order }, (_, d) => {
+  const sweeps = Array.from({ length: order }, (_, d) => {
     const values = total.of(
       rates.map((rate) => rate.value),
       d,
@@ -140,5 +148,7 @@ function derivativeGroups(graph: Graph, rates: readonly Assignment[], order: num
       rates.map((rate, i) => ({ ...rate, value: values[i] })),
       d,
     );
-  }).flat();
+  });
+  // From the highest down, each finds the lower derivatives as they were given.
+  return (alongCurve ? sweeps.reverse() : sweeps).flat();
 }

@@ -2,39 +2,11 @@
 import type { FailureCause } from "../errors.ts";
 import { allFinite } from "../linear/norms.ts";
 import type { Kernels, Vector } from "../precision/kernels.ts";
-import { CorrectionNorm, type Unknowns } from "./correction-norm.ts";
+import { CorrectionNorm } from "./correction-norm.ts";
 import { JacobianPolicy, NEAR } from "./jacobian-policy.ts";
 import { ConvergenceMonitor, isStalled } from "./monitor.ts";
-
-/** Equations whose residuals are to be brought to zero. */
-export interface NonlinearSystem<S> extends Unknowns<S> {
-  readonly residuals: readonly Vector<S>[];
-  /** Computes the residuals from the unknowns. */
-  evaluate(): void;
-}
-
-/** Minus the derivative of the scaled residuals by the scaled unknowns, or something near it, in doubles. */
-export interface IterationMatrix {
-  /** The number of iterations that cost as much as a new matrix. */
-  readonly cost: number;
-  /** Whether no later renewal would bring a better kind of matrix. */
-  readonly isBest: boolean;
-  /** By how much a residual magnifies the rounding errors of the unknowns, less 1. */
-  readonly stiffness: number;
-  /** Readies the matrix of the last solve. False if there is no usable one. */
-  reuse(): boolean;
-  /** Takes it at the present values, after `earlier` renewals in this solve. Returns why it failed, if so. */
-  renew(earlier: number): FailureCause | undefined;
-  /** Overwrites residuals with corrections. */
-  solve(vectors: readonly Float64Array[]): void;
-}
-
-export interface NewtonTarget {
-  /** How often the matrix may be renewed while the iteration is still far from a solution. */
-  readonly renewals: number;
-  /** The error that may remain in each component. Without it, the iteration goes on to rounding level. */
-  readonly allowed?: Float64Array;
-}
+import { SimplifiedNewton } from "./simplified.ts";
+import type { IterationMatrix, NewtonTarget, NonlinearSystem } from "./system.ts";
 
 /** The error that a rate predicts must be this many times below the allowed one. */
 const SAFETY = 8;
@@ -64,6 +36,7 @@ export class Newton<S> {
   private readonly norm: CorrectionNorm<S>;
   private readonly monitor = new ConvergenceMonitor(false);
   private readonly policy = new JacobianPolicy();
+  private simplified: SimplifiedNewton<S> | undefined;
   private readonly guess: Vector<S>[];
   /** The scaled correction over 2^power, and the one last applied, with its sizes. */
   private next: { readonly changes: Float64Array[]; power: number };
@@ -91,18 +64,27 @@ export class Newton<S> {
     }));
   }
 
-  /** Starts from the present values: with the old matrix if it is trusted, then with a new one. */
+  /**
+   * Starts from the present values. The first try is a simplified iteration where there is a tolerance, and else
+   * takes the old matrix if that is trusted. The second takes new ones as it needs them.
+   */
   solve(target: NewtonTarget): FailureCause | undefined {
     const { kernels, guess } = this;
     const { unknowns } = this.system;
-    if (!this.policy.startsAfresh) {
+    if (target.allowed || !this.policy.startsAfresh) {
       for (let a = 0; a < guess.length; a++) kernels.copy(guess[a], unknowns[a]);
-      if (this.matrix.reuse() && !this.iterate(target, false)) return undefined;
+      if (this.convergesAtOnce(target)) return undefined;
       for (let a = 0; a < guess.length; a++) kernels.copy(unknowns[a], guess[a]);
     }
     const failure = this.iterate(target, true);
     if (failure) this.policy.startsAfresh = true;
     return failure;
+  }
+
+  private convergesAtOnce(target: NewtonTarget): boolean {
+    if (!target.allowed) return this.matrix.reuse() && !this.iterate(target, false);
+    this.simplified ??= new SimplifiedNewton(this.kernels, this.system, this.matrix);
+    return this.simplified.converges(target.allowed);
   }
 
   private iterate(target: NewtonTarget, isFresh: boolean): FailureCause | undefined {

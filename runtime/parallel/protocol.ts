@@ -1,6 +1,6 @@
 // What the main thread and a worker tell each other. Vectors go through shared memory, the rest in messages.
 import type { FailureCause } from "../errors.ts";
-import type { NewtonTarget } from "../nonlinear/newton.ts";
+import type { NewtonTarget } from "../nonlinear/system.ts";
 import type { Options } from "../options.ts";
 import type { Vector } from "../precision/kernels.ts";
 import type { ModelSource } from "../problem.ts";

@@ -24,7 +24,7 @@ export function diagnose(
   isAdaptive: boolean,
 ): StepFailure {
   const { cause } = failure;
-  if (cause === "cancelled" || cause === "output-limit") return failure;
+  if (cause === "cancelled" || cause === "output-limit" || cause === "stiff") return failure;
   if (isAdaptive && cause !== "step-limit" && hasBlownUp(system, y)) return new StepFailure("blow-up");
   // At one h alone, the matrix of an ODE may be singular at a pole of the scheme.
   const isDae = cause === "singular-matrix" && system.mass && (isAdaptive || system.index !== undefined);

@@ -32,19 +32,24 @@ function suppliedDerivatives(system: System, count: number): Derivatives<number,
   };
 }
 
-function doubleDerivatives(system: System, count: number): Derivatives<number, Float64Array> {
+function doubleDerivatives(
+  system: System,
+  count: number,
+  alongCurve?: boolean,
+): Derivatives<number, Float64Array> {
   if (count === 1) return (elapsed, y, out) => system.f(elapsed, y, out[0]);
   const { problem, clock, stats, size } = system;
-  const derivatives = problem.compiled?.derivatives(count) ?? suppliedDerivatives(system, count);
+  const derivatives = problem.compiled?.derivatives(count, alongCurve) ?? suppliedDerivatives(system, count);
   let nearby: Float64Array[] | undefined;
   return (elapsed, y, out) => {
     const t = clock.timeAt(elapsed);
     stats.evaluations++;
-    derivatives(t, y, out);
     const neighbour = clock.isCoarse && clock.neighbour(elapsed, t);
-    if (!neighbour) return;
+    if (!neighbour) return derivatives(t, y, out);
     nearby ??= Array.from({ length: count }, () => new Float64Array(size));
+    for (let d = 0; d < count; d++) nearby[d].set(out[d]);
     stats.evaluations++;
+    derivatives(t, y, out);
     derivatives(neighbour.t, y, nearby);
     for (let d = 0; d < count; d++) blend(out[d], nearby[d], neighbour.weight);
   };
@@ -75,8 +80,11 @@ export function doubleSystem(system: System): WorkingSystem<number> {
       return values;
     },
     coefficient: (double) => double,
-    derivatives(count) {
-      const derivatives = doubleDerivatives(system, count) as unknown as Derivatives<number, Vector<number>>;
+    derivatives(count, alongCurve) {
+      const derivatives = doubleDerivatives(system, count, alongCurve) as unknown as Derivatives<
+        number,
+        Vector<number>
+      >;
       return count > 1 ? finiteAtStart({ kernels: DOUBLE, system, y0 }, derivatives) : derivatives;
     },
     massValues: system.mass?.values ?? [],

@@ -48,10 +48,13 @@ export function wideSystem(system: System, digits: number): WorkingSystem<BigFlo
     present: format,
     presentState: (y) => variables.map((_, i) => format(y[i])),
     coefficient: (_, exact) => parse(exact),
-    derivatives(count) {
+    derivatives(count, alongCurve) {
       const higher =
         count > 1 &&
-        finiteAtStart(working, form.derivatives(count) as Derivatives<BigFloat, Vector<BigFloat>>);
+        finiteAtStart(
+          working,
+          form.derivatives(count, alongCurve) as Derivatives<BigFloat, Vector<BigFloat>>,
+        );
       return (elapsed, y, out) => {
         const t = inside(timeAt(working, elapsed));
         stats.evaluations++;

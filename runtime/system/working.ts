@@ -23,8 +23,8 @@ export interface WorkingSystem<S> {
   presentState(y: Vector<S>): (number | string)[];
   /** A table's number, from whichever of its two forms suits the precision. */
   coefficient(double: number, exact: string): S;
-  /** f and the next count - 1 derivatives of the solution; counted as one evaluation. */
-  derivatives(count: number): Derivatives<S, Vector<S>>;
+  /** f and the next count - 1 derivatives, counted as one evaluation. `alongCurve` needs a compiled problem. */
+  derivatives(count: number, alongCurve?: boolean): Derivatives<S, Vector<S>>;
   /** The entries of the system's mass matrix; none for the identity. */
   readonly massValues: ArrayLike<S>;
   /** out = M x, for different vectors. Undefined where M is the identity. */

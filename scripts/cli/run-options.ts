@@ -3,7 +3,7 @@
 import type { Options } from "../../runtime/index.ts";
 import type { Command } from "./options.ts";
 
-export interface RunFlags extends Pick<Options, "start" | "dae"> {
+export interface RunFlags extends Pick<Options, "start" | "dae" | "policy"> {
   readonly step?: string;
   readonly rtol?: string;
   readonly atol?: string;
@@ -18,5 +18,6 @@ export function addRunOptions(command: Command): Command {
     .argument("<problem>", "a built-in name or a file, with overrides after a colon")
     .option("--digits <n>", "compute with this many significant digits")
     .choice("--start <how>", "a multistep scheme's first values", ["self", "exact"])
-    .choice("--dae <how>", "how to solve a DAE", ["direct", "differentiate"]);
+    .choice("--dae <how>", "how to solve a DAE", ["direct", "differentiate"])
+    .choice("--policy <whose>", "the control of a scheme whose paper gives one", ["published", "standard"]);
 }

@@ -39,13 +39,16 @@ export function tracked(label: string, report?: (text: string) => void): Pick<Op
 
 /** A remark for each of these options that a run takes no notice of. An undefined table is the default solver. */
 export function unusedRunOptions(
-  { start, dae }: Pick<Options, "start" | "dae">,
+  { start, dae, policy }: Pick<Options, "start" | "dae" | "policy">,
   { mass, compiled }: Problem,
   tables: readonly (CoefficientTable | undefined)[],
 ): string[] {
   const isOneStep = tables.every((table) => table?.structure.selfStarting ?? true);
   return [
     ...(dae && !mass && !compiled?.dae ? ["`dae` has no effect, since the problem is no DAE"] : []),
+    ...(policy && !tables.some((table) => table?.policy)
+      ? ["`policy` has no effect, since no scheme here has a published one"]
+      : []),
     ...(start === "exact" && isOneStep
       ? ["`start` has no effect, since a one-step scheme needs no first values"]
       : []),

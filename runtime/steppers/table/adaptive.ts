@@ -3,13 +3,14 @@ import type { StepOutcome } from "../../control/controller.ts";
 import { Tolerances } from "../../control/tolerances.ts";
 import { ProblemError, StepFailure } from "../../errors.ts";
 import { weightedNorm } from "../../linear/norms.ts";
-import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Options } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
 import type { Trial } from "../stepper.ts";
 import { Block } from "./block.ts";
+import { CrawlWatch } from "./crawl.ts";
 import { Estimate } from "./estimate.ts";
 import type { HermitePolynomial } from "./hermite.ts";
 import { probePositions } from "./probes.ts";
@@ -20,6 +21,12 @@ import { TableStepper } from "./stepper.ts";
 const NEWTON = { share: 0.003, renewals: 2 };
 /** The last bits of u cannot be controlled for the sake of its derivatives, or between the nodes. */
 const ROUNDING_BITS = 8;
+/**
+ * Up to this order a scheme takes so many steps that their errors in u', u'', … add up to far more than the
+ * tolerance, and are then integrated. So its steps share the tolerance, at most this many of them, and u is
+ * controlled to its last few bits. A note says if that falls short by this factor.
+ */
+const SHARED = { order: 2, steps: 1000, roundingBits: 4, shortfall: 10 };
 
 /** Any table under control of the error. The first step of a multistep scheme spans its start as well. */
 export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
@@ -30,6 +37,8 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
   readonly after: Float64Array;
   readonly weights: Float64Array;
   private readonly isPublished: boolean;
+  /** The time over which the steps share one tolerance in the derivatives of u; 0 if each has its own. */
+  private readonly sharedOver: number;
   /** The table's own step first, then those of its policy. */
   private readonly variants: { readonly ratio: number; readonly estimate: Estimate<S> }[];
   private readonly target: Required<NewtonTarget>;
@@ -41,18 +50,30 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
   private estimate: Estimate<S>;
   /** Whether the continuous solution holds an attempt that has not been accepted. */
   private isTentative = false;
+  private readonly crawl: CrawlWatch;
+  /** Whether the last weights ask far less of u than its derivatives need. */
+  private isBeyondRounding = false;
+  private isCrawlDue = false;
+  private limit: S;
 
   constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options, radau: RadauTables) {
-    const { estimator, policy, name } = table;
+    const { estimator, name } = table;
+    const policy = options.policy === "standard" ? null : table.policy;
     if (!estimator || table.order < 1)
       throw new ProblemError(`${name} is not consistent, so its step cannot adapt; give a step`);
     const tolerances = new Tolerances(working, options);
     super(working, table, options, radau);
     const { linearisation, main, extension } = this;
     const { size, notes } = working.system;
-    const scheme = { table, degree: estimator.degree, reach: () => extension.reach };
+    const scheme = {
+      table,
+      degree: estimator.degree,
+      reach: () => extension.reach,
+      stiffness: () => main.stiffness,
+    };
     this.tolerances = tolerances;
     this.isPublished = policy !== null;
+    this.sharedOver = table.order <= SHARED.order ? Math.abs(working.system.end - working.system.start) : 0;
     this.controller = policy
       ? new PublishedController(working, tolerances, scheme, policy)
       : new BlockController(working, tolerances, scheme);
@@ -66,7 +87,7 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     if (policy && table.equationOrder > 1) {
       notes.push(
         `the step policy of ${name} bounds each step's error in y alone, not in its derivatives; ` +
-          "the error at the end can be far above the tolerance",
+          "the error at the end can be far above the tolerance, unless policy is standard",
       );
     }
     this.target = { renewals: NEWTON.renewals, allowed: new Float64Array(this.equation.width) };
@@ -79,10 +100,13 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
       ]),
     );
     this.estimate = this.variants[0].estimate;
+    this.crawl = new CrawlWatch(working.system, table, options);
+    this.limit = working.end;
   }
 
   override restart(t: S, y: Vector<S>, limit: S): void {
     super.restart(t, y, limit);
+    this.limit = limit;
     this.controller.restart(t, y, limit);
   }
 
@@ -90,6 +114,7 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     const { target, weightsOfU } = this;
     const { kernels } = this.working;
     const { needsStart, accepted, tried } = this.controller;
+    if (this.isCrawlDue) this.judgeCrawl();
     const ratio = needsStart ? 1 : accepted / tried;
     const { estimate } =
       this.variants.find((variant) => Math.abs(ratio / variant.ratio - 1) < RATIO_SLACK) ?? this.variants[0];
@@ -111,6 +136,7 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     this.weighEnd();
     const error = this.norm();
     if (error > 1) return error;
+    if (this.isBeyondRounding && error > 0.1) this.noteRounding();
     this.extend();
     this.isTentative = true;
     if (needsStart) this.found = [...block.started, ...this.found];
@@ -120,6 +146,7 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
   }
 
   override accept(end: S): void {
+    this.isCrawlDue = this.crawl.count(this.controller.tried);
     super.accept(end);
     this.isTentative = false;
   }
@@ -162,6 +189,19 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     return extension.polynomialAround(div(farEnd, fromNumber(2)));
   }
 
+  private noteRounding(): void {
+    const { notes } = this.working.system;
+    const note = `rounding errors in y keep ${this.name} from so small a tolerance in its derivatives; compute with more digits`;
+    if (!notes.includes(note)) notes.push(note);
+  }
+
+  private judgeCrawl(): void {
+    const { t, controller, block, working } = this;
+    this.isCrawlDue = false;
+    const remaining = controller.compare(this.limit, t);
+    this.crawl.judge(working.kernels.scalars.toNumber(t), this.after, remaining, block.stiffness);
+  }
+
   private get probed(): readonly number[] {
     return this.positions.get(this.block)?.[this.controller.needsStart ? 1 : 0] ?? [];
   }
@@ -192,12 +232,18 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     const { weights, before, weightsOfU } = this;
     const { slots, kernels } = this.equation;
     const length = this.controller.tried;
+    this.isBeyondRounding = false;
+    const steps = Math.max(1, Math.min(this.sharedOver / length, SHARED.steps));
     slots?.[0].forEach((position, i) => {
       const size = Math.max(Math.abs(before[position]), Math.abs(state[position]));
-      const greatest = 2 ** Math.min(kernels.bits - ROUNDING_BITS, 400) / size;
+      const greatest =
+        2 ** Math.min(kernels.bits - (steps > 1 ? SHARED.roundingBits : ROUNDING_BITS), 400) / size;
       weightsOfU[i] = weights[position];
-      for (let e = 1; e < slots.length && !this.isPublished; e++)
-        weightsOfU[i] = Math.max(weightsOfU[i], Math.min(weights[slots[e][i]] / length ** e, greatest));
+      for (let e = 1; e < slots.length && !this.isPublished; e++) {
+        const wanted = (steps * weights[slots[e][i]]) / length ** e;
+        this.isBeyondRounding ||= steps > 1 && wanted > SHARED.shortfall * greatest;
+        weightsOfU[i] = Math.max(weightsOfU[i], Math.min(wanted, greatest));
+      }
     });
   }
 
@@ -214,6 +260,9 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     if (needsStart) {
       block.points[block.known[0]].t = this.t;
       Array.from(this.start());
+    } else if (block.known.length === 1 && this.variants.length === 1) {
+      // One step needs nothing that depends on h, and a rejected attempt leaves its start as it was.
+      if (failures === 0) block.carry();
     } else if (keepsStep && block.carriesInPlace) block.carry();
     else this.extension.rebuild(block);
   }

@@ -1,15 +1,16 @@
 import type { FailureCause } from "../../errors.ts";
-import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Options, Threads } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import { isRounding } from "../../precision/kernels.ts";
 import type { System } from "../../system/system.ts";
 import type { CoefficientTable, TableStep, TableTerm } from "../../table.ts";
 import type { Equation, Point } from "./equation.ts";
-import { readFormulas, substitute } from "./formulas.ts";
+import { readFormulas, type SolvedFormula, substitute } from "./formulas.ts";
 import type { Linearisation } from "./matrix/linearisation.ts";
+import { splittingFor } from "./matrix/split.ts";
 import { Stage, type Workspace } from "./stage.ts";
-import { Sum } from "./sum.ts";
+import { Sums } from "./sums.ts";
 
 /** Solves prepared stages that do not depend on each other. Returns why one failed, if one did. */
 export type WaveSolver<S> = (wave: readonly Stage<S>[], target: NewtonTarget) => FailureCause | undefined;
@@ -63,11 +64,12 @@ export class Block<S> implements Workspace<S> {
   readonly waves: readonly (readonly Stage<S>[])[];
   solveWave: WaveSolver<S> = solveInTurn;
   private readonly equation: Equation<S>;
+  /** The last implicit stage that is always solved on this thread. */
+  private readonly lastImplicit: Stage<S> | undefined;
   private readonly increments = new Map<number, Vector<S>>();
-  /** For each wave, the increments that it is the first to read, with the two vectors that give each. */
-  private readonly firstReads: [Vector<S>, Vector<S>[]][][] = [];
-  private readonly subtraction: Vector<S>;
-  private readonly predictors: { value: Vector<S>; sum: Sum<S>; terms: readonly TableTerm[] }[];
+  /** For each wave, the increments that it is the first to read. */
+  private readonly firstReads: Sums<S>[] = [];
+  private readonly predictors: { readonly sum: Sums<S>; readonly terms: readonly TableTerm[] }[];
 
   constructor(
     linearisation: Linearisation<S>,
@@ -95,9 +97,6 @@ export class Block<S> implements Workspace<S> {
     this.outputs = step.values.flatMap((value) =>
       value.role === "output" && !value.derivative ? [value.node] : [],
     );
-    this.subtraction = kernels.zeros(2);
-    this.subtraction[0] = kernels.scalars.fromNumber(1);
-    this.subtraction[1] = kernels.scalars.fromNumber(-1);
     const sources = step.carry.map((i) => step.values[i].node);
     this.ahead = [...new Set(sources.filter((node) => step.nodes[node] > step.advance))];
     this.given = step.nodes.map(
@@ -110,11 +109,12 @@ export class Block<S> implements Workspace<S> {
     });
     this.predictors = (step.predictors ?? []).map(({ value, terms, weights }) => {
       const { node, derivative } = step.values[value];
-      const sum = this.sumOf(terms, weights.map(kernels.scalars.fromNumber), derivative);
-      return { value: this.points[node].data[derivative], sum, terms };
+      const guess = this.points[node].data[derivative];
+      return { sum: this.sumOf(guess, terms, weights.map(kernels.scalars.fromNumber), derivative), terms };
     });
     this.waves = this.plan(linearisation);
     this.isExplicit = this.waves.flat().every((stage) => !stage.newton);
+    this.lastImplicit = this.waves.findLast((wave) => wave.length === 1 && wave[0].newton)?.[0];
   }
 
   increment(node: number): Vector<S> {
@@ -122,14 +122,16 @@ export class Block<S> implements Workspace<S> {
     if (!increment) {
       increment = this.equation.zeros();
       this.increments.set(node, increment);
-      this.firstReads.at(-1)?.push([increment, [this.points[node].data[0], this.origin.data[0]]]);
+      const { fromNumber } = this.equation.kernels.scalars;
+      const sums = this.firstReads[this.firstReads.length - 1].into(increment);
+      sums.add(fromNumber(1), 0, this.points[node].data[0]).add(fromNumber(-1), 0, this.origin.data[0]);
     }
     return increment;
   }
 
   /** The sum of weight times term, over h^power. */
-  sumOf(terms: readonly TableTerm[], weights: readonly S[], power: number): Sum<S> {
-    const sum = new Sum(this.equation.kernels);
+  sumOf(result: Vector<S>, terms: readonly TableTerm[], weights: readonly S[], power: number): Sums<S> {
+    const sum = new Sums(this.equation.kernels).into(result);
     terms.forEach(({ node, derivative }, j) => {
       sum.add(weights[j], derivative - power, this.points[node].data[derivative]);
     });
@@ -145,9 +147,9 @@ export class Block<S> implements Workspace<S> {
 
   /** Sets the values that the table has predictors for. */
   predict(): void {
-    for (const { value, sum, terms } of this.predictors) {
+    for (const { sum, terms } of this.predictors) {
       this.evaluate(terms);
-      sum.into(value);
+      sum.compute(this.h);
     }
   }
 
@@ -156,7 +158,6 @@ export class Block<S> implements Workspace<S> {
     this.h = h;
     for (let i = 0; i < this.nodes.length; i++) this.offsets[i] = mul(this.nodes[i], h);
     for (const wave of this.waves) for (const stage of wave) stage.setStep(h);
-    for (const { sum } of this.predictors) sum.setStep(h);
   }
 
   /** Sets the times of the points, for a step from t. */
@@ -177,8 +178,7 @@ export class Block<S> implements Workspace<S> {
   /** Starts from the values that the points hold. Returns why it failed, if it did. */
   solve(target: NewtonTarget): FailureCause | undefined {
     for (let i = 0; i < this.waves.length; i++) {
-      for (const [out, pair] of this.firstReads[i])
-        this.equation.kernels.combine(out, this.subtraction, pair);
+      this.firstReads[i].compute(this.h);
       for (const stage of this.waves[i]) stage.prepare();
       const failure = this.solveWave(this.waves[i], target);
       if (failure) return failure;
@@ -209,20 +209,31 @@ export class Block<S> implements Workspace<S> {
     return largest;
   }
 
+  /** Solves with M - c h J for the c nearest to gamma, and returns c; 0 if no stage has such factors at hand. */
+  damp(gamma: number, vector: Float64Array): number {
+    return this.lastImplicit?.matrix?.damp(gamma, vector) ?? 0;
+  }
+
   private plan(linearisation: Linearisation<S>): Stage<S>[][] {
     const { working, kernels, order } = this.equation;
     const all = readFormulas(working, this.step);
-    const solvedAlone: typeof all = [];
+    const solved: SolvedFormula<S>[][] = [];
+    const alone: Stage<S>[] = [];
     return this.step.structure.waves.map((wave) => {
-      this.firstReads.push([]);
+      this.firstReads.push(new Sums(kernels));
       return wave.map((nodes) => {
-        const own = all.filter((row) => nodes.includes(row.node));
-        const rows = own.map((row) =>
-          solvedAlone.reduceRight((r, stage) => substitute(kernels, r, stage), row),
+        const own = all.flatMap((row, i) => (nodes.includes(row.node) ? [i] : []));
+        const rows = own.map((i) =>
+          solved.reduceRight((row, stage) => substitute(kernels, row, stage), all[i]),
         );
-        if (order === 1 && rows.length === 1) solvedAlone.push(rows[0]);
-        const isWhole = rows.length === all.length;
-        return new Stage(linearisation, this, rows, isWhole ? this.step.splitting : undefined);
+        if (order === 1) solved.push(rows);
+        const earlier = wave.length === 1 ? [...alone] : undefined;
+        const stage = new Stage(linearisation, this, rows, {
+          splitting: splittingFor(this.step, own),
+          earlier,
+        });
+        if (earlier) alone.push(stage);
+        return stage;
       });
     });
   }

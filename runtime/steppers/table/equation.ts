@@ -33,6 +33,8 @@ export class Equation<S> {
     readonly working: WorkingSystem<S>,
     readonly order: number,
     private readonly depth: number,
+    /** Whether its steps are solved to a tolerance, and not to rounding level. */
+    readonly isAdaptive = false,
   ) {
     const { kernels, system } = working;
     this.kernels = kernels;
@@ -51,6 +53,12 @@ export class Equation<S> {
 
   zeros(): Vector<S> {
     return this.kernels.zeros(this.width);
+  }
+
+  /** out = a - b. */
+  subtract(out: Vector<S>, a: Vector<S>, b: Vector<S>): void {
+    const { sub } = this.kernels.scalars;
+    for (let i = 0; i < out.length; i++) out[i] = sub(a[i], b[i]);
   }
 
   point(): Point<S> {
@@ -107,7 +115,7 @@ export function equationFor<S>(
       `${name} uses higher derivatives, which a mass matrix hides; choose another scheme`,
     );
   }
-  if (order === 1) return new Equation(working, order, depth);
+  if (order === 1) return new Equation(working, order, depth, isAdaptive);
   const { slots = [], uses } = problem.higherOrder ?? {};
   const positions = new Set(slots.flat().filter((i) => Number.isInteger(i) && i >= 0 && i < size));
   if (
@@ -128,5 +136,5 @@ export function equationFor<S>(
       `the equations depend on y${"'".repeat(missing)}, which ${name} does not compute; choose another scheme`,
     );
   }
-  return new Equation(working, order, depth);
+  return new Equation(working, order, depth, isAdaptive);
 }

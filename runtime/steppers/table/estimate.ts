@@ -1,9 +1,10 @@
+import { allFinite } from "../../linear/norms.ts";
 import { RealShift } from "../../linear/pencil.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { TableEstimator, TableTerm } from "../../table.ts";
 import type { Block } from "./block.ts";
 import type { Linearisation } from "./matrix/linearisation.ts";
-import type { Sum } from "./sum.ts";
+import type { Sums } from "./sums.ts";
 
 /** Below this norm of gamma h J the filter would change the estimate by about a tenth at most. */
 const MILD = 0.1;
@@ -25,7 +26,7 @@ class Filter<S> {
   }
 
   /** Its Jacobian is renewed whenever that of Newton's method was. False if the matrix is singular. */
-  apply(block: Block<S>, gammaH: number, times: number, error: Float64Array): boolean {
+  apply(block: Block<S>, gammaH: number, error: Float64Array): boolean {
     const { stats } = this.linearisation.equation.working.system;
     if (stats.jacobians !== this.jacobiansSeen) {
       this.linearisation.jacobian(block.end, this.jacobian);
@@ -36,7 +37,7 @@ class Filter<S> {
       this.factoredAt = this.shift.factor(1, gammaH, this.jacobian) ? gammaH : Number.NaN;
       if (Number.isNaN(this.factoredAt)) return false;
     }
-    for (let i = 0; i < times; i++) this.shift.solve(error);
+    this.shift.solve(error);
     return true;
   }
 }
@@ -47,9 +48,9 @@ export class Estimate<S> {
   /** The size of the error in each component of u. */
   readonly error: Float64Array;
   private readonly terms: readonly TableTerm[];
-  private readonly values: Sum<S>;
+  private readonly values: Sums<S>;
   /** The terms in derivatives, added to `weighted`. */
-  private readonly total: Sum<S>;
+  private readonly total: Sums<S>;
   /** The highest derivative among the terms, and the size of the weights on it, as a length in units of h. */
   private readonly top: number;
   private readonly gamma: number;
@@ -67,11 +68,11 @@ export class Estimate<S> {
     { degree, terms, weights, exact }: TableEstimator,
   ) {
     const { equation } = linearisation;
-    const sumWhere = (selects: (term: TableTerm) => boolean): Sum<S> => {
+    const sumWhere = (result: Vector<S>, selects: (term: TableTerm) => boolean): Sums<S> => {
       const precise = terms.flatMap((term, j) =>
         selects(term) ? [equation.working.coefficient(weights[j], exact[j])] : [],
       );
-      return block.sumOf(terms.filter(selects), precise, 0);
+      return block.sumOf(result, terms.filter(selects), precise, 0);
     };
     const sizeOf = (derivative: number): number =>
       weights.reduce(
@@ -80,10 +81,13 @@ export class Estimate<S> {
       );
     this.degree = degree;
     this.terms = terms;
-    this.values = sumWhere((term) => term.derivative === 0);
     this.onValues = equation.zeros();
     this.weighted = equation.zeros();
-    this.total = sumWhere((term) => term.derivative > 0).add(
+    this.values = sumWhere(
+      equation.working.timesMass && terms.some((term) => term.derivative > 0) ? this.onValues : this.weighted,
+      (term) => term.derivative === 0,
+    );
+    this.total = sumWhere(this.weighted, (term) => term.derivative > 0).add(
       equation.kernels.scalars.fromNumber(1),
       0,
       this.weighted,
@@ -103,9 +107,7 @@ export class Estimate<S> {
 
   /** The error in the first-order state that a defect causes; NaN if there is none that is finite. */
   damp(defect: Float64Array): void {
-    const gammaH = this.gamma * this.linearisation.equation.kernels.scalars.toNumber(this.block.h);
-    this.filter ??= new Filter(this.linearisation);
-    const factor = this.filter.apply(this.block, gammaH, 1, defect) ? gammaH : Number.NaN;
+    const factor = this.filtered(defect);
     for (let i = 0; i < defect.length; i++) defect[i] *= factor;
   }
 
@@ -116,20 +118,25 @@ export class Estimate<S> {
     const { h } = block;
     const hasMass = top > 0 && working.timesMass !== undefined;
     block.evaluate(this.terms);
-    this.values.setStep(h);
-    this.total.setStep(h);
-    this.values.into(hasMass ? onValues : weighted);
+    this.values.compute(h);
     if (hasMass) working.timesMass?.(onValues, weighted);
     // The terms cancel to the size of the error, so they are added before they are rounded to doubles.
-    this.total.into(weighted);
+    this.total.compute(h);
     kernels.narrow(error, weighted, 0);
-    if (top > 0 && this.isStiff) {
-      this.filter ??= new Filter(this.linearisation);
-      if (!this.filter.apply(block, this.gamma * kernels.scalars.toNumber(h), top, error)) return false;
-    }
+    if (this.isStiff) for (let d = 0; d < top; d++) if (Number.isNaN(this.filtered(error))) return false;
     kernels.narrow(part, block.end.data[0], 0);
     for (let i = 0; i < error.length; i++)
       error[i] = Math.max(0, Math.abs(error[i]) - this.noise * Math.abs(part[i]));
-    return error.every(Number.isFinite);
+    return allFinite(error);
+  }
+
+  /** Solves with M - c h J, by Newton's own factors if their c is near gamma. Returns c h; NaN if it is singular. */
+  private filtered(vector: Float64Array): number {
+    const { block, gamma, linearisation } = this;
+    const h = linearisation.equation.kernels.scalars.toNumber(block.h);
+    const own = block.damp(gamma, vector);
+    if (own !== 0) return own * h;
+    this.filter ??= new Filter(linearisation);
+    return this.filter.apply(block, gamma * h, vector) ? gamma * h : Number.NaN;
   }
 }

@@ -23,27 +23,48 @@ export function readFormulas<S>(working: WorkingSystem<S>, step: TableStep): Sol
   }));
 }
 
+type Terms<S> = readonly WeightedTerm<S>[];
+
+/** `terms` less the multiple of `by` that leaves no term `pivot`. */
+function eliminate<S>(kernels: Kernels<S>, terms: Terms<S>, by: Terms<S>, pivot: WeightedTerm<S>): Terms<S> {
+  const { sub, mul, div, toNumber, fromNumber } = kernels.scalars;
+  const weightIn = (list: Terms<S>, { node, derivative }: TableTerm): S =>
+    list.find((term) => term.node === node && term.derivative === derivative)?.weight ?? fromNumber(0);
+  const multiple = div(weightIn(terms, pivot), pivot.weight);
+  if (toNumber(multiple) === 0) return terms;
+  const added = by.filter((term) => toNumber(weightIn(terms, term)) === 0);
+  return [...terms, ...added].flatMap((term) => {
+    const before = weightIn(terms, term);
+    const weight = sub(before, mul(multiple, weightIn(by, term)));
+    return isRounding(kernels, weight, before) ? [] : [{ ...term, weight }];
+  });
+}
+
 /**
- * Where `row` holds a multiple of all the derivatives that an earlier stage was solved for, puts that
- * stage's value in their place. f, g and l would multiply the stage's error by powers of h lambda.
+ * Where `row` holds a combination of all the derivatives that an earlier stage was solved for, puts that
+ * stage's values in their place. f, g and l would multiply the stage's error by powers of h lambda.
  */
 export function substitute<S>(
   kernels: Kernels<S>,
   row: SolvedFormula<S>,
-  stage: SolvedFormula<S>,
+  stage: readonly SolvedFormula<S>[],
 ): SolvedFormula<S> {
-  const { sub, mul, div, toNumber, fromNumber } = kernels.scalars;
-  const weightIn = ({ terms }: SolvedFormula<S>, { node, derivative }: TableTerm): S =>
-    terms.find((term) => term.node === node && term.derivative === derivative)?.weight ?? fromNumber(0);
-  const own = stage.terms.find((term) => term.node === stage.node);
-  if (!own) return row;
-  const multiple = div(weightIn(row, own), own.weight);
-  const added = stage.terms.filter((term) => toNumber(weightIn(row, term)) === 0);
-  const terms = [...row.terms, ...added].flatMap((term) => {
-    const before = weightIn(row, term);
-    const weight = sub(before, mul(multiple, weightIn(stage, term)));
-    return isRounding(kernels, weight, before) ? [] : [{ ...term, weight }];
-  });
-  if (toNumber(multiple) === 0 || terms.some((term) => term.node === stage.node)) return row;
-  return { ...row, terms: [...terms, { node: stage.node, derivative: 0, weight: multiple }] };
+  const { toNumber, fromNumber } = kernels.scalars;
+  const isOwn = (term: TableTerm): boolean =>
+    term.derivative > 0 && stage.some(({ node }) => node === term.node);
+  const size = ({ weight }: WeightedTerm<S>): number => Math.abs(toNumber(weight));
+  if (!row.terms.some(isOwn)) return row;
+  // Each formula of the stage as terms whose sum is 0.
+  let relations = stage.map(
+    ({ node, terms }): Terms<S> => [...terms, { node, derivative: 0, weight: fromNumber(-1) }],
+  );
+  let { terms } = row;
+  while (relations.length > 0) {
+    const [by, ...rest] = relations;
+    const [pivot] = by.filter(isOwn).sort((a, b) => size(b) - size(a));
+    if (!pivot) return row;
+    terms = eliminate(kernels, terms, by, pivot);
+    relations = rest.map((relation) => eliminate(kernels, relation, by, pivot));
+  }
+  return terms.some(isOwn) ? row : { ...row, terms };
 }

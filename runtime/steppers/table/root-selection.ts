@@ -1,7 +1,7 @@
 // The constants were tuned on the catalogue's schemes, on Robertson's problem and on y' = y^2.
 import { type FailureCause, StepFailure } from "../../errors.ts";
 import { maxNorm } from "../../linear/norms.ts";
-import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import type { Block } from "./block.ts";
 import type { Equation } from "./equation.ts";

@@ -1,32 +1,37 @@
 import type { FailureCause } from "../../errors.ts";
-import { Newton, type NewtonTarget, type NonlinearSystem } from "../../nonlinear/newton.ts";
+import { Newton } from "../../nonlinear/newton.ts";
+import type { NewtonTarget, NonlinearSystem } from "../../nonlinear/system.ts";
 import { isRounding, type Vector } from "../../precision/kernels.ts";
-import type { TableStep } from "../../table.ts";
+import type { Splitting } from "../../table.ts";
 import type { Equation, Point } from "./equation.ts";
 import type { SolvedFormula, WeightedTerm } from "./formulas.ts";
+import { LiftedStage } from "./lifted.ts";
 import type { Linearisation } from "./matrix/linearisation.ts";
 import { StageMatrix } from "./matrix/stage-matrix.ts";
-import { Sum } from "./sum.ts";
+import { Sums } from "./sums.ts";
 
 /** The vectors of one step, which all its stages share. */
 export interface Workspace<S> {
   readonly points: readonly Point<S>[];
   /** The point that the step starts from. */
   readonly origin: Point<S>;
+  readonly h: S;
   /** y at a node less y at the origin. Sums of these round far less than sums of the values. */
   increment(node: number): Vector<S>;
 }
 
-/** One row as M (origin - value + stored) + slopes + implicit terms = 0. */
-interface Balance<S> {
-  readonly storedSum: Sum<S>;
-  readonly slopesSum: Sum<S>;
-  readonly stored: Vector<S>;
-  readonly slopes: Vector<S>;
-  readonly gapSum: Sum<S>;
-  readonly residualSum: Sum<S>;
-  readonly explicitSum: Sum<S>;
+/** What a stage is told of the rest of its block. */
+interface Surroundings<S> {
+  /** The table's splitting, as far as it concerns this stage. */
+  readonly splitting: Splitting | undefined;
+  /** Those before it that are alone in their waves. Undefined unless it is too: else it may be on another thread. */
+  readonly earlier: readonly Stage<S>[] | undefined;
 }
+
+type Addend<S> = Parameters<Sums<S>["add"]>;
+
+/** Past this h |J|, a stage in g or l that needs its true Newton matrix is lifted. Tuned on Robertson's problem. */
+const LIFTING_STIFFNESS = 1e3;
 
 /** The nodes whose values must be found together, once those that they depend on are known. */
 export class Stage<S> implements NonlinearSystem<S> {
@@ -43,21 +48,28 @@ export class Stage<S> implements NonlinearSystem<S> {
   readonly newton: Newton<S> | undefined;
   /** h^m |dF/du| in the last solve. */
   stiffness = 0;
+  readonly matrix: StageMatrix<S> | undefined;
+  /** What `prepare` has summed: the earlier values of each row, and its earlier derivatives. */
+  readonly prepared: Vector<S>[] = [];
   private readonly equation: Equation<S>;
-  private readonly matrix: StageMatrix<S> | undefined;
-  private readonly balances: Balance<S>[];
-  private readonly sums: Sum<S>[];
+  /** A row is M (origin - value + earlier values) + earlier derivatives + implicit terms = 0. */
+  private readonly earlierSums: Sums<S>;
+  private readonly rowSums: Sums<S>;
+  private readonly slopes: Vector<S>[] = [];
+  /** With a mass matrix: the brackets, which are summed first, each with its product by M. */
+  private readonly gapSums: Sums<S>;
+  private readonly gaps: [gap: Vector<S>, weighted: Vector<S>][] = [];
   /** The points at which derivatives are needed, with how many. */
   private readonly inputs: [Point<S>, number][];
   private readonly implicit: [Point<S>, number][];
-  private readonly gap: Vector<S>;
-  private readonly weighted: Vector<S>;
+  private readonly lift: (() => LiftedStage<S>) | undefined;
+  private lifted: LiftedStage<S> | undefined;
 
   constructor(
     linearisation: Linearisation<S>,
     private readonly space: Workspace<S>,
     readonly rows: readonly SolvedFormula<S>[],
-    splitting: TableStep["splitting"],
+    { splitting, earlier }: Surroundings<S>,
   ) {
     const { equation } = linearisation;
     this.equation = equation;
@@ -67,30 +79,26 @@ export class Stage<S> implements NonlinearSystem<S> {
     this.unknowns = rows.map((row) => space.points[row.node].data[row.derivative]);
     this.typical = rows.map((row) => space.origin.data[row.derivative]);
     this.residuals = rows.map(() => equation.zeros());
-    this.gap = equation.zeros();
-    this.weighted = equation.working.timesMass ? equation.zeros() : this.gap;
-    this.balances = rows.map((row, i) => this.balance(row, this.unknowns[i]));
-    this.sums = this.balances.flatMap((b) => [
-      b.storedSum,
-      b.slopesSum,
-      b.gapSum,
-      b.residualSum,
-      b.explicitSum,
-    ]);
+    [this.earlierSums, this.rowSums, this.gapSums] = [0, 1, 2].map(() => new Sums(equation.kernels));
     this.inputs = this.demands((term) => !this.isImplicit(term));
     this.implicit = this.demands((term) => this.isImplicit(term));
+    const isExplicit = this.implicit.length === 0 && !equation.working.timesMass;
+    for (let a = 0; a < rows.length; a++) this.addRow(a, isExplicit);
+    if (isExplicit) return;
     const { toNumber } = equation.kernels.scalars;
     const coupling = rows.map((row) => ({
       ...row,
       terms: row.terms.filter((t) => this.isImplicit(t)).map((t) => ({ ...t, weight: toNumber(t.weight) })),
     }));
-    if (this.implicit.length === 0 && !equation.working.timesMass) return;
-    this.matrix = new StageMatrix(linearisation, space.points, coupling, splitting);
+    const others = earlier?.flatMap(({ matrix }) => matrix ?? []);
+    this.matrix = new StageMatrix(linearisation, space.points, coupling, { splitting, others });
     this.newton = new Newton(equation.kernels, this, this.matrix);
+    const canLift = equation.isAdaptive && equation.order === 1 && equation.working.system.problem.compiled;
+    if (canLift && earlier && this.implicit.some(([, count]) => count > 1))
+      this.lift = () => new LiftedStage(linearisation, space.points, this, coupling);
   }
 
   setStep(h: S): void {
-    for (const sum of this.sums) sum.setStep(h);
     const { matrix, rows, scales, weights, equation } = this;
     if (!matrix) return;
     const index = equation.working.system.problem.variableIndex;
@@ -104,20 +112,23 @@ export class Stage<S> implements NonlinearSystem<S> {
   /** Sums what the rows take from known values and earlier stages. `solve` reads nothing else of theirs. */
   prepare(): void {
     for (const [point, count] of this.inputs) this.equation.evaluate(point, count);
-    for (const { storedSum, stored, slopesSum, slopes } of this.balances) {
-      storedSum.into(stored);
-      slopesSum.into(slopes);
-      if (this.inputs.length > 0) this.equation.removeConstraints?.(slopes);
-    }
+    this.earlierSums.compute(this.space.h);
+    for (const slopes of this.slopes) this.equation.removeConstraints?.(slopes);
   }
 
   /** Starts from the values that the points hold. Returns why it failed, if it did. */
   solve(target: NewtonTarget): FailureCause | undefined {
-    const failure = this.newton?.solve(target);
-    if (!this.newton)
-      for (let i = 0; i < this.rows.length; i++) this.balances[i].explicitSum.into(this.unknowns[i]);
-    this.finish(this.matrix?.stiffness ?? 0);
-    return this.newton || this.isFinite() ? failure : "not-finite";
+    const { newton, matrix, space } = this;
+    if (!newton || !matrix) {
+      this.rowSums.compute(space.h);
+      this.finish(0);
+      return this.isFinite() ? undefined : "not-finite";
+    }
+    if (this.lift && matrix.isCoupled && this.stiffness > LIFTING_STIFFNESS) this.lifted ??= this.lift();
+    const failure = this.lifted ? this.lifted.solve(space.h, target) : newton.solve(target);
+    if (this.lifted) this.stiffness = this.lifted.matrix.stiffness;
+    else this.finish(matrix.stiffness);
+    return failure;
   }
 
   /** Records that the unknowns have new values, which another thread may have found. */
@@ -126,22 +137,20 @@ export class Stage<S> implements NonlinearSystem<S> {
     for (const node of this.nodes) this.space.points[node].evaluated = 0;
   }
 
-  /** What `prepare` has summed. */
-  get prepared(): Vector<S>[] {
-    return this.balances.flatMap(({ stored, slopes }) => [stored, slopes]);
-  }
-
   evaluate(): void {
-    const { equation, gap, weighted, balances } = this;
     for (const [point, count] of this.implicit) {
       point.evaluated = 0;
-      equation.evaluate(point, count);
+      this.equation.evaluate(point, count);
     }
-    for (let i = 0; i < balances.length; i++) {
-      balances[i].gapSum.into(gap);
-      equation.working.timesMass?.(gap, weighted);
-      balances[i].residualSum.into(this.residuals[i]);
-    }
+    this.balance();
+  }
+
+  /** Computes the residuals from the derivatives that the points hold. */
+  balance(): void {
+    const { h } = this.space;
+    this.gapSums.compute(h);
+    for (const [gap, weighted] of this.gaps) this.equation.working.timesMass?.(gap, weighted);
+    this.rowSums.compute(h);
   }
 
   private isFinite(): boolean {
@@ -167,37 +176,72 @@ export class Stage<S> implements NonlinearSystem<S> {
     return [...counts];
   }
 
-  private balance(row: SolvedFormula<S>, unknown: Vector<S>): Balance<S> {
+  /** Its sum gives the value itself if the stage is explicit, and else the residual. */
+  private addRow(a: number, isExplicit: boolean): void {
+    const { equation, space, rowSums, gapSums } = this;
+    const row = this.rows[a];
+    const [one, minusOne] = [1, -1].map((x) => equation.kernels.scalars.fromNumber(x));
+    const origin = row.derivative === 0 ? [space.origin.data[0]] : [];
+    const addends = (selects: (term: WeightedTerm<S>) => boolean): Addend<S>[] =>
+      row.terms
+        .filter((term) => term.derivative >= equation.order && selects(term))
+        .map(({ node, derivative: d, weight }) => [weight, d - row.derivative, space.points[node].data[d]]);
+    const values = this.prepares(this.earlierValues(row));
+    const slopes = this.prepares(addends((term) => !this.isImplicit(term)));
+    this.slopes.push(...slopes);
+    if (isExplicit) {
+      rowSums.into(this.unknowns[a]);
+      for (const vector of [...values, ...slopes, ...origin]) rowSums.add(one, 0, vector);
+      return;
+    }
+    rowSums.into(this.residuals[a]);
+    const bracket = equation.working.timesMass ? gapSums : rowSums;
+    if (bracket === gapSums) {
+      const [gap, weighted] = [equation.zeros(), equation.zeros()];
+      this.gaps.push([gap, weighted]);
+      gapSums.into(gap);
+      rowSums.add(one, 0, weighted);
+    }
+    for (const vector of origin) bracket.add(one, 0, vector);
+    bracket.add(minusOne, 0, this.unknowns[a]);
+    for (const vector of values) bracket.add(one, 0, vector);
+    for (const vector of slopes) rowSums.add(one, 0, vector);
+    for (const addend of addends((term) => this.isImplicit(term))) rowSums.add(...addend);
+  }
+
+  /** The vector in which `prepare` will sum these; none if there are none. */
+  private prepares(addends: readonly Addend<S>[]): Vector<S>[] {
+    if (addends.length === 0) return [];
+    const sum = this.equation.zeros();
+    this.prepared.push(sum);
+    this.earlierSums.into(sum);
+    for (const addend of addends) this.earlierSums.add(...addend);
+    return [sum];
+  }
+
+  /** A row's terms below the equation's order, with each y as its increment from the origin. */
+  private earlierValues(row: SolvedFormula<S>): Addend<S>[] {
     const { equation, space } = this;
     const { add, fromNumber, toNumber } = equation.kernels.scalars;
-    const [one, minusOne] = [fromNumber(1), fromNumber(-1)];
-    const [stored, slopes, origin] = [equation.zeros(), equation.zeros(), space.origin.data[0]];
-    const [storedSum, slopesSum, gapSum] = [
-      new Sum(equation.kernels),
-      new Sum(equation.kernels),
-      new Sum(equation.kernels),
-    ];
-    const residualSum = new Sum(equation.kernels).add(one, 0, this.weighted).add(one, 0, slopes);
-    const explicitSum = new Sum(equation.kernels).add(one, 0, stored).add(one, 0, slopes);
+    const origin = space.origin.data[0];
+    const addends: Addend<S>[] = [];
     // The weights of y add up to 1 in a consistent row for y, and to 0 in one for a derivative.
     let defect = fromNumber(row.derivative === 0 ? -1 : 0);
     let size = 1;
-    for (const term of row.terms) {
-      const { node, derivative, weight } = term;
-      const power = derivative - row.derivative;
+    for (const { node, derivative, weight } of row.terms.filter((term) => term.derivative < equation.order)) {
       const vector = space.points[node].data[derivative];
-      if (derivative >= equation.order)
-        (this.isImplicit(term) ? residualSum : slopesSum).add(weight, power, vector);
-      else if (vector !== origin)
-        storedSum.add(weight, power, derivative === 0 ? space.increment(node) : vector);
+      if (vector !== origin)
+        addends.push([
+          weight,
+          derivative - row.derivative,
+          derivative === 0 ? space.increment(node) : vector,
+        ]);
       if (derivative > 0) continue;
       defect = add(defect, weight);
       size += Math.abs(toNumber(weight));
     }
     if (!isRounding(equation.kernels, defect, fromNumber(size)))
-      storedSum.add(defect, -row.derivative, origin);
-    if (row.derivative === 0) for (const sum of [gapSum, explicitSum]) sum.add(one, 0, origin);
-    gapSum.add(minusOne, 0, unknown).add(one, 0, stored);
-    return { storedSum, slopesSum, stored, slopes, gapSum, residualSum, explicitSum };
+      addends.push([defect, -row.derivative, origin]);
+    return addends;
   }
 }

@@ -1,7 +1,7 @@
 // The constants were tuned on the catalogue's multistep schemes, so that each is as accurate as from an exact start.
 import { type FailureCause, StepFailure } from "../../errors.ts";
 import { maxNorm } from "../../linear/norms.ts";
-import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import { hasBlownUp } from "../../system/diagnosis.ts";
 import { toDoubles, type WorkingSystem } from "../../system/working.ts";

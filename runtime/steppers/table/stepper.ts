@@ -1,6 +1,6 @@
 import type { StepController, StepOutcome } from "../../control/controller.ts";
 import { type FailureCause, ProblemError } from "../../errors.ts";
-import type { NewtonTarget } from "../../nonlinear/newton.ts";
+import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Options } from "../../options.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import { timeAt, type WorkingSystem } from "../../system/working.ts";

@@ -63,7 +63,7 @@ export function define(command: Command): void {
 function readOptions(flags: Flags): Options {
   const tolerance = (name: "rtol" | "atol"): number | number[] | undefined =>
     flags[name]?.includes(",") ? numberList(name, flags[name]) : optionalNumber(name, flags[name]);
-  const { step, at, stops, start, dae, method, shortenLastStep, condition } = flags;
+  const { step, at, stops, start, dae, policy, method, shortenLastStep, condition } = flags;
   if (condition && step === undefined) throw new UsageError("--condition needs a fixed step; give --step");
   if (flags.json && flags.csv === true) throw new UsageError("with --json, give --csv a file to write to");
   const numbers = ["digits", "firstStep", "maxStep", "maxSteps"] as const;
@@ -75,6 +75,7 @@ function readOptions(flags: Flags): Options {
     stops: stops === undefined ? undefined : timeList("stops", stops),
     start,
     dae,
+    policy,
     method,
     shortenLastStep,
   };

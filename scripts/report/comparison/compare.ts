@@ -29,7 +29,7 @@ import type { Comparison, Control, Run, SchemeRuns } from "./types.ts";
 export interface CompareOptions
   extends ControlOptions,
     CommonOptions,
-    Pick<Options, "digits" | "start" | "dae"> {
+    Pick<Options, "digits" | "start" | "dae" | "policy"> {
   /** The default is every computed point if the exact solution is known, and the end otherwise. */
   readonly at?: Numbers;
   /** The variables that count; the default is all. */
@@ -66,6 +66,7 @@ const KINDS = {
   digits: "number",
   start: "text",
   dae: "text",
+  policy: "text",
 } as const;
 
 /** Runs every scheme at every step or tolerance, and measures errors, observed orders and work. */
@@ -75,9 +76,9 @@ export function compare(
   given?: CompareOptions,
 ): Comparison {
   const options = checkOptions("compare", given, KINDS);
-  const { digits, start, dae, relative = false, timingSeconds = 0, onProgress } = options;
+  const { digits, start, dae, policy, relative = false, timingSeconds = 0, onProgress } = options;
   const controls = readControls(options);
-  for (const control of controls) checkRunOptions({ ...control, digits });
+  for (const control of controls) checkRunOptions({ ...control, digits, policy });
   const tables = [schemes].flat().map((scheme) => tableOf(scheme, options));
   const names = tables.map((table, k) => options.names?.[k] ?? table?.name ?? DEFAULT_SOLVER);
   const problem = typeof posed === "string" ? namedProblem(posed) : posed;
@@ -99,7 +100,7 @@ export function compare(
   for (const [i, control] of controls.entries()) {
     for (const [k, scheme] of tables.entries()) {
       const tracking = tracked(`${names[k]}, run ${i + 1} of ${controls.length}`, onProgress);
-      const settings = { digits, start, dae, at: outputs, scheme, ...control, ...tracking };
+      const settings = { digits, start, dae, policy, at: outputs, scheme, ...control, ...tracking };
       timedRuns[k].push({ control, ...timed(() => attempt(problem, settings), timingSeconds) });
     }
   }

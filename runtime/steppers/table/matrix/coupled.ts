@@ -11,21 +11,31 @@ export interface Tiling {
   readonly jets: ReadonlyMap<number, Jet>;
 }
 
-/**
- * With x_d the change in h^d u^(d) at a node, Leibniz's rule gives
- * x_(m+j) = sum over e and k of C(j, k) h^(m-e+k) (dF/du^(e))^(k) x_(e+j-k).
- * Every x_d but the highest is an unknown of its own. So no power of the Jacobian is formed, which
- * would fill a sparse matrix and, on a stiff problem, drown the identity in rounding errors.
- */
-export function tile<S>(linearisation: Linearisation<S>, rows: readonly SolvedFormula<number>[]): Tiling {
-  const { order } = linearisation.equation;
+/** The highest derivative that the rows use at each node. */
+export function topDerivatives(rows: readonly SolvedFormula<number>[]): Map<number, number> {
   const tops = new Map<number, number>();
   for (const { node, derivative } of rows.flatMap((row) => row.terms)) {
     tops.set(node, Math.max(derivative, tops.get(node) ?? 0));
   }
+  return tops;
+}
+
+/**
+ * With x_d the change in h^d u^(d) at a node, Leibniz's rule gives
+ * x_(m+j) = sum over e and k of C(j, k) h^(m-e+k) (dF/du^(e))^(k) x_(e+j-k).
+ * Every x_d but the highest is an unknown of its own, and in a lifted stage that too. So no power of the Jacobian
+ * is formed, which would fill a sparse matrix and, on a stiff problem, drown the identity in rounding errors.
+ */
+export function tile<S>(
+  linearisation: Linearisation<S>,
+  rows: readonly SolvedFormula<number>[],
+  isLifted = false,
+): Tiling {
+  const { order } = linearisation.equation;
+  const tops = topDerivatives(rows);
   const jets = new Map([...tops].map(([node, top]) => [node, linearisation.jet(top - order + 1)]));
   const links = [...tops].flatMap(([node, top]) =>
-    Array.from({ length: top - order }, (_, j) => ({ node, derivative: order + j })),
+    Array.from({ length: top - order + (isLifted ? 1 : 0) }, (_, j) => ({ node, derivative: order + j })),
   );
   const variables = [...rows, ...links];
   const indexOf = (node: number, derivative: number): number =>
@@ -68,8 +78,9 @@ export class CoupledMatrix<S> implements NewtonMatrix {
     private readonly linearisation: Linearisation<S>,
     private readonly points: readonly Point<S>[],
     rows: readonly SolvedFormula<number>[],
+    isLifted: boolean,
   ) {
-    const { variables, addends, jets } = tile(linearisation, rows);
+    const { variables, addends, jets } = tile(linearisation, rows, isLifted);
     this.jets = jets;
     this.count = variables.length;
     this.matrix = new TiledMatrix(linearisation.pattern, linearisation.identity, this.count, addends);

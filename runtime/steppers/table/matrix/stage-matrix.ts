@@ -1,7 +1,7 @@
 import type { FailureCause } from "../../../errors.ts";
 import { costOf } from "../../../linear/lu.ts";
 import type { Pattern } from "../../../linear/pattern.ts";
-import type { IterationMatrix } from "../../../nonlinear/newton.ts";
+import type { IterationMatrix } from "../../../nonlinear/system.ts";
 import type { Splitting } from "../../../table.ts";
 import type { Point } from "../equation.ts";
 import type { SolvedFormula } from "../formulas.ts";
@@ -24,12 +24,38 @@ function isNarrow(pattern: Pattern): boolean {
   return factor <= 2 * solve;
 }
 
+/** What a Jacobian and its factors cost, in iterations. */
+function factorCost<S>({ pattern, equation }: Linearisation<S>): number {
+  const { factor, solve } = costOf(pattern);
+  return Math.max(
+    2,
+    (factor + 2 * solve) / (solve + 10 * pattern.size) + equation.working.system.callsPerJacobian / 5,
+  );
+}
+
+/** The c of a stage whose matrix is M - c h J. */
+function diagonalOf([{ terms }, ...others]: readonly SolvedFormula<number>[]): number | undefined {
+  return others.length === 0 && terms.length === 1 && terms[0].derivative === 1 ? terms[0].weight : undefined;
+}
+
+interface Form<S> {
+  readonly splitting?: Splitting;
+  /** Whether the highest derivatives are unknowns too. */
+  readonly isLifted?: boolean;
+  /** The matrices of earlier stages, which it may share. */
+  readonly others?: readonly StageMatrix<S>[];
+}
+
 /** A stage's Newton matrix: split where the table allows it, and the true one where that does not converge. */
 export class StageMatrix<S> implements IterationMatrix {
   /** The step that the next solve is for. */
   h = Number.NaN;
   readonly cost: number;
-  private readonly split: NewtonMatrix | undefined;
+  readonly isShared: boolean;
+  private readonly diagonal: number | undefined;
+  /** The first stage with the same matrix, as in an SDIRK method. Its factors serve this one too. */
+  private readonly leader: StageMatrix<S> | undefined;
+  private readonly split: SplitMatrix<S> | undefined;
   private readonly makeCoupled: (() => NewtonMatrix) | undefined;
   private coupled: NewtonMatrix | undefined;
   private current: NewtonMatrix | undefined;
@@ -39,23 +65,41 @@ export class StageMatrix<S> implements IterationMatrix {
     private readonly linearisation: Linearisation<S>,
     points: readonly Point<S>[],
     rows: readonly SolvedFormula<number>[],
-    splitting: Splitting | null | undefined,
+    { splitting, isLifted = false, others }: Form<S>,
   ) {
-    const { kernels, width } = linearisation.equation;
+    const { kernels, width, isAdaptive } = linearisation.equation;
     const isWide = kernels.bits > 52;
     const isSmall = width * rows.length <= (isWide ? SMALL_AT_HIGH_PRECISION : SMALL);
-    this.cost = isSmall ? 3 : rows.length === 1 && isNarrow(linearisation.pattern) ? 5 : 8;
-    if (splitting && rows.length * splitting.forward.length > 1 && !isSmall) {
-      this.split = new SplitMatrix(linearisation, points[rows[rows.length >> 1].node], splitting);
+    const isCheap = rows.length === 1 && isNarrow(linearisation.pattern);
+    const diagonal = isLifted ? undefined : diagonalOf(rows);
+    const point = points[rows[rows.length >> 1].node];
+    this.cost = isAdaptive && !isWide ? factorCost(linearisation) : isSmall ? 3 : isCheap ? 5 : 8;
+    this.diagonal = diagonal;
+    this.leader = isAdaptive && diagonal ? others?.find((other) => other.diagonal === diagonal) : undefined;
+    this.isShared = this.leader !== undefined;
+    if (diagonal) {
+      this.split = new SplitMatrix(linearisation, point, {
+        real: [diagonal],
+        complex: [],
+        forward: [[1]],
+        back: [[1]],
+      });
+      return;
     }
+    // To a tolerance, one Jacobian for all nodes is enough however small the stage, unless it has g or l.
+    const prefersSplit = !isSmall || (isAdaptive && !isWide && splitting?.forward.length === rows.length);
+    if (splitting && prefersSplit) this.split = new SplitMatrix(linearisation, point, splitting);
     const entries = linearisation.pattern.columns.length * rows.length ** 2;
-    if (!this.split || entries <= MAX_COUPLED_ENTRIES) {
-      this.makeCoupled = () => new CoupledMatrix(linearisation, points, rows);
-    }
+    if (!this.split || entries <= MAX_COUPLED_ENTRIES)
+      this.makeCoupled = () => new CoupledMatrix(linearisation, points, rows, isLifted);
+  }
+
+  get isCoupled(): boolean {
+    return this.current instanceof CoupledMatrix;
   }
 
   get isBest(): boolean {
-    return this.current !== this.split || !this.makeCoupled;
+    return this.isCoupled || !this.makeCoupled;
   }
 
   get stiffness(): number {
@@ -63,6 +107,10 @@ export class StageMatrix<S> implements IterationMatrix {
   }
 
   reuse(): boolean {
+    if (this.leader) {
+      this.current = this.leader.current;
+      return this.leader.factoredAt === this.h;
+    }
     return this.current !== undefined && (this.h === this.factoredAt || this.factor(this.current));
   }
 
@@ -78,6 +126,11 @@ export class StageMatrix<S> implements IterationMatrix {
 
   solve(vectors: readonly Float64Array[]): void {
     this.current?.solve(vectors);
+  }
+
+  /** As that of a `SplitMatrix`, after a solve that has succeeded. */
+  damp(gamma: number, vector: Float64Array): number {
+    return this.current instanceof SplitMatrix ? this.current.damp(gamma, vector) : 0;
   }
 
   private factor(matrix: NewtonMatrix): boolean {

@@ -128,3 +128,25 @@ test("hobbdf says that its policy leaves the derivatives alone", async () => {
   const problem = model(["y''' = -y'"], "y: 1, y': 0, y'': -1", "0, 1");
   expect(solve(problem, { scheme: await generated("hobbdf") }).notes.join()).toMatch(/in y alone/);
 });
+
+test.each(["hobbdf", "vsbhm3", "rho-asdibbdf", "bbdf2"])(
+  "%s meets its tolerance under the standard policy",
+  async (name) => {
+    const scheme = await generated(name);
+    const options = { scheme, policy: "standard", rtol: 1e-4, atol: 1e-4 } as const;
+    const { maxError, notes } = solve(reciprocal(scheme.equationOrder, 3), options);
+    expect(maxError).toBeLessThan(2e-4);
+    expect(notes).toEqual([]);
+  },
+);
+
+test("hobbdf says when its tolerance is beyond doubles", async () => {
+  const options = { scheme: await generated("hobbdf"), policy: "standard", rtol: 1e-9, atol: 1e-9 } as const;
+  expect(solve(reciprocal(3, 1), options).notes.join()).toMatch(/compute with more digits/);
+});
+
+test("a policy belongs to an adaptive run", () => {
+  expect(() => solve(reciprocal(1, 1), { step: 0.1, policy: "standard" })).toThrow(
+    /policy belongs to adaptive/,
+  );
+});

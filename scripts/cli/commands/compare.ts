@@ -31,7 +31,7 @@ export function define(command: Command): void {
   addRunOptions(command)
     .option(
       "--scheme <scheme>",
-      `a catalogue name, a file, or "${DEFAULT_SOLVER}" for Radau IIA of variable order; repeat it for each`,
+      `a catalogue name, a file, or "${DEFAULT_SOLVER}" for the default solver; repeat it for each`,
       repeated,
     )
     .list("--step <steps>", "fixed steps, as 0.1,0.05,1/40")

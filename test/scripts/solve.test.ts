@@ -56,6 +56,13 @@ test("--until ends an adaptive run, and --csv alone writes to standard output", 
   expect(Number(lines.at(-1)?.split(",")[0])).toBeCloseTo(Math.LN2, 8);
 });
 
+test("--method forces one of the default's two, and the result says which ran", () => {
+  const schemeOf = (flag: string) =>
+    JSON.parse(solve(`heat:N=60 --at 1 --json ${flag}`.trim()).stdout).scheme;
+  expect(["", "--method radau"].map(schemeOf)).toEqual(["bdf of variable order", "lbios of variable order"]);
+  expect(solve("kaps --method bdf").stdout).toContain("bdf of variable order");
+});
+
 test("--threads starts its workers from the built package", () => {
   const { status, stdout } = solve("heat:N=1100 --scheme chartier:k=2 --step 1/4 --at 1 --threads 2 --json");
   expect(status).toBe(0);
@@ -64,6 +71,7 @@ test("--threads starts its workers from the built package", () => {
 
 test.each([
   ["--step 0.1 --rtol 1e-3", /--rtol.*cannot be used with.*--step/],
+  ["--step 0.1 --method bdf", /--method.*cannot be used with.*--step/],
   ["--condition", /needs a fixed step/],
   ["--step 0", /positive number/],
   ["--json --csv", /give --csv a file/],

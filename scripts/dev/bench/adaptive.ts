@@ -13,15 +13,17 @@ import {
   ratio,
   runProgram,
   runPython,
+  runScript,
   skipped,
 } from "./harness.ts";
 
 const ATOL_OVER_RTOL: Record<string, number> = { hires: 1e-4, rober: 1e-14, orego: 1, vdpol: 1, pollu: 1e-8 };
 const BARS = [
-  { digits: 6, mean: 1 },
-  { digits: 9, mean: 0.7 },
+  { digits: 6, mean: 0.4 },
+  { digits: 9, mean: 0.25 },
 ];
 const WORST_BAR = 2;
+const FIRST_RTOL = 1e-6;
 const RUNS = 15;
 const WARM_UP_ROUNDS = 3;
 
@@ -77,6 +79,12 @@ function compare(peer: string, cases: Case[], mine: Run[][], theirs: (Run[] | un
   });
 }
 
+function firstSolve({ name, problem }: Case): Measurement {
+  const [rtol, atol] = [FIRST_RTOL, FIRST_RTOL * ATOL_OVER_RTOL[name]];
+  const first = runScript("systems-first.ts", [name, String(rtol), String(atol)]) as number;
+  return ratio(`${name}, first solve over warm`, [first, bestOf(RUNS, () => solve(problem, { rtol, atol }))]);
+}
+
 export function measure(): Measurement[] {
   const cases = Object.keys(ATOL_OVER_RTOL).map((name) => ({ name, problem: parseModel(problemText(name)) }));
   return inTemporaryFolder((folder) => {
@@ -86,6 +94,10 @@ export function measure(): Measurement[] {
     const mine = cases.map((each) => ours(each, RUNS));
     const byCvode = cases.map((each) => (program ? cvode(program, each) : undefined));
     const byScipy = cases.map((each) => (library ? scipy(library, each) : undefined));
-    return [...compare("CVODE", cases, mine, byCvode), ...compare("SciPy", cases, mine, byScipy)];
+    return [
+      ...compare("CVODE", cases, mine, byCvode),
+      ...compare("SciPy", cases, mine, byScipy),
+      ...cases.map(firstSolve),
+    ];
   });
 }

@@ -44,10 +44,11 @@ export function problemOf(name: string): Problem {
 /** The default solver's state at the end, and the processor time of all threads, the compiler's included. */
 export function timedSolve(
   problem: Problem,
-  tolerance: number,
+  rtol: number,
+  atol: number = rtol,
 ): { milliseconds: number; y: number[]; scheme?: string } {
   const before = process.cpuUsage();
-  const { y, scheme } = solve(problem, { rtol: tolerance, atol: tolerance, at: [problem.interval[1]] });
+  const { y, scheme } = solve(problem, { rtol, atol, at: [problem.interval[1]] });
   const { user, system } = process.cpuUsage(before);
   return { milliseconds: (user + system) / 1000, y: y[0], scheme };
 }

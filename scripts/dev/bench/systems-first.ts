@@ -1,5 +1,6 @@
-// The first solve in a process, for systems.ts. Arguments: the problem and the tolerance. It prints milliseconds.
+// The first solve in a process. Arguments: the problem, rtol and perhaps atol. It prints milliseconds.
 import { print } from "../../cli/output.ts";
 import { problemOf, timedSolve } from "./systems-cases.ts";
 
-print(String(timedSolve(problemOf(process.argv[2]), Number(process.argv[3])).milliseconds));
+const [name, rtol, atol = rtol] = process.argv.slice(2);
+print(String(timedSolve(problemOf(name), Number(rtol), Number(atol)).milliseconds));

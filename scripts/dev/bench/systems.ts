@@ -36,13 +36,13 @@ function cvodeFor(program: string, name: string): { solver: string; run: Solver 
   return { solver, run: (tolerance, runs) => runWith(solver, tolerance, runs) };
 }
 
-/** Starts ten times above the error that is wanted, and passes over rungs that are far from giving it. */
+/** Starts a hundred times above the error that is wanted, and passes over rungs that are far from giving it. */
 function loosestFor(
   digits: number,
   solver: Solver,
   reference: readonly number[],
 ): { tolerance: number; milliseconds: number } {
-  for (let rung = (digits - 1) * RUNGS_PER_DECADE; rung <= LAST_RUNG; ) {
+  for (let rung = (digits - 2) * RUNGS_PER_DECADE; rung <= LAST_RUNG; ) {
     const tolerance = 10 ** (-rung / RUNGS_PER_DECADE);
     const { milliseconds, y } = solver(tolerance, 1);
     const error = Math.max(...reference.map((value, i) => Math.abs(y[i] - value) / (1 + Math.abs(value))));

@@ -104,7 +104,12 @@ export function parseDecimal(text: string): Rational {
   const [, sign, whole, fraction, exponent = "0"] = match;
   const digits = BigInt(`${sign}${whole}${fraction}`);
   const shift = Number(exponent) - fraction.length;
-  return shift >= 0 ? rational(digits * 10n ** BigInt(shift)) : rational(digits, 10n ** BigInt(-shift));
+  if (shift >= 0 || digits === 0n) return rational(digits * 10n ** BigInt(Math.max(shift, 0)));
+  // Only twos and fives can cancel, so no gcd is needed.
+  let [top, fives] = [digits, -shift];
+  for (; fives > 0 && top % 5n === 0n; fives--) top /= 5n;
+  const halved = overPowerOfTwo(top, -shift);
+  return inLowestTerms(numerator(halved), halved.d * 5n ** BigInt(fives));
 }
 
 /** Reads `p/q` or a decimal. */

@@ -109,16 +109,12 @@ function failedCondition(
 function structureToRounding(linear: LinearBlock<unknown>): [Structure, [Label, Rounding][]] {
   const { endOrder, lowerBound } = analyseConvergence(linear);
   const mayBeSymmetric = lowerBound.endOrder || endOrder % 2 === 0;
-  const exact = structureOf(linear, mayBeSymmetric);
-  if (!linear.rounded) return [exact, []];
+  if (!linear.rounded) return [structureOf(linear, mayBeSymmetric), []];
   const block = inBalls(linear.rounded());
   const near = structureOf(block, mayBeSymmetric);
-  const rounding = { residual: block.field.residual };
-  const gained = (Object.keys(exact) as (keyof Structure)[]).filter((key) => near[key] && !exact[key]);
-  return [
-    { ...exact, ...Object.fromEntries(gained.map((key) => [key, true])) },
-    gained.map((key) => [key, rounding]),
-  ];
+  const holding = (Object.keys(near) as (keyof Structure)[]).filter((key) => near[key]);
+  const exact = holding.length > 0 ? structureOf(linear, near.symmetric) : near;
+  return [near, holding.filter((key) => !exact[key]).map((key) => [key, { residual: block.field.residual }])];
 }
 
 export function propertiesOf(scheme: Scheme, onProgress?: Progress): Properties {

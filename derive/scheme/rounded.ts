@@ -52,7 +52,7 @@ function printedNumbers({ groups, estimate, predict, parameters, values }: Schem
 function mayBeRounded<T>(
   definition: SchemeDefinition,
   numbers: readonly string[],
-  { terms, groups }: Setup<T>,
+  { terms, groups, estimate }: Setup<T>,
 ): boolean {
   const radiusOf = roundingOf(numbers);
   const distinct = [...new Set(numbers)];
@@ -68,7 +68,7 @@ function mayBeRounded<T>(
   const reaches = (group: Group<T>): boolean =>
     group.conditions.length > 0 ||
     deriveFormulas(terms, group).every(({ order }) => order >= (long.length > 0 ? 2 : 1));
-  if (count === 0 || (given === 0 && areShort && groups.every(reaches))) return false;
+  if (count === 0 || (given === 0 && areShort && [...groups, ...estimate].every(reaches))) return false;
   if (count <= MAX_ROUNDED) return true;
   throw new LimitError(
     `the limit is ${MAX_ROUNDED} rounded numbers. Write exact: true to take them as they stand`,

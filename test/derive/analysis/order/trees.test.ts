@@ -133,6 +133,17 @@ describe("the order of a tableau", () => {
     expect(derived(pair)).toMatchObject({ order: 4, embeddedOrder: 2 });
   });
 
+  test("of an embedded row may hold to rounding beside an exact result", () => {
+    // The weights 1 - w and w, with w = 1/sqrt(2), as convergents.
+    const text = "tableau: { A: [[1/2], [1/2, 0]], b: [1, 0], embedded: [195025/665857, 1136689/1607521] }";
+    expect(derived(text)).toMatchObject({
+      order: 2,
+      rounding: null,
+      embeddedOrder: 2,
+      toRounding: { embeddedOrder: {} },
+    });
+  });
+
   test("may need starting values of its own", () => {
     // Adams-Bashforth of order 3, with the inputs y and the last three h f.
     const text = `tableau:

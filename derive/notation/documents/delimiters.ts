@@ -1,10 +1,9 @@
 import type { Source } from "../definition.ts";
 import { withoutIdioms } from "./idioms.ts";
-import { namedTableaux } from "./named-tableaux.ts";
 import type { Piece } from "./piece.ts";
 import { textPassage } from "./plain-text.ts";
 import { type Rewritten, sliced } from "./rewrite.ts";
-import { ruledTableaux } from "./ruled-tableaux.ts";
+import { tableauPieces } from "./tableaux.ts";
 
 const DISPLAYS = "equation|(?:fl)?align(?:at)?|gather|multline|(?:IEEE)?eqnarray|displaymath|dmath|math";
 /** An escaped character, or what opens mathematics. \[Alpha] is Mathematica's. */
@@ -37,7 +36,7 @@ export function delimitedPieces(
 ): Piece[] {
   const whole = withoutIdioms(expanded);
   const find = finder(whole.text);
-  const pieces = [...ruledTableaux(source, whole), ...namedTableaux(source, whole)];
+  const pieces = tableauPieces(source, whole, "math");
   const opener = new RegExp(OPENER);
   let done = 0;
   const addText = (end: number): void => {

@@ -46,7 +46,7 @@ const IDIOMS: readonly (readonly [pattern: RegExp, spell: (match: RegExpExecArra
   ],
   [/(?<=[\d)] ?)\/\/(?= ?\d)/g, () => "/"],
   [
-    /\b(?:convert\(T2?, ?|(?:big|BigFloat|Float64|mpf|sym|S)\()(?=-?[\d.]{1,99}(?:\/{1,2}\d{1,99})?\))/g,
+    /\b(?:convert\(T2?, ?|(?:big|BigFloat|Float64|mpf|sym|S|(?:SUN_)?RCONST)\()(?=-?[\d.]{1,99}(?:\/{1,2}\d{1,99})?\))/g,
     () => "(",
   ],
   [/(?<=\d\.\d{0,99})[dD](?=[-+]?\d{1,3}\b)/g, () => "e"],

@@ -3,11 +3,10 @@ import { inAscii } from "./characters.ts";
 import { delimitedPieces } from "./delimiters.ts";
 import { withoutIdioms } from "./idioms.ts";
 import type { Macros } from "./macros.ts";
-import { namedTableaux } from "./named-tableaux.ts";
 import type { Piece } from "./piece.ts";
 import { programPieces } from "./program.ts";
 import { type Rewritten, replacedAll, sliced } from "./rewrite.ts";
-import { ruledTableaux } from "./ruled-tableaux.ts";
+import { tableauPieces } from "./tableaux.ts";
 
 const FENCE = /^[ \t]{0,40}(`{3,40}|~{3,40})[ \t]{0,9}\{?\.?([\w-]{0,40})[^`\n]{0,300}$/gm;
 const LANGUAGES =
@@ -40,11 +39,7 @@ export function markdownPieces(source: Source, original: Rewritten, macros: Macr
   const fenced = (text: Rewritten, language: string): Piece[] => {
     if (language !== "math") return LANGUAGES.test(language) ? programPieces(source, text) : prose(text);
     const math = withoutIdioms(expanded(text));
-    return [
-      ...ruledTableaux(source, math),
-      ...namedTableaux(source, math),
-      { kind: "math", source, text: math },
-    ];
+    return [...tableauPieces(source, math, "math"), { kind: "math", source, text: math }];
   };
   // Any other fence holds more Markdown, as a directive does, or bare equations.
   let open = { marks: "", language: "" };

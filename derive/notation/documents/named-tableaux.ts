@@ -6,11 +6,13 @@ import type { Cells, Piece } from "./piece.ts";
 import { type Rewritten, replaced, replacedAll, sliced } from "./rewrite.ts";
 
 const NAME = String.raw`(?:\\(?<accent>(?:wide)?(?:hat|tilde)|bar) ?)?(?:\{? ?\\(?:mathbf|boldsymbol|bm|vec) ?)?\{?(?<![A-Za-z\\])(?<name>[A-Za-z]\w{0,20})\}{0,2}(?<mark>\^\{?\*\}?)?(?:\^\{?(?:T|\\top)\}?)?`;
+/** A wide matrix may come in parts, as A[1:4, 5:8]. */
+const PART = String.raw`(?:\[(?<top>\d\d?)\{?:\}?\d\d?, ?(?<left>\d\d?)\{?:\}?\d\d?\])?`;
 const FACTOR = String.raw`(?<factor>\\[dt]?frac\{[^{}]{1,40}\}\{[^{}]{1,40}\}|\(?[\d.]{1,40} ?\/ ?[\d.]{1,40}\)?)(?: ?\.?\*)?`;
 const WRAPPER = String.raw`(?:@?(?:\w{1,9}\.)?(?:(?:as)?array|[Mm]atrix|Vector(?:\[\w{3,6}\])?|tensor|SMatrix|SVector)(?:\((?:\d{1,3}, ?){0,2}| )\s{0,40})?`;
 const OPENER = String.raw`(?:\\left ?[([]\s{0,9})?\\begin\{(?<environment>[a-zB]{0,6}matrix|array)\}(?:(?<=y\})\{[^{}]{0,99}\})?|(?:\\left ?)?(?<bracket>[[{<(])`;
 const ASSIGNMENT = new RegExp(
-  String.raw`${NAME}[ \t&]{0,40}(?::=|=|<-)[\s&]{0,40}(?:${FACTOR}\s{0,9})?${WRAPPER}(?:${OPENER})`,
+  String.raw`${NAME}${PART}[ \t&]{0,40}(?::=|=|<-)[\s&]{0,40}(?:${FACTOR}\s{0,9})?${WRAPPER}(?:${OPENER})`,
   "g",
 );
 /** After the closing bracket: the wrapper's end, a transposition, and a divisor. */
@@ -32,6 +34,8 @@ interface Literal extends Cells {
   readonly role: (typeof ROLES)[number][0];
   /** What its name has beside the letter, as the rk4_ of rk4_A. */
   readonly affix: string;
+  /** Where its first entry stands in the whole matrix, if it is a part. */
+  readonly corner?: readonly [row: number, column: number];
   readonly start: number;
   readonly end: number;
 }
@@ -91,12 +95,30 @@ function literalAt(whole: Rewritten, { 0: head, index, groups = {} }: RegExpExec
       : undefined;
   const shaped = role === "A" ? (transposed ? transpose(rows) : rows) : isColumn(rows) ? [rows.flat()] : rows;
   return [
-    { role, affix: name.replace(pattern, ""), rows: shaped, factor, start: index, end: TAIL.lastIndex },
+    {
+      role,
+      affix: name.replace(pattern, ""),
+      rows: shaped,
+      corner: groups.top ? [Number(groups.top) - 1, Number(groups.left) - 1] : undefined,
+      factor,
+      start: index,
+      end: TAIL.lastIndex,
+    },
   ];
 }
 
 const isColumn = (rows: readonly (readonly Rewritten[])[]): boolean =>
   rows.every(({ length }) => length === 1);
+
+/** The matrix with a part that continues its rows, or that starts new ones; undefined for any other. */
+function withPart(matrix: Literal | undefined, part: Literal): Literal | undefined {
+  if (!matrix?.corner || !part.corner || matrix.role !== part.role || part.factor) return undefined;
+  const [top, left] = part.role === "A" ? part.corner : [0, part.corner[0]];
+  if (left !== (matrix.rows[top]?.length ?? 0) || top > matrix.rows.length) return undefined;
+  const rows = [...matrix.rows];
+  for (const [i, row] of part.rows.entries()) rows[top + i] = [...(rows[top + i] ?? []), ...row];
+  return { ...matrix, rows, end: part.end };
+}
 
 /** Runs of matrices that stand together, in which no role comes twice. */
 function groupsOf(literals: readonly Literal[]): Literal[][] {
@@ -105,7 +127,9 @@ function groupsOf(literals: readonly Literal[]): Literal[][] {
     const group = groups.at(-1) ?? [];
     const isNear = group.length > 0 && literal.start - group[group.length - 1].end <= MAX_GAP;
     const isNew = group.every(({ role, affix }) => role !== literal.role && affix === literal.affix);
-    if (isNear && isNew) group.push(literal);
+    const joined = withPart(group.at(-1), literal);
+    if (joined) group[group.length - 1] = joined;
+    else if (isNear && isNew) group.push(literal);
     else groups.push([literal]);
   }
   return groups;
@@ -121,6 +145,8 @@ export function namedTableaux(source: Source, whole: Rewritten): Piece[] {
       rows.map((row) => ({ rows: [row], factor })),
     );
     const mode = /\\(?:begin|[dt]?frac)/.test(text.text) ? "math" : "code";
-    return [{ kind: "tableau", source, text, mode, A, weights, c, isRuled: false, guesses: [] }];
+    const isLikely =
+      A.rows.length > 1 && (c !== undefined || A.rows[0].every((cell) => Number(cell.text) === 0));
+    return [{ kind: "tableau", source, text, mode, A, weights, c, isRuled: false, isLikely, guesses: [] }];
   });
 }

@@ -42,6 +42,8 @@ export interface TableauPiece {
   readonly c?: Cells;
   /** Whether its rules show it to be a tableau. Else only its numbers can tell it from a table or a linear system. */
   readonly isRuled: boolean;
+  /** Whether it is enough like a tableau to be listed if it cannot be read. */
+  readonly isLikely: boolean;
   /** What had to be guessed of its layout. */
   readonly guesses: readonly string[];
 }

@@ -2,9 +2,9 @@ import type { Source } from "../definition.ts";
 import { inAscii } from "./characters.ts";
 import { delimitedPieces } from "./delimiters.ts";
 import { withoutIdioms } from "./idioms.ts";
-import { namedTableaux } from "./named-tableaux.ts";
 import type { Piece } from "./piece.ts";
 import { type Rewritten, replacedAll, sliced } from "./rewrite.ts";
+import { tableauPieces } from "./tableaux.ts";
 
 /** A docstring, or lines that are all comment. */
 const PROSE = /"""[\s\S]*?(?:"""|$)|(?<=^|\n)(?:[ \t]{0,99}[%#](?!\{)[^\n]*\n?){1,1000}/g;
@@ -25,7 +25,7 @@ export function programPieces(source: Source, whole: Rewritten): Piece[] {
   const code = (start: number, end?: number): Piece[] => {
     const text = replacedAll(sliced(whole, start, end), UNREAD, ([, string]) => (string ? ";" : " "));
     const spelt = withoutIdioms(inAscii(text));
-    return [...namedTableaux(source, spelt), { kind: "code", source, text: spelt }];
+    return [...tableauPieces(source, spelt, "code"), { kind: "code", source, text: spelt }];
   };
   const parts: Piece[][] = [];
   let done = 0;

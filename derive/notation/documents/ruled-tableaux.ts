@@ -64,6 +64,7 @@ function tableauIn(source: Source, { text, rows: all, mode, hasBar, factor, gues
       weights: weights.map((row) => ({ rows: [row], factor })),
       c: { rows: [rows.slice(0, stages).map(({ cells }) => cells[0])], factor },
       isRuled,
+      isLikely: isRuled || (stages > 1 && rows[stages].cells[0].text === "" && rows[0].cells[0].text === "0"),
       guesses,
     },
   ];

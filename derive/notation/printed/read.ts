@@ -104,7 +104,7 @@ export function readEquations(document: DocumentSource, declared: readonly strin
       tableauOfCells(piece, tokenize, assignments.get(piece.source) ?? [], declared),
     );
     if (!(found instanceof SchemeError)) tableaux.push(found);
-    else if (piece.isRuled || !isDocument) {
+    else if (piece.isLikely || !isDocument) {
       const reason = isUnreadable(found)
         ? `an entry of this tableau cannot be read: ${found.reason}`
         : found.reason;

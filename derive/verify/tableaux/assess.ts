@@ -1,8 +1,7 @@
 // Whether the numbers of a tableau are wrong, on what evidence, and what was meant.
-import { sum } from "../../algebra/field.ts";
-import { fromDouble, Q } from "../../algebra/rational.ts";
+import { fromDouble } from "../../algebra/rational.ts";
 import { type Condition, pointIndex, rowIndices, rowName, startIndex } from "./conditions.ts";
-import type { TableauNumbers } from "./numbers.ts";
+import { type TableauNumbers, totalOf } from "./numbers.ts";
 import { repairOf, shown, type TableauRepair } from "./repair.ts";
 import { editCount, Search } from "./search.ts";
 import { Trial } from "./trial.ts";
@@ -31,16 +30,7 @@ function faultIn<T>(tableau: TableauNumbers<T>, { kind, row }: Condition): strin
   if (kind === "start")
     return `the weights of the values in ${rowName(shape, row)} sum to ${shown(tableau, numbers[startIndex(shape, row)])}, not 1`;
   const entries = rowIndices(shape, row).map((i) => numbers[i]);
-  const total = shown(tableau, {
-    value: sum(
-      field,
-      entries.map(({ value }) => value),
-    ),
-    radius: sum(
-      Q,
-      entries.map(({ radius }) => radius),
-    ),
-  });
+  const total = shown(tableau, totalOf(field, entries));
   if (kind === "sum")
     return `row ${row + 1} sums to ${total}, but c(${row + 1}) is ${shown(tableau, numbers[pointIndex(shape, row)])}`;
   return `the weights of ${rowName(shape, row)} sum to ${total}, not ${shape.totals[row - shape.stages]}`;

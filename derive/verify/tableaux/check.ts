@@ -161,7 +161,7 @@ export function checkPrintedTableau(
   });
   if (!(result instanceof SchemeError))
     return result && { ...result, notes: [...printed.assumptions, ...result.notes] };
-  const isPassedOver = !printed.isEvident && setting.isDocument && !result.reason.startsWith("as read");
+  const isPassedOver = !printed.isLikely && setting.isDocument;
   return isPassedOver ? undefined : new NotAFormula(result.reason, place);
 }
 

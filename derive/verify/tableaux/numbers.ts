@@ -1,6 +1,6 @@
 // The numbers of a Runge-Kutta tableau, from a printed one or from a scheme file, in the order of conditions.ts.
 import { spreadOf } from "../../algebra/approximate/affine.ts";
-import type { Field, OrderedField } from "../../algebra/field.ts";
+import { type Field, type OrderedField, sum } from "../../algebra/field.ts";
 import { fromDouble, Q, type Rational, toDouble } from "../../algebra/rational.ts";
 import type { Place } from "../../errors.ts";
 import type { SchemeDefinition, Tableau, TableauEntry } from "../../notation/definition.ts";
@@ -141,11 +141,17 @@ export function numbersOfScheme<T>(scheme: Scheme<T>, field: OrderedField<T>): T
   };
 }
 
-/** A, b, the embedded weights, and c if all of it is printed. */
+export function totalOf<T>(field: Field<T>, numbers: readonly TableauNumber<T>[]): TableauNumber<T> {
+  const [values, radii] = [numbers.map(({ value }) => value), numbers.map(({ radius }) => radius)];
+  return { value: sum(field, values), radius: sum(Q, radii) };
+}
+
+/** A, b, the embedded weights, and c if any of it is printed. */
 export function tableauOf<T>({ field, shape, numbers }: TableauNumbers<T>): Tableau<TableauNumber<T>> {
   const { stages, totals, points } = shape;
   const row = (i: number): TableauNumber<T>[] => rowIndices(shape, i).map((index) => numbers[index]);
   const b = row(stages);
+  const rowSum = (i: number): TableauNumber<T> => totalOf(field, row(i));
   const fromDifference = ({ value, radius }: TableauNumber<T>, j: number): TableauNumber<T> => ({
     value: field.sub(b[j].value, value),
     radius: Q.add(b[j].radius, radius),
@@ -155,7 +161,10 @@ export function tableauOf<T>({ field, shape, numbers }: TableauNumbers<T>): Tabl
     b,
     embedded:
       totals.length < 2 ? undefined : totals[1] === 1 ? row(stages + 1) : row(stages + 1).map(fromDifference),
-    c: points.length === stages ? points.map((i) => numbers[pointIndex(shape, i)]) : undefined,
+    c:
+      points.length > 0
+        ? b.map((_, i) => (points.includes(i) ? numbers[pointIndex(shape, i)] : rowSum(i)))
+        : undefined,
   };
 }
 

@@ -84,7 +84,7 @@ test("no sound tableau is accused", () => {
   fc.assert(property, { seed: 14, numRuns: 150 });
 });
 
-test("one wrong digit is put right, or ties with what is right, or is too small to show", () => {
+test("one wrong digit above the rounding is put right", () => {
   const cases = fc.sample(
     fc.tuple(fc.oneof(member, member, published), digits, fc.nat(), fc.nat(), fc.integer({ min: 1, max: 8 })),
     { seed: 14, numRuns: 150 },
@@ -118,9 +118,8 @@ test("one wrong digit is put right, or ties with what is right, or is too small 
     else if (repairs.length === 0) counts.unexplained++;
     else counts[repairs.some(isRight) ? (repairs.length > 1 ? "tied" : "alone") : "mistaken"]++;
   }
-  console.log(counts);
-  expect(counts.mistaken).toBe(0);
-  expect(counts.alone).toBeGreaterThanOrEqual(140);
+
+  expect(counts).toEqual({ alone: 150, tied: 0, passed: 0, unexplained: 0, mistaken: 0 });
 });
 
 test.each([

@@ -106,6 +106,13 @@ describe("a sound scheme has its order", () => {
       r`$A = \frac{1}{12}\begin{pmatrix} 5 & -1 \\ 9 & 3 \end{pmatrix}, \quad b^T = (3/4, 1/4)$`,
       3,
     ],
+    [
+      "entries in a paper",
+      "p.tex",
+      r`$c_2 = a_{21} = \frac12$, $c_3 = 1$, $a_{31} = -1$, $a_{32} = 2$, $b_1 = b_3 = \frac16$ and $b_2 = \frac23$.`,
+      3,
+    ],
+    ["entries in a program", "p.py", "A[1,0] = 2/3\nb[0] = 0.25; b[1] = 0.75\nc[1] = 2/3\n", 2],
     ["slopes", "p.tex", SLOPES, 4],
     [
       "slopes with h inside, after their result",
@@ -233,6 +240,7 @@ test("a parameter takes its value from an override, and claims are judged", () =
 
 test.each([
   ["y(0), f(0, 1/2, 1)", "y(1/2, 1)", 4],
+  ["y(0), f(0..9)", "y(1..9)", 10],
   ["y(0), f(1/2 - sqrt(3)/6, 1/2 + sqrt(3)/6)", "y(1/2 - sqrt(3)/6, 1/2 + sqrt(3)/6, 1)", 4],
 ])("our own LaTeX for %s reads back", (from, evaluate, order) => {
   const latex = toLatex(derive({ from, evaluate }, { stability: false }));

@@ -10,7 +10,7 @@ import { parseStageSyntax } from "./names.ts";
 /** A name on the left has no more tokens than this. */
 const MAX_LEFT = 24;
 /** How many characters from a tableau a value may be given, in prose and in a program. */
-const REACH = { prose: 250, code: 3000 };
+const REACH = { prose: 250, code: 10_000 };
 const MAX_DEPTH = 12;
 const MAX_NODES = 2000;
 

@@ -70,6 +70,7 @@ export function tableauOfCells(
     factors: [...factors.values()],
     parameters: values.parameters,
     isEvident: piece.isRuled,
+    isLikely: piece.isLikely,
     assumptions: [...guesses, ...values.assumptions],
     doubts: [
       ...guesses.map(

@@ -107,7 +107,10 @@ class Names implements LetterReader {
 /** An entry of a tableau, or one side of a stage's equation. */
 export function parseStageSyntax(tokens: readonly Token[], source: Source): Syntax {
   const cursor = new Cursor(
-    tokens.filter(({ kind, text }) => kind !== "gap" && !FONT.test(text)),
+    tokens
+      .filter(({ kind, text }) => kind !== "gap" && !FONT.test(text))
+      // No equation's number stands in an entry, so (0.5) is a number in brackets.
+      .map((token) => (/^\(\d+(?:\.\d+)?\)$/.test(token.text) ? { ...token, kind: "number", text: token.text.slice(1, -1) } : token)),
     source,
   );
   const syntax = new Parser(cursor, [], false, (parser) => new Names(cursor, parser)).sum();

@@ -230,6 +230,7 @@ export function tableauOfStages(
     factors: expansion.factors,
     parameters: values.parameters,
     isEvident: true,
+    isLikely: true,
     assumptions: values.assumptions,
     doubts: values.doubts,
   };

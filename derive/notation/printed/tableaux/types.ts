@@ -20,6 +20,8 @@ export interface PrintedTableau {
   readonly parameters: ReadonlySet<string>;
   /** Whether its form shows it to be a scheme. Else only its numbers can tell it from a table or a linear system. */
   readonly isEvident: boolean;
+  /** Whether it is enough like one to be listed if it cannot be judged. */
+  readonly isLikely: boolean;
   readonly assumptions: readonly string[];
   readonly doubts: readonly Doubt[];
 }

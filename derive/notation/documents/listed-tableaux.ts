@@ -49,20 +49,22 @@ function entriesIn(whole: Rewritten): Entry[] {
   return entries.reverse();
 }
 
-/** Runs of entries that stand together, in which none comes twice. */
+/** Runs of entries that stand together. Where one comes again, another tableau began at the widest gap between the two. */
 function groupsOf(entries: readonly Entry[]): Entry[][] {
-  const groups: Entry[][] = [];
-  const seen = new Set<string>();
-  entries.forEach((entry, k) => {
-    const key = `${entry.role} ${entry.row} ${entry.column}`;
-    if (k === 0 || seen.has(key) || entry.start - entries[k - 1].end > MAX_GAP) {
-      groups.push([]);
-      seen.clear();
-    }
-    seen.add(key);
-    groups[groups.length - 1].push(entry);
+  const gapAt = (k: number): number => entries[k].start - entries[k - 1].end;
+  const starts = [0];
+  const seen = new Map<string, number>();
+  entries.forEach(({ role, row, column }, k) => {
+    const key = `${role} ${row} ${column}`;
+    const earlier = seen.get(key) ?? -1;
+    seen.set(key, k);
+    if (k > 0 && gapAt(k) > MAX_GAP) starts.push(k);
+    if (earlier < starts[starts.length - 1]) return;
+    let widest = k;
+    for (let at = k - 1; at > earlier; at--) if (gapAt(at) > gapAt(widest)) widest = at;
+    starts.push(widest);
   });
-  return groups;
+  return starts.map((start, i) => entries.slice(start, starts[i + 1]));
 }
 
 export function listedTableaux(source: Source, whole: Rewritten, mode: "math" | "code"): Piece[] {

@@ -35,12 +35,12 @@ function withoutHeadings(rows: readonly Row[]): readonly Row[] {
   return isHeading ? [{ ...rows[1], isBelowRule: false }, ...rows.slice(2)] : rows;
 }
 
-/** The weights are the last rows, which have a label in place of a point; or the 1 that is their point, below a rule. */
+/** The weights are the last rows, which have a label in place of a point; or, below a rule, their order or the point 1. */
 function countOfStages(rows: readonly Row[]): number {
   const labelled = rows.findLastIndex(({ cells }) => !LABEL.test(cells[0].text)) + 1;
   const rule = rows.findIndex(({ isBelowRule }, i) => i > 0 && isBelowRule);
-  const isAtOne = rows.slice(rule, labelled).every(({ cells }) => cells[0].text === "1");
-  return rule > 0 && rule < labelled && labelled - rule <= 2 && isAtOne && !rows[labelled]?.isBelowRule
+  const isNumbered = rows.slice(rule, labelled).every(({ cells }) => /^[1-9]\d?$/.test(cells[0].text));
+  return rule > 0 && rule < labelled && labelled - rule <= 2 && isNumbered && !rows[labelled]?.isBelowRule
     ? rule
     : labelled;
 }
@@ -64,7 +64,9 @@ function tableauIn(source: Source, { text, rows: all, mode, hasBar, factor, gues
       weights: weights.map((row) => ({ rows: [row], factor })),
       c: { rows: [rows.slice(0, stages).map(({ cells }) => cells[0])], factor },
       isRuled,
-      isLikely: isRuled || (stages > 1 && rows[stages].cells[0].text === "" && rows[0].cells[0].text === "0"),
+      isLikely:
+        isRuled ||
+        (stages > 1 && (hasBar || rows[stages].cells[0].text === "") && rows[0].cells[0].text === "0"),
       guesses,
     },
   ];

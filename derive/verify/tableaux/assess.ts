@@ -1,7 +1,7 @@
 // Whether the numbers of a tableau are wrong, on what evidence, and what was meant.
 import { fromDouble } from "../../algebra/rational.ts";
 import { type Condition, pointIndex, rowIndices, rowName, startIndex } from "./conditions.ts";
-import { type TableauNumbers, totalOf } from "./numbers.ts";
+import { type TableauNumber, type TableauNumbers, totalOf } from "./numbers.ts";
 import { repairOf, shown, type TableauRepair } from "./repair.ts";
 import { editCount, Search } from "./search.ts";
 import { Trial } from "./trial.ts";
@@ -10,6 +10,7 @@ import { Trial } from "./trial.ts";
 const MAX_TIES = 4;
 /** Sums that miss by less than this, with no slip to explain it, show only that the last digits are noise. */
 const LOST_DIGITS = 1e-7;
+const LONG_DENOMINATOR = 10_000n;
 
 export interface TableauAssessment<T> {
   /** The numbers as they are taken. */
@@ -18,8 +19,8 @@ export interface TableauAssessment<T> {
   readonly faults: readonly string[];
   /** More than one where they tie. */
   readonly repairs: readonly TableauRepair<T>[];
-  /** Whether the repairs gain more independent conditions than they have edits. */
-  readonly isExplained: boolean;
+  /** Whether the repairs have evidence, and are slips of the hand or reach order 3, which a misreading would hardly do. */
+  readonly isStriking: boolean;
   /** How many rows miss their sums. */
   readonly misses: number;
   readonly notes: readonly string[];
@@ -54,13 +55,30 @@ function hasOwnPoints(trial: Trial, broken: readonly Condition[]): boolean {
   return isBalanced && trial.order(stages) >= stages;
 }
 
+/** The tableau with its long numbers trusted no further than this miss, if its sums then hold. */
+function withLostDigits<T>(
+  read: TableauNumbers<T>,
+  miss: number,
+): Pick<TableauAssessment<T>, "tableau" | "notes"> | undefined {
+  const size = 10 ** Math.ceil(Math.log10(miss) + 0.5);
+  const radius = fromDouble(size);
+  const isLong = (one: TableauNumber<T>): boolean =>
+    one.radius.n > 0n || (read.field.toRational(one.value)?.d ?? 1n) >= LONG_DENOMINATOR;
+  const tableau = {
+    ...read,
+    numbers: read.numbers.map((one) => (isLong(one) && one.radius.lt(radius) ? { ...one, radius } : one)),
+  };
+  const note = `its sums miss by ${miss.toExponential(1)}, which no one slip explains, so its numbers are trusted only to ${size.toExponential(0)}`;
+  return Trial.of(tableau).broken().length === 0 ? { tableau, notes: [note] } : undefined;
+}
+
 /** `claimed` is the order that the text gives it. */
 export function assessTableau<T>(tableau: TableauNumbers<T>, claimed?: number): TableauAssessment<T> {
   const search = new Search(tableau);
   const { printed } = search;
   const broken = printed.broken();
   const [order] = printed.orders();
-  const sound = { tableau, faults: [], repairs: [], isExplained: false, misses: 0, notes: [] };
+  const sound = { tableau, faults: [], repairs: [], isStriking: false, misses: 0, notes: [] };
   if (broken.length > 0 && hasOwnPoints(printed, broken))
     return { ...sound, notes: ["its points are not its row sums, which costs it no order"] };
   const best = search.best();
@@ -69,17 +87,13 @@ export function assessTableau<T>(tableau: TableauNumbers<T>, claimed?: number): 
   const isTelling = best.length <= MAX_TIES && (broken.length > 0 || isExplained || reached[0] > order);
   const repairs = !isTelling ? [] : best.map((one) => repairOf(tableau, search, one));
   const miss = Math.max(...broken.map((one) => Math.abs(printed.residual(one))));
-  const isSlip = isExplained || (repairs.length === 1 && repairs[0].isPlain);
-  if (broken.length > 0 && miss < LOST_DIGITS && !isSlip && printed.radii.some(Boolean)) {
-    const radius = fromDouble(10 ** Math.ceil(Math.log10(miss) + 0.5));
-    const numbers = tableau.numbers.map((one) =>
-      one.radius.n && one.radius.lt(radius) ? { ...one, radius } : one,
-    );
-    const note = `its sums miss by ${miss.toExponential(1)}, which no one slip explains, so its numbers are trusted only to ${radius.valueOf().toExponential(0)}`;
-    if (Trial.of({ ...tableau, numbers }).broken().length === 0)
-      return { ...sound, tableau: { ...tableau, numbers }, notes: [note] };
-  }
-  const wrong = { ...sound, repairs, isExplained, misses: broken.length };
+  const isSlip =
+    repairs.length > 0 && repairs.every(({ isPlain }) => isPlain) && (isExplained || repairs.length === 1);
+  const widened =
+    broken.length > 0 && miss < LOST_DIGITS && !isSlip ? withLostDigits(tableau, miss) : undefined;
+  if (widened) return { ...sound, ...widened };
+  const isStriking = isExplained && (isSlip || reached[0] > 2);
+  const wrong = { ...sound, repairs, isStriking, misses: broken.length };
   if (broken.length > 0) return { ...wrong, faults: broken.map((one) => faultIn(tableau, one)) };
   const keepsClaim = claimed !== undefined && claimed <= order && reached[0] !== order;
   if (

@@ -93,7 +93,7 @@ function withPowers<T>(
     ...assessment,
     faults: ["each slope must carry one h", ...faults],
     repairs: meant.map((one) => ({ ...one, edits: [edit, ...one.edits] })),
-    isExplained: assessment.isExplained || (faults.length === 0 && tableau.shape.stages > 1),
+    isStriking: assessment.isStriking || (faults.length === 0 && tableau.shape.stages > 1),
   };
 }
 
@@ -118,11 +118,11 @@ function checkNumbers<T>(
   if (slopes.every((i) => field.isZero(read.numbers[i].value) || read.wrongPowers.includes(i)))
     throw new NotAFormula("no slope of this scheme carries one h", place);
   const assessment = withPowers(assessTableau({ ...read, shape: kind.shape }, claimed), read.wrongPowers);
-  const { faults, isExplained, misses } = assessment;
+  const { faults, isStriking, misses } = assessment;
   const reasons = [
-    ...printed.doubts.flatMap(({ reason, isSlight }) => (isSlight && isExplained ? [] : reason)),
-    ...(printed.isEvident || isExplained ? [] : ["it may be a table or a linear system"]),
-    ...(misses > 2 && !isExplained
+    ...printed.doubts.flatMap(({ reason, isSlight }) => (isSlight && isStriking ? [] : reason)),
+    ...(printed.isEvident || isStriking ? [] : ["it may be a table or a linear system"]),
+    ...(misses > 2 && !isStriking
       ? ["it may be a tableau of another kind, since so many rows miss their sums"]
       : []),
   ];

@@ -29,8 +29,13 @@ export const rowIndices = ({ stages }: Shape, row: number): number[] =>
   Array.from({ length: stages }, (_, j) => row * stages + j);
 export const weightRows = ({ stages, totals }: Shape): number[] => totals.map((_, k) => stages + k);
 
-export function conditionsOfOrder(order: number, row: number): Condition[] {
-  return Array.from(butcherTrees(order), (tree) => ({ kind: "tree", row, tree }));
+const known: (readonly Condition[])[][] = [];
+
+/** Always the same objects, so that what is computed for a condition can be kept under it. */
+export function conditionsOfOrder(order: number, row: number): readonly Condition[] {
+  known[order] ??= [];
+  known[order][row] ??= Array.from(butcherTrees(order), (tree) => ({ kind: "tree", row, tree }));
+  return known[order][row];
 }
 
 /** Those that every scheme meets, whatever its order. */

@@ -55,7 +55,7 @@ function isPlainlyExact<T>(
   { field, shape, numbers }: TableauNumbers<T, Field<T>>,
   texts: readonly string[],
 ): boolean {
-  const decimals = texts.filter(isDecimal);
+  const decimals = texts.filter((text) => isDecimal(text) && !/\.0$/.test(text));
   if (decimals.some((text) => lastPlace(text).d > 100n || looksRounded(text))) return false;
   const residuals = new Residuals(
     field,

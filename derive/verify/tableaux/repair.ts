@@ -75,7 +75,7 @@ function numberMeant<T>(
     const trial = search.moved(candidate.moves.map((one) => (one === move ? own : one)));
     return trial.broken().length === 0 && trial.orders().join() === candidate.trial.orders().join();
   };
-  const respelt = respellingsOf(printed.text ?? "")
+  const respelt = (printed.text ? respellingsOf(printed.text) : [])
     .map((one) => ({ ...one, value: field.fromRational(spelledValue(one.text)), radius: printed.radius }))
     .filter(({ value }) => isNear(value))
     .filter(

@@ -26,6 +26,7 @@ export const asDouble = (value: bigint): number => scaledDouble(value, BITS);
 
 export class Trial {
   readonly residuals: Residuals<bigint>;
+  private readonly largest: number;
   private doubles?: Residuals<number>;
   private readonly gradients = new Map<Condition, number[]>();
   private readonly reached = new Map<number, number>();
@@ -35,6 +36,7 @@ export class Trial {
     readonly values: readonly bigint[],
     readonly radii: readonly number[],
   ) {
+    this.largest = Math.max(...radii);
     this.residuals = new Residuals(FIXED, shape, values);
   }
 
@@ -60,7 +62,7 @@ export class Trial {
 
   /** What the rounding of the numbers can do to the residual: the terms of first order, and a bound on the others. */
   tolerance(condition: Condition): number {
-    const largest = Math.max(...this.radii);
+    const { largest } = this;
     if (largest < FLOOR) return FLOOR;
     const rest = condition.kind === "tree" && condition.tree.order > 1 ? largest ** 2 : 0;
     return FLOOR + rest + dot(REALS, this.gradient(condition).map(Math.abs), this.radii) * (1 - 1e-8);

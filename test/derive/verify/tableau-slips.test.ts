@@ -151,3 +151,9 @@ test.each([
     claims: [{ holds: true }],
   });
 });
+
+test("an embedded row may be rounded where all else is exact", () => {
+  // The weights 1/sqrt(2) and 1 - 1/sqrt(2), as fractions of two different approximations.
+  const text = "tableau: { A: [[], [1]], b: [1/2, 1/2], embedded: [470832/665857, 470832/1607521] }";
+  expect(verify(parseScheme(text)).tableaux).toMatchObject([{ ok: true, order: 2, embeddedOrder: 1 }]);
+});

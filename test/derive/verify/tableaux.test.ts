@@ -28,6 +28,7 @@ describe("a sound scheme has its order", () => {
       2,
     ],
     ["an embedded row", "p.tex", array(r`${HEUN} \\ \hat b & 1 & 0`), 2, 1],
+    ["orders beside the weights", "p.rst", array(r`0 \\ 1 & 1 \\ \hline 2 & 1/2 & 1/2 \\ 1 & 1 & 0`), 2, 1],
     ["a row of differences", "p.tex", array(r`${HEUN} \\ \hline e & -1/2 & 1/2`), 2, 1],
     [
       "a factor in front",
@@ -227,6 +228,15 @@ test("each scheme of a document is judged, and a command takes the one that is c
   expect(() => derive({ formulas })).toThrow("there are 3 tableaux");
   expect(derive({ formulas, parameters: "tableau=2" }).endOrder).toBe(4);
   expect(derive({ formulas, parameters: "tableau=3", asPrinted: true }).endOrder).toBe(0);
+});
+
+test("two listings that follow each other are kept apart", () => {
+  const text =
+    "A[1][0] = 1; b[0] = 0.5; b[1] = 0.5;\n\nsecond_table(stages, order);\nc[1] = 0.5; A[1][0] = 0.5; b[1] = 1;";
+  expect(read("p.py", text).tableaux).toMatchObject([
+    { ok: true, order: 2 },
+    { ok: true, order: 2 },
+  ]);
 });
 
 test("a parameter takes its value from an override, and claims are judged", () => {

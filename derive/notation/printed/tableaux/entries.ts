@@ -25,8 +25,10 @@ export function numbersInTableau(tableau: PrintedTableau): string[] {
     .flatMap((one) => (one.kind === "number" ? one.text : []));
 }
 
-const wholeIn = (syntax: Syntax | undefined): string | undefined =>
-  syntax?.kind === "number" && /^\d+$/.test(syntax.text) ? syntax.text : undefined;
+/** The size of a whole number, which a program may write as -12.0. */
+function wholeIn(syntax: Syntax): string | undefined {
+  return /^-?(\d+)(?:\.0)?$/.exec(spellingOf(syntax) ?? "")?.[1];
+}
 
 export class Entries<T> extends Scalars<T> {
   private readonly known = new Map<Syntax, Monomial<T>>();
@@ -67,7 +69,7 @@ export class Entries<T> extends Scalars<T> {
 /** The relative uncertainty of a product that starts with a long fraction. */
 function fractionSlack(syntax: Syntax): Rational {
   if (syntax.kind !== "product" || !syntax.items[1]?.[0]) return Q.zero;
-  const [top, bottom] = syntax.items.map(([, item]) => wholeIn(item));
+  const [top, bottom] = syntax.items.slice(0, 2).map(([, item]) => wholeIn(item));
   if (!top || !bottom || Number(top) === 0) return Q.zero;
   return Q.mul(fractionRounding(BigInt(bottom)), Q.div(parseDecimal(bottom), parseDecimal(top)));
 }

@@ -184,6 +184,11 @@ describe("a slip is named", () => {
     ]);
   });
 
+  test("a Nystrom tableau of order 0 does not pass", () => {
+    const { tableaux } = read("p.tex", array(r`1/2 & 0 \\ \hline & 1/2 \\ & 1001/1000`));
+    expect(tableaux).toMatchObject([{ ok: false, faults: ["it is inconsistent"] }]);
+  });
+
   test("repairs that tie are all shown, and no command picks one", () => {
     const formulas = array(r`0 \\ 1/2 & 1/2 \\ 1/2 & 1/2 & 0 \\ \hline & 0 & 1/2 & 1/4`);
     expect(toText(read("p.tex", formulas))).toMatch(/either: b\(2\).*\n.*\n *or: b\(3\)/);

@@ -110,7 +110,11 @@ export function parseStageSyntax(tokens: readonly Token[], source: Source): Synt
     tokens
       .filter(({ kind, text }) => kind !== "gap" && !FONT.test(text))
       // No equation's number stands in an entry, so (0.5) is a number in brackets.
-      .map((token) => (/^\(\d+(?:\.\d+)?\)$/.test(token.text) ? { ...token, kind: "number", text: token.text.slice(1, -1) } : token)),
+      .map((token) =>
+        /^\(\d+(?:\.\d+)?\)$/.test(token.text)
+          ? { ...token, kind: "number", text: token.text.slice(1, -1) }
+          : token,
+      ),
     source,
   );
   const syntax = new Parser(cursor, [], false, (parser) => new Names(cursor, parser)).sum();

@@ -32,10 +32,16 @@ function candidates(step: SolvedBlock, tags: readonly string[]): TableTerm[][] {
       .flat()
       .filter(isAtHand);
   const reached = nearest.filter((node) => step.nodes[node] <= step.advance);
-  return [nearest, reached].flatMap((nodes) => [
+  const lists = [nearest, reached].flatMap((nodes) => [
     listed(nodes),
     listed([...nodes.slice(0, 2).reverse(), ...nodes.slice(2)]),
   ]);
+  // An end at which F is not used, as in Gauss collocation, may lie on the polynomial through the other values.
+  // F there then takes its place, and shows a stiff error in the step that makes it.
+  const used = nearest.filter((node) => step.terms.some((term) => term.node === node));
+  if (step.carry.length > 1 || used.includes(nearest[0])) return lists;
+  const values = used.map((node) => ({ node, derivative: 0 })).filter(isAtHand);
+  return [...lists, [...values, { node: nearest[0], derivative: step.equationOrder }]];
 }
 
 /**

@@ -8,6 +8,7 @@ import type {
 import { roundExactly } from "../algebra/compare.ts";
 import type { OrderedField } from "../algebra/field.ts";
 import { Q, toDecimal, toDouble } from "../algebra/rational.ts";
+import { embeddedOrderOf } from "../analysis/properties.ts";
 import { InputError } from "../errors.ts";
 import { residualOf } from "../scheme/basis.ts";
 import type { Block, Formula, Scheme, Term } from "../scheme/types.ts";
@@ -37,6 +38,7 @@ function givenEstimator<T>(
   block: Block<T>,
   formula: Formula<T>,
   place: (term: Term<T>) => TableTerm,
+  order: number,
 ): Estimator<T> {
   const residual = residualOf(scheme.field, formula);
   const [terms, weights] = [residual.map(([term]) => term), residual.map(([, weight]) => weight)];
@@ -49,7 +51,10 @@ function givenEstimator<T>(
       group && ("given" in group ? group.given : group.from).place,
     );
   }
-  return { degree: formula.order + scheme.equationOrder, terms: terms.map(place), weights };
+  // An estimate on stages has the order of its embedded scheme, which may be below that of its quadrature.
+  const embedded = embeddedOrderOf(scheme as Scheme);
+  const lower = embedded ? Math.min(embedded.value, order, formula.order) : formula.order;
+  return { degree: lower + scheme.equationOrder, terms: terms.map(place), weights };
 }
 
 function estimatorRecord<T>(
@@ -79,7 +84,7 @@ export function stepOf<T>(scheme: Scheme<T>, block: Block<T>, order: number, dig
     nodes: points.map(map),
     weights: block.weights.map((row) => row.map(map)),
   });
-  const given = estimate && givenEstimator(scheme, block, estimate, place);
+  const given = estimate && givenEstimator(scheme, block, estimate, place, order);
   const isRational = [block.advance, ...points, ...block.weights.flat(), ...(given?.weights ?? [])].every(
     (value) => field.toRational(value),
   );

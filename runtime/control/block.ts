@@ -9,6 +9,8 @@ import { smallestStep, type Tolerances } from "./tolerances.ts";
 
 const SAFETY = 0.85;
 const MAX_GROWTH = 5;
+/** An explicit one-step scheme changes h at no cost, and has these limits; as in Hairer and Wanner's DOPRI5. */
+const EXPLICIT = { safety: 0.9, growth: 10 };
 /** The same for a scheme that needs earlier points, which must reach back this far. */
 export const MAX_MULTISTEP_GROWTH = 2;
 /** Between these factors, a change is not worth a new Newton matrix and new known values. */
@@ -46,6 +48,7 @@ export class BlockController<S> extends AdaptiveController<S> {
   /** Known values that lie ahead would have to be extrapolated for a longer step; a new start finds them. */
   private readonly growsByStart: boolean;
   private readonly growth: number;
+  private readonly isFree: boolean;
   /** The steps at one h that must come before growth, and those that have. */
   private readonly wait: number;
   private steady = 0;
@@ -69,6 +72,7 @@ export class BlockController<S> extends AdaptiveController<S> {
     this.spanWithStart = 1 - nodes[values[0].node] / advance;
     this.growsByStart = values.slice(0, carry.length).some(({ node }) => nodes[node] > 0);
     this.growth = structure.selfStarting && !needsHistory ? MAX_GROWTH : MAX_MULTISTEP_GROWTH;
+    this.isFree = structure.selfStarting && structure.coupling === "explicit" && !working.timesMass;
     this.wait = structure.selfStarting ? 0 : width + (this.growsByStart ? SETTLING_STEPS : 0);
     const radius = scheme.table.stability.radiusAtInfinity ?? Infinity;
     this.isUndamped = structure.selfStarting && radius >= UNDAMPED.radius && radius <= 1;
@@ -108,13 +112,18 @@ export class BlockController<S> extends AdaptiveController<S> {
   }
 
   protected factorFor(error: number): number {
+    if (this.isFree) {
+      const ideal = this.idealFactor(error, this.scheme.degree, EXPLICIT.safety);
+      return Math.min(ideal, this.failures > 0 ? 1 : EXPLICIT.growth);
+    }
     const wanted = Math.max(this.predictedFactor(error, this.scheme.degree, SAFETY), MIN_FACTOR);
     const factor = Math.min(wanted, this.scheme.reach(), this.failures > 0 ? 1 : this.growth);
     return wanted < HOLD.from || (factor > HOLD.to && this.steady >= this.wait) ? factor : 1;
   }
 
   protected shorter(error: number): number {
-    return this.tried * Math.max(MIN_FACTOR, this.idealFactor(error, this.scheme.degree, SAFETY));
+    const safety = this.isFree ? EXPLICIT.safety : SAFETY;
+    return this.tried * Math.max(MIN_FACTOR, this.idealFactor(error, this.scheme.degree, safety));
   }
 
   private needsDamping(): boolean {

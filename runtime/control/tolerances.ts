@@ -3,7 +3,7 @@ import { maxNorm } from "../linear/norms.ts";
 import type { Options } from "../options.ts";
 import type { System } from "../system/system.ts";
 
-const DEFAULT_RTOL = 1e-6;
+export const DEFAULT_RTOL = 1e-6;
 const DEFAULT_ATOL = 1e-9;
 /** Below these, for an ODE and for DAEs of index 1, 2 and 3, rounding errors swamp the estimate. Tuned on the built-in DAEs. */
 const MIN_RTOL = [10 * Number.EPSILON, 1e-13, 1e-13, 1e-11];

@@ -193,9 +193,10 @@ export class Block<S> implements Workspace<S> {
     for (let i = 0; i < carry.length; i++) {
       const { node, derivative } = values[i];
       const point = this.points[node];
-      const source = this.points[values[carry[i]].node];
+      const from = values[carry[i]].node;
+      const source = this.points[from];
       kernels.copy(point.data[derivative], source.data[derivative]);
-      point.evaluated = order === 1 ? source.evaluated : 0;
+      point.evaluated = this.given[from] >= order ? source.evaluated : 0;
       for (let k = 0; k < point.evaluated; k++) kernels.copy(point.higher[k], source.higher[k]);
     }
   }

@@ -5,6 +5,7 @@ import type { Block } from "./block.ts";
 import type { Equation, Point } from "./equation.ts";
 import { HermitePolynomial, type Sample } from "./hermite.ts";
 import { History } from "./history.ts";
+import type { Substeps } from "./substeps.ts";
 
 /** Derivative d magnifies errors by (h |J|)^d, and past this is not interpolated. Tuned on stiff problems. */
 const MAX_MAGNIFICATION = 100;
@@ -36,6 +37,7 @@ export class ContinuousExtension<S> {
   constructor(
     private readonly equation: Equation<S>,
     private readonly table: CoefficientTable,
+    private readonly substeps: Substeps<S> | undefined,
   ) {
     const { kernels, width, order } = equation;
     const outputs = table.values.filter((value) => value.role === "output" && value.derivative === 0).length;
@@ -85,7 +87,7 @@ export class ContinuousExtension<S> {
     this.length = equation.kernels.scalars.mul(block.advance, block.h);
     this.reset(block, block.h);
     // The next attempt overwrites the block, and may need this polynomial for want of history.
-    if (history.degree < this.fullDegree) this.ownPolynomial(block);
+    if (!this.substeps && history.degree < this.fullDegree) this.ownPolynomial(block);
     if (equation.order > 1) this.complete(block);
   }
 
@@ -105,6 +107,7 @@ export class ContinuousExtension<S> {
     const { div, toNumber } = equation.kernels.scalars;
     if (!block || (topDerivative > 0 && equation.working.timesMass))
       return this.pastPolynomial(offset, degree);
+    if (this.substeps) return this.ownPolynomial(block);
     const isWhole = terms.length > degree && toNumber(div(offset, this.h)) >= 0;
     if (isWhole && block.stiffness ** topDerivative <= MAX_MAGNIFICATION) return this.ownPolynomial(block);
     const isBetter = this.history.degree >= terms.length - 1;
@@ -138,9 +141,9 @@ export class ContinuousExtension<S> {
   /** By how much h may grow before the known values lie further back than the history. */
   get reach(): number {
     const { sub, div, toNumber } = this.equation.kernels.scalars;
-    return (
-      toNumber(div(sub(this.length, this.history.samples[0].offset), this.h)) / Math.abs(this.table.nodes[0])
-    );
+    const { nodes, values } = this.table;
+    const kept = toNumber(div(sub(this.length, this.history.samples[0].offset), this.h));
+    return kept / Math.abs(nodes[values[0].node]);
   }
 
   /** The sample that the next step starts from. */
@@ -185,16 +188,20 @@ export class ContinuousExtension<S> {
 
   private ownPolynomial(block: Block<S>): HermitePolynomial<S> {
     if (this.hasOwn) return this.own;
+    const samples = this.substeps?.samples(block) ?? this.ownSamples(block);
+    this.own.fit(samples, 0, samples.length, Infinity, this.h);
+    this.hasOwn = true;
+    return this.own;
+  }
+
+  private ownSamples(block: Block<S>): Sample<S>[] {
     const { terms } = this.table.continuous;
-    const samples = terms
+    return terms
       .filter((term) => term.derivative === 0)
       .map(({ node }) => {
         const count = terms.filter((term) => term.node === node).length;
         this.equation.evaluate(block.points[node], count - this.equation.order);
         return { offset: block.offsets[node], data: block.points[node].data, count };
       });
-    this.own.fit(samples, 0, samples.length, terms.length, this.h);
-    this.hasOwn = true;
-    return this.own;
   }
 }

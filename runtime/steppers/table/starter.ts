@@ -1,6 +1,6 @@
 // The constants were tuned on the catalogue's multistep schemes, so that each is as accurate as from an exact start.
 import { type FailureCause, StepFailure } from "../../errors.ts";
-import { maxNorm } from "../../linear/norms.ts";
+import { allFinite, maxNorm } from "../../linear/norms.ts";
 import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Vector } from "../../precision/kernels.ts";
 import { hasBlownUp } from "../../system/diagnosis.ts";
@@ -8,6 +8,7 @@ import { toDoubles, type WorkingSystem } from "../../system/working.ts";
 import type { CoefficientTable } from "../../table.ts";
 import { Block } from "./block.ts";
 import { Equation } from "./equation.ts";
+import { extrapolatedStep } from "./extrapolation.ts";
 import { Linearisation } from "./matrix/linearisation.ts";
 import { type RadauTables, radauTable } from "./radau-table.ts";
 
@@ -25,27 +26,34 @@ const MAX_FAILURES = 60;
 /** Equal spans differ by less than this factor. */
 const ROUNDED = 1 + 1e-9;
 
-/** Crosses a span by Radau IIA of a higher order than the scheme's, which is L-stable and takes DAEs. */
+/**
+ * Crosses a span at a higher order than the scheme's: by Radau IIA, which is L-stable and takes DAEs, or for an
+ * explicit scheme by extrapolation, which needs no Jacobian.
+ */
 export class Starter<S> {
   private readonly createBlocks: () => Block<S>[];
   /** Whole steps and half steps take turns, so each kind keeps its own Newton matrix. */
   private blocks: Block<S>[] | undefined;
+  private readonly explicitStep: ReturnType<typeof extrapolatedStep<S>> | undefined;
   private tolerance = 0;
   private refinements = 0;
   private failures = 0;
   /** The length of the last checked span, if one step was enough for it. */
   private resolved = 0;
-  private cause: FailureCause = "newton-failed";
+  private cause: FailureCause;
 
   constructor(
     private readonly working: WorkingSystem<S>,
-    { order, equationOrder }: CoefficientTable,
+    { order, equationOrder, structure }: CoefficientTable,
     radau: RadauTables,
   ) {
     const degree = Math.max(order, 1) + equationOrder - 1;
     const affordable = Math.min(degree + 2, Math.floor(CHEAP_UNKNOWNS / working.system.size));
     const stages = Math.max(Math.ceil(degree / 2) + 1, affordable);
     const generated = radau.find((table) => table.weights.length >= stages);
+    const isExplicit = structure.coupling === "explicit" && !working.timesMass;
+    if (isExplicit) this.explicitStep = extrapolatedStep(working, Math.ceil(degree / 2) + 2);
+    this.cause = isExplicit ? "not-finite" : "newton-failed";
     this.createBlocks = () => {
       const table = radauTable(radau, generated?.weights.length ?? stages, working.digits);
       const linearisation = new Linearisation(new Equation(working, 1, 1));
@@ -103,9 +111,11 @@ export class Starter<S> {
   }
 
   private step(t: S, y: Vector<S>, span: S, halvings: number): Vector<S> | undefined {
+    const { kernels } = this.working;
+    const state = this.explicitStep?.(t, y, span);
+    if (state) return allFinite(toDoubles(kernels, state)) ? state : undefined;
     this.blocks ??= this.createBlocks();
     const block = this.blocks[halvings % 2];
-    const { kernels } = this.working;
     kernels.copy(block.origin.data[0], y);
     block.setStep(kernels.scalars.div(span, block.advance));
     block.place(t);

@@ -1,4 +1,5 @@
 import type { StepController, StepOutcome } from "../../control/controller.ts";
+import { DEFAULT_RTOL } from "../../control/tolerances.ts";
 import { type FailureCause, ProblemError } from "../../errors.ts";
 import type { NewtonTarget } from "../../nonlinear/system.ts";
 import type { Options } from "../../options.ts";
@@ -14,6 +15,15 @@ import { Linearisation } from "./matrix/linearisation.ts";
 import { Predictor } from "./predictor.ts";
 import type { RadauTables } from "./radau-table.ts";
 import { Starter } from "./starter.ts";
+import { Substeps } from "./substeps.ts";
+
+/** The relative error that a run aims at, by its tolerance or else by its precision. */
+function accuracyOf({ rtol, step, digits = 13 }: Options): number {
+  if (step !== undefined) return 10 ** -digits;
+  return typeof rtol === "object"
+    ? Array.from(rtol).reduce((a, b) => Math.min(a, b))
+    : (rtol ?? DEFAULT_RTOL);
+}
 
 /** What a table needs at a fixed step and an adaptive one alike: its start, its solution and its output. */
 export abstract class TableStepper<S> implements Stepper<S> {
@@ -55,9 +65,18 @@ export abstract class TableStepper<S> implements Stepper<S> {
     const adopt = (options.threads as ThreadPool | undefined)?.share(system, table, options);
     this.main = this.block = new Block(this.linearisation, table);
     adopt?.(this.main);
-    this.extension = new ContinuousExtension(this.equation, table);
+    this.extension = new ContinuousExtension(
+      this.equation,
+      table,
+      Substeps.for(this.linearisation, this.main, table),
+    );
     this.predictor = new Predictor(this.equation, this.extension);
     this.starter = new Starter(working, table, radau);
+    if (table.rounding && table.rounding.residual > accuracyOf(options))
+      system.notes.push(
+        `the coefficients of ${table.name} are rounded, and its order conditions miss by up to ` +
+          `${table.rounding.residual.toExponential(0)}; the result may be off by as much, whatever the step`,
+      );
     if (table.stability.zeroStable === false)
       system.notes.push(`${table.name} is not zero-stable, so its errors grow as the step shrinks`);
   }

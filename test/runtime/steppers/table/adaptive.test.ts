@@ -39,7 +39,9 @@ test.each(stiffly)("%s takes steps far longer than the time scale of Kaps' probl
     atol: 1e-7,
     at: [],
   });
-  expect(stats.steps + stats.rejected).toBeLessThan(700);
+  // Gauss collocation neither damps a stiff error nor ends on the slow manifold, so its order falls to s.
+  const losesOrder = !scheme.structure.stifflyAccurate && scheme.stability.radiusAtInfinity === 1;
+  expect(stats.steps + stats.rejected).toBeLessThan(losesOrder ? 1200 : 700);
   expect(maxError).toBeLessThan(1e-4);
 });
 
@@ -82,7 +84,9 @@ describe.each([
     const forcing = (t: number) => 1 / (1 + 25 * (t - 6) ** 2);
     const equation = `y${"'".repeat(m)} = 1/(1 + 25*(t - 6)^2)`;
     const problem = model([equation], m === 1 ? "y: 1" : "y: 1, y': 0, y'': 0", "0, 40");
-    const { t, y } = solve(problem, { scheme, rtol: 1e-6, atol: 1e-6, firstStep: 0.01 });
+    // As a plain function, since the steps would else be cut at the flanks of the pulse.
+    const plain = { ...problem, compiled: undefined };
+    const { t, y } = solve(plain, { scheme, rtol: 1e-6, atol: 1e-6, firstStep: 0.01 });
     const outputs = scheme.values.filter((value) => value.role === "output" && value.derivative === 0).length;
     const valueAt = (time: number) => y[t.findIndex((s) => Math.abs(s - time) < 1e-9)][0];
     const used = new Set();

@@ -1,4 +1,4 @@
-import { IntegrationError, type Options } from "../../../runtime/index.ts";
+import { IntegrationError, type Options, type Problem } from "../../../runtime/index.ts";
 import { checkOptions } from "../../../runtime/options.ts";
 import { numberList, numberText, optionalNumber, timeList } from "../../report/numbers.ts";
 import { attempt, solutionOf, tracked, unusedRunOptions } from "../../report/runs.ts";
@@ -28,6 +28,9 @@ interface Flags extends RunFlags, Partial<Record<NumberFlag, string>> {
   readonly until?: readonly string[];
   readonly json?: boolean;
 }
+
+/** CSV and JSON are made as one string, and V8 allows 2^29 characters. */
+const MAX_CHARACTERS = 5e8;
 
 export const EXAMPLES = `
   offstep solve hires --rtol 1e-9 --atol 1e-13
@@ -83,6 +86,16 @@ function readOptions(flags: Flags): Options {
   return at === undefined ? options : { ...options, at: timeList("at", at, options.digits) };
 }
 
+/** Besides its digits, a number takes a sign, a point and a comma, and in JSON a line of its own. */
+function checkLength(rows: number, { y0, variables, exact }: Problem, { csv, json, digits }: Flags): void {
+  const columns = 1 + (variables ?? y0).length * (exact ? 2 : 1);
+  const most = Math.floor(MAX_CHARACTERS / (columns * (Number(digits ?? 17) + (json ? 14 : 7))));
+  if (!(csv || json) || rows <= most) return;
+  throw new UsageError(
+    `${rows} rows of ${columns} numbers are too many to write; name at most ${most} times in --at`,
+  );
+}
+
 /** The derivation is loaded only now. */
 async function loadTable(name: string, digits?: number): Promise<Options["scheme"]> {
   const { loadScheme } = await import("../scheme-argument.ts");
@@ -97,6 +110,7 @@ export async function run(argument: string, flags: Flags): Promise<void> {
   const problem = await loadProblem(argument);
   const scheme = flags.scheme === undefined ? undefined : await loadTable(flags.scheme, options.digits);
   checkOutputs(flags.csv, flags.plot);
+  checkLength(options.at?.length ?? 0, problem, flags);
   for (const remark of unusedRunOptions(flags, problem, [scheme])) note(remark);
   const { event = [], until = [] } = flags;
   const eventNames = event.length + until.length > 0 ? [...event, ...until] : undefined;
@@ -117,6 +131,7 @@ export async function run(argument: string, flags: Flags): Promise<void> {
   const result = withProgress((update) =>
     attempt(problem, { ...settings, ...tracked(problem.name, process.stderr.isTTY ? update : undefined) }),
   );
+  checkLength(solutionOf(result).t.length, problem, flags);
   const hasFailed = result instanceof IntegrationError;
   const failure = hasFailed ? { time: result.time, cause: result.cause, message: result.message } : undefined;
   await show({ ...solutionOf(result), eventNames, conditionNumber, failure }, problem.name, flags);

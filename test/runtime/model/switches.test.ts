@@ -27,9 +27,11 @@ test("switches that cannot be located are noted", () => {
   expect(solution.notes).toEqual([expect.stringContaining("not located")]);
 });
 
-test("so is a run with digits, which does not look for them", () => {
-  const { notes } = solve(model("y' = (t > 0)", "{ y: 0 }", "", "[1, 2]"), { digits: 20 });
-  expect(notes).toContainEqual(expect.stringContaining("not located"));
+test("a run with digits locates them too", () => {
+  const pulse = model("y' = 1000*(t > 1/3)*(t < 1/3 + 1/1000)", "{ y: 0 }", "", "[0, 2]");
+  const { y, notes } = solve(pulse, { digits: 20, rtol: 1e-18, atol: 1e-18, at: [2] });
+  expect(Number(y[0][0])).toBe(1);
+  expect(notes).toEqual([]);
 });
 
 test.each([0, 1])("an algebraic variable jumps at t = %d, which differentiation cannot follow", (time) => {

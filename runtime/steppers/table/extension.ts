@@ -21,6 +21,8 @@ export class ContinuousExtension<S> {
   /** Interpolation of this degree has errors of the order of one step's. */
   private readonly fullDegree: number;
   private readonly topDerivative: number;
+  /** Where the scheme's own polynomial takes a value, and how many conditions it has there. */
+  private readonly ownNodes: { readonly node: number; readonly count: number }[];
   /** The scheme's own polynomial, and one through the history. */
   private own: HermitePolynomial<S>;
   private readonly past: HermitePolynomial<S>;
@@ -43,7 +45,11 @@ export class ContinuousExtension<S> {
     const outputs = table.values.filter((value) => value.role === "output" && value.derivative === 0).length;
     const stepsBack = Math.ceil((MAX_MULTISTEP_GROWTH * -Math.min(...table.nodes)) / table.advance);
     this.fullDegree = Math.max(table.order + order - 1, table.continuous.degree);
-    this.topDerivative = Math.max(...table.continuous.terms.map((term) => term.derivative));
+    const { terms } = table.continuous;
+    this.topDerivative = Math.max(...terms.map((term) => term.derivative));
+    this.ownNodes = terms
+      .filter((term) => term.derivative === 0)
+      .map(({ node }) => ({ node, count: terms.filter((term) => term.node === node).length }));
     this.history = new History(equation, Math.max(stepsBack * outputs, this.fullDegree) + table.nodes.length);
     this.own = new HermitePolynomial(kernels, width);
     this.past = new HermitePolynomial(kernels, width);
@@ -109,7 +115,8 @@ export class ContinuousExtension<S> {
       return this.pastPolynomial(offset, degree);
     if (this.substeps) return this.ownPolynomial(block);
     const isWhole = terms.length > degree && toNumber(div(offset, this.h)) >= 0;
-    if (isWhole && block.stiffness ** topDerivative <= MAX_MAGNIFICATION) return this.ownPolynomial(block);
+    if (isWhole && (topDerivative === 0 || block.stiffness ** topDerivative <= MAX_MAGNIFICATION))
+      return this.ownPolynomial(block);
     const isBetter = this.history.degree >= terms.length - 1;
     return isBetter ? this.pastPolynomial(offset, degree) : this.ownPolynomial(block);
   }
@@ -194,14 +201,10 @@ export class ContinuousExtension<S> {
     return this.own;
   }
 
-  private ownSamples(block: Block<S>): Sample<S>[] {
-    const { terms } = this.table.continuous;
-    return terms
-      .filter((term) => term.derivative === 0)
-      .map(({ node }) => {
-        const count = terms.filter((term) => term.node === node).length;
-        this.equation.evaluate(block.points[node], count - this.equation.order);
-        return { offset: block.offsets[node], data: block.points[node].data, count };
-      });
+  private ownSamples({ points, offsets }: Block<S>): Sample<S>[] {
+    return this.ownNodes.map(({ node, count }) => {
+      this.equation.evaluate(points[node], count - this.equation.order);
+      return { offset: offsets[node], data: points[node].data, count };
+    });
   }
 }

@@ -1,4 +1,5 @@
 import type { Kernels, Vector } from "../../precision/kernels.ts";
+import { type LinearMap, matrixMap } from "./linear-map.ts";
 
 /** A value with its first count - 1 derivatives, at a distance in time from the start of the step. */
 export interface Sample<S> {
@@ -13,6 +14,9 @@ export class HermitePolynomial<S> {
   private readonly nodes: S[] = [];
   private readonly owners: Sample<S>[] = [];
   private readonly pair: Vector<S>[] = [];
+  private readonly result: Vector<S>[] = [];
+  /** By the number of vectors that they add. */
+  private sums: LinearMap<S>[] = [];
   private readonly pairWeights: Vector<S>;
   private readonly bases: Vector<S>[] = [];
   private readonly zero: S;
@@ -70,17 +74,24 @@ export class HermitePolynomial<S> {
         if (e > 0) basis[i] = add(basis[i], mul(div(fromNumber(e), this.unit), bases[e - 1][i - 1]));
       }
     }
-    kernels.combine(out, bases[derivative], coefficients);
+    this.combine(out, bases[derivative], coefficients);
   }
 
   /** A copy that later fits leave alone. */
   snapshot(): HermitePolynomial<S> {
     if (this.frozen) return this.frozen;
     this.frozen = new HermitePolynomial(this.kernels, this.width);
+    this.frozen.sums = this.sums;
     this.frozen.unit = this.unit;
     this.frozen.nodes.push(...this.nodes);
     this.frozen.coefficients.push(...this.coefficients.map(this.kernels.clone));
     return this.frozen;
+  }
+
+  private combine(out: Vector<S>, weights: Vector<S>, vectors: readonly Vector<S>[]): void {
+    this.result[0] = out;
+    this.sums[vectors.length] ??= matrixMap(this.kernels, 1, vectors.length);
+    this.sums[vectors.length](this.result, weights, vectors);
   }
 
   private divideDifferences(): void {
@@ -95,7 +106,7 @@ export class HermitePolynomial<S> {
         pair[1] = coefficients[i - 1];
         pairWeights[0] = confluent ? taylorFactor : div(this.one, sub(nodes[i], nodes[i - k]));
         pairWeights[1] = confluent ? this.zero : sub(this.zero, pairWeights[0]);
-        kernels.combine(coefficients[i], pairWeights, pair);
+        this.combine(coefficients[i], pairWeights, pair);
       }
     }
   }

@@ -81,7 +81,7 @@ function compare(peer: string, cases: Case[], mine: Run[][], theirs: (Run[] | un
 
 function firstSolve({ name, problem }: Case): Measurement {
   const [rtol, atol] = [FIRST_RTOL, FIRST_RTOL * ATOL_OVER_RTOL[name]];
-  const first = runScript("systems-first.ts", [name, String(rtol), String(atol)]) as number;
+  const first = runScript("first-run.ts", [name, String(rtol), String(atol)]) as number;
   return ratio(`${name}, first solve over warm`, [first, bestOf(RUNS, () => solve(problem, { rtol, atol }))]);
 }
 

@@ -36,13 +36,13 @@ function cvodeFor(program: string, name: string): { solver: string; run: Solver 
   return { solver, run: (tolerance, runs) => runWith(solver, tolerance, runs) };
 }
 
-/** Starts a hundred times above the error that is wanted, and passes over rungs that are far from giving it. */
+/** Starts ten times above the error that is wanted, and passes over rungs that are far from giving it. */
 function loosestFor(
   digits: number,
   solver: Solver,
   reference: readonly number[],
 ): { tolerance: number; milliseconds: number } {
-  for (let rung = (digits - 2) * RUNGS_PER_DECADE; rung <= LAST_RUNG; ) {
+  for (let rung = (digits - 1) * RUNGS_PER_DECADE; rung <= LAST_RUNG; ) {
     const tolerance = 10 ** (-rung / RUNGS_PER_DECADE);
     const { milliseconds, y } = solver(tolerance, 1);
     const error = Math.max(...reference.map((value, i) => Math.abs(y[i] - value) / (1 + Math.abs(value))));
@@ -74,7 +74,7 @@ function compare(program: string, name: string): Result[] {
       ),
     );
     const [warm, theirs] = sides.map((_, i) => Math.min(...rounds.map((times) => times[i])));
-    const first = runScript("systems-first.ts", [name, String(sides[0].tolerance)]) as number;
+    const first = runScript("first-run.ts", [name, String(sides[0].tolerance)]) as number;
     const what = `${name}, ${digits} digits`;
     const rows = [
       ratio(`${what}: ${scheme} over CVODE with ${peer.solver}`, [warm, theirs], bar),

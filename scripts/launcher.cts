@@ -6,11 +6,12 @@ import path = require("node:path");
 import vm = require("node:vm");
 import zlib = require("node:zlib");
 
-const BUNDLE = path.join(__dirname, "bundle.cjs");
 const CHECKSUM_BYTES = 4;
 
 const args = process.argv.slice(2);
-const source = fs.readFileSync(BUNDLE);
+const bundleName = args[0] === "derive" ? "derive.cjs" : "bundle.cjs";
+const bundlePath = path.join(__dirname, bundleName);
+const source = fs.readFileSync(bundlePath);
 const cachePath = path.join(__dirname, "cache", `${args[0]}-${process.version}-${process.arch}`);
 /** Node has crc32 from 20.15. */
 const usesCache = "crc32" in zlib && /^[a-z]+$/.test(args[0] ?? "") && !args.includes("--help");
@@ -43,12 +44,12 @@ function writeCache(code: Buffer): void {
 
 const cachedData = usesCache ? readCache() : undefined;
 const script = new vm.Script(`(function (module, require, __filename) {${source}\n})`, {
-  filename: "offstep/dist/scripts/bundle.cjs", // the cache holds this name, so it is no real path
+  filename: `offstep/dist/scripts/${bundleName}`, // the cache holds this name, so it is no real path
   cachedData,
 });
 if (usesCache && (!cachedData || script.cachedDataRejected)) {
   process.once("exit", (status) => status === 0 && writeCache(script.createCachedData()));
 }
 const bundle = { exports: {} as { run(args: readonly string[]): Promise<void> } };
-script.runInThisContext()(bundle, require, BUNDLE);
+script.runInThisContext()(bundle, require, bundlePath);
 void bundle.exports.run(args);

@@ -33,10 +33,10 @@ function licencesOf({ inputs }: Metafile): string {
     .join("\n");
 }
 
-async function bundleCommand(): Promise<void> {
+async function bundleCommand(name: string, leftOut: readonly string[] = []): Promise<Metafile> {
   const { metafile } = await build({
     entryPoints: ["scripts/cli/program.ts"],
-    outfile: "dist/scripts/bundle.cjs",
+    outfile: `dist/scripts/${name}.cjs`,
     bundle: true,
     metafile: true,
     minifyWhitespace: true,
@@ -45,14 +45,20 @@ async function bundleCommand(): Promise<void> {
     platform: "node",
     target: "node20",
     supported: { "dynamic-import": false }, // code from a cache can only require
-    external: EXTERNAL_PACKAGES,
+    external: [...EXTERNAL_PACKAGES, ...leftOut],
     alias: { yaml: "./node_modules/yaml/browser/index.js" }, // its ES module build, of which only the parser is kept
     plugins: [keepModuleAddresses],
   });
-  writeFileSync("dist/scripts/bundle.LICENSES.txt", licencesOf(metafile));
+  return metafile;
 }
 
 rmSync("dist", { recursive: true, force: true });
 if (spawnSync("npx --no-install tsc", { stdio: "inherit", shell: true }).status !== 0) process.exit(1);
-await bundleCommand();
+writeFileSync("dist/scripts/bundle.LICENSES.txt", licencesOf(await bundleCommand("bundle")));
+// Most runs of derive take less time than loading the other commands would, so it has a bundle without them.
+const otherCommands = readdirSync("scripts/cli/commands").filter((file) => file !== "derive.ts");
+await bundleCommand(
+  "derive",
+  otherCommands.map((file) => `./scripts/cli/commands/${file}`),
+);
 chmodSync(LAUNCHER, 0o755);

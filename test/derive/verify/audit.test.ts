@@ -6,7 +6,7 @@ const audit = new Map(auditCatalogue().map((entry) => [entry.name, entry]));
 const entry = (name: string) => audit.get(name) ?? expect.unreachable(name);
 
 test("every entry is read and every claim decided", () => {
-  expect(new Set([...audit.values()].map(({ source }) => source)).size).toBe(18);
+  expect(new Set([...audit.values()].map(({ source }) => source)).size).toBe(25);
   for (const { errors, claims } of audit.values()) {
     expect(errors).toEqual([]);
     expect(claims.filter(({ holds }) => holds === null)).toEqual([]);

@@ -8,7 +8,8 @@ const INTRODUCTION = `# Findings
 \`npm run generate\` writes this page from what \`offstep verify\` computes; [verification](verification.md) gives the
 rules. Each formula and claim is as printed in the text we have, which is a scan, so a misprint may be the scan's
 and not the authors'. The transcriptions in \`derive/catalogue/\` were made by a model. Claims are judged on the
-scheme that the paper's conditions give. A term such as \`f(1)\` carries its power of h.`;
+scheme that the paper's conditions give. A term such as \`f(1)\` carries its power of h. The classical
+Runge-Kutta schemes, such as \`rk4\`, are entered with the properties that they are known by, and not from a scan.`;
 
 function escaped(text: string): string {
   return shortened(text)

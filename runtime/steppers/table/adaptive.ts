@@ -54,6 +54,9 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
   /** Whether the last weights ask far less of u than its derivatives need. */
   private isBeyondRounding = false;
   private isCrawlDue = false;
+  private readonly dampsAtOnce: boolean;
+  /** Whether the run has started again, and has taken no step since. */
+  private isAtStop = false;
   private limit: S;
 
   constructor(working: WorkingSystem<S>, table: CoefficientTable, options: Options, radau: RadauTables) {
@@ -101,12 +104,14 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     );
     this.estimate = this.variants[0].estimate;
     this.crawl = new CrawlWatch(working.system, table, options);
+    this.dampsAtOnce = table.structure.selfStarting && table.stability.radiusAtInfinity === 0;
     this.limit = working.end;
   }
 
   override restart(t: S, y: Vector<S>, limit: S): void {
     super.restart(t, y, limit);
     this.limit = limit;
+    this.isAtStop = this.working.system.stats.steps > 0;
     this.controller.restart(t, y, limit);
   }
 
@@ -134,7 +139,7 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     const failure = this.solve(target);
     if (failure || !estimate.compute()) return failure ?? "not-finite";
     this.weighEnd();
-    const error = this.norm();
+    const error = this.takesImpulse(end) ? 0 : this.norm();
     if (error > 1) return error;
     if (this.isBeyondRounding && error > 0.1) this.noteRounding();
     this.extend();
@@ -148,6 +153,7 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
   override accept(end: S): void {
     this.isCrawlDue = this.crawl.count(this.controller.tried);
     super.accept(end);
+    this.isAtStop = false;
     this.isTentative = false;
   }
 
@@ -187,6 +193,16 @@ export class AdaptiveStepper<S> extends TableStepper<S> implements Trial<S> {
     const isInStart = this.found.length > block.outputs.length && toNumber(div(offset, block.h)) < 0;
     const farEnd = isInStart ? block.offsets[block.known[0]] : extension.length;
     return extension.polynomialAround(div(farEnd, fromNumber(2)));
+  }
+
+  /**
+   * A jump in a constraint of index 2 moves the differential variables at once, which the estimate counts as an error
+   * however short the step. A one-step scheme that damps at infinity gets it right in the first instant after the stop.
+   */
+  private takesImpulse(end: S): boolean {
+    if (!this.isAtStop) return false;
+    const { sub, toNumber } = this.working.kernels.scalars;
+    return this.dampsAtOnce && this.working.system.isInstant(toNumber(this.t), toNumber(sub(end, this.t)));
   }
 
   private noteRounding(): void {

@@ -16,6 +16,8 @@ import { type Structure, structureOf } from "./structure.ts";
 
 /** A rounded residual is shown to this many digits. */
 const RESIDUAL_DIGITS = 6;
+/** Above this order the first failing tree costs more to find than the scheme does to derive. */
+const MAX_NAMED_ORDER = 20;
 
 type Progress = (stage: string) => void;
 type OtherOrder = "stageOrder" | "embeddedOrder" | "startedOrder";
@@ -84,13 +86,12 @@ function stageOrderOf({ formulas }: Scheme, { defect }: LinearBlock<unknown>): O
   };
 }
 
-function failedCondition(
-  scheme: Scheme,
-  linear: LinearBlock<unknown>,
-  conditions: Conditions<unknown>,
-): Properties["failedCondition"] {
+function failedCondition(scheme: Scheme, linear: LinearBlock<unknown>): Properties["failedCondition"] {
   const { block, bounds, convergence } = analyseOrder(linear);
-  if (convergence.lowerBound.endOrder || !conditions.apply) return null;
+  if (convergence.lowerBound.endOrder) return null;
+  if (!bounds.failure && convergence.endOrder > MAX_NAMED_ORDER) return null;
+  const conditions = new Conditions(block);
+  if (!conditions.apply) return null;
   const failure = bounds.failure ?? firstFailure(conditions, convergence.endOrder);
   if (!failure || !scheme.block) return null;
   const named = nameCondition(block, conditions.method, conditions.forest, failure);
@@ -122,7 +123,6 @@ export function propertiesOf(scheme: Scheme, onProgress?: Progress): Properties 
   if (!block || !linear) return NO_PROPERTIES;
   const { convergence, best, block: analysed } = analyseOrder(linear, onProgress);
   const { endOrder, lowerBound, rounding } = convergence;
-  const conditions = new Conditions(analysed);
   const started = best && orderOf(convergenceOf(best, rounding), "endOrder");
   const orders = Object.entries({
     stageOrder: stageOrderOf(scheme, linear),
@@ -139,9 +139,9 @@ export function propertiesOf(scheme: Scheme, onProgress?: Progress): Properties 
     ...Object.fromEntries(orders.map(([key, { value }]) => [key, value])),
     principalErrorNorm: hasNorm ? principalErrorNorm(field, method, endOrder) : null,
     ...structure,
-    failedCondition: failedCondition(scheme, linear, conditions),
+    failedCondition: failedCondition(scheme, linear),
     trustedDigits: rounding && Math.max(0, Math.floor(-Math.log10(rounding.residual))),
-    argumentsOfF: equationOrder > 1 ? conditions.method.argumentCount : null,
+    argumentsOfF: equationOrder > 1 ? new Conditions(analysed).method.argumentCount : null,
     toRounding: Object.fromEntries([
       ...orders.filter(([, order]) => order.rounding).map(([key, order]) => [key, order.rounding]),
       ...gained,

@@ -1,5 +1,7 @@
 // Solutions in three or more parameters, by Gauss-Newton from many starts. It may miss some.
+
 import { type Ball, ballField } from "../../algebra/approximate/ball.ts";
+import { REALS } from "../../algebra/approximate/doubles.ts";
 import type { Field } from "../../algebra/field.ts";
 import { apply, multiply, rowReduce, solve, transpose } from "../../algebra/matrix.ts";
 import { derivative, type Multivariate } from "../../algebra/multivariate.ts";
@@ -19,20 +21,7 @@ const SETTLED = 1e-9;
 const SAME = 1e-5;
 const KEY_SCALE = 1e6;
 
-const doubles: Field<number> = {
-  zero: 0,
-  one: 1,
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => a * b,
-  div: (a, b) => a / b,
-  neg: (a) => -a,
-  isZero: (a) => a === 0,
-  fromInteger: Number,
-  fromRational: ({ s, n, d }) => Number(s * n) / Number(d),
-  toRational: fromDouble,
-  format: String,
-};
+const doubles: Field<number> = { ...REALS, toRational: fromDouble, format: String };
 
 interface System {
   readonly equations: readonly Multivariate[];

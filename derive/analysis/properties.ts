@@ -3,7 +3,7 @@ import type { OrderedField } from "../algebra/field.ts";
 import { toDecimal } from "../algebra/rational.ts";
 import { attempt, SchemeError } from "../errors.ts";
 import { deriveScheme } from "../scheme/derive.ts";
-import { generalLinear, rungeKutta } from "../scheme/general-linear.ts";
+import { generalLinear, mayBeRungeKutta, rungeKutta } from "../scheme/general-linear.ts";
 import type { LinearBlock, Scheme } from "../scheme/types.ts";
 import type { Order, Rounding, Verdict } from "./certainty.ts";
 import { inBalls } from "./in-balls.ts";
@@ -131,7 +131,7 @@ export function propertiesOf(scheme: Scheme, onProgress?: Progress): Properties 
   }).filter((entry): entry is [OtherOrder, Order] => entry[1] !== null);
   const field = scheme.field as OrderedField<unknown>;
   const method =
-    block.carry.length === 1 && endOrder > 0 && rungeKutta(field, generalLinear(field, block, equationOrder));
+    mayBeRungeKutta(block) && endOrder > 0 && rungeKutta(field, generalLinear(field, block, equationOrder));
   const [structure, gained] = method ? structureToRounding(linear) : [NO_STRUCTURE, []];
   const hasNorm = method && !lowerBound.endOrder && linear.defect.degree > 1;
   return {

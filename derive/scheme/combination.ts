@@ -12,7 +12,7 @@ export function isSameCombination<T>(field: Field<T>, a: Combination<T>, b: Comb
 function asFactor(text: string): string {
   let outer = text;
   while (/\([^()]*\)/.test(outer)) outer = outer.replace(/\([^()]*\)/g, "x");
-  return /.(?<!\de)[+-]/.test(outer) ? `(${text})` : text;
+  return /[+-](?<!^.|\de.)/.test(outer) ? `(${text})` : text;
 }
 
 /** Each coefficient before its name, and all but the first after a sign: `2/3 f(1)`, `- y(0)`. */

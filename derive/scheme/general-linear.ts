@@ -56,6 +56,11 @@ export function generalLinear<T>(
   };
 }
 
+/** Whether a block may be a Runge-Kutta method, told without the cost of its general-linear view. */
+export function mayBeRungeKutta<T>({ carry, terms }: Block<T>): boolean {
+  return carry.length === 1 && terms.every((term) => term.derivative <= 1);
+}
+
 /** Null unless the method is for y' = f, starts from one value and uses only f. */
 export function rungeKutta<T>(
   field: Field<T>,

@@ -1,6 +1,11 @@
 import type { TableFormula } from "../../runtime/table.ts";
 import { type Field, sum } from "../algebra/field.ts";
-import { generalLinear, type RungeKuttaMethod, rungeKutta } from "../scheme/general-linear.ts";
+import {
+  generalLinear,
+  mayBeRungeKutta,
+  type RungeKuttaMethod,
+  rungeKutta,
+} from "../scheme/general-linear.ts";
 import type { Formula, Scheme } from "../scheme/types.ts";
 
 export function formulaRecord<T>(field: Field<T>, formula: Formula<T>): TableFormula {
@@ -26,7 +31,8 @@ export interface Tableau extends RungeKuttaMethod<string> {
 
 /** Null unless the block starts from one value and uses only f. A file's own tableau keeps its stages, in its order. */
 export function butcherTableau<T>({ field, block, equationOrder, tableau }: Scheme<T>): Tableau | null {
-  const method = block?.carry.length === 1 && rungeKutta(field, generalLinear(field, block, equationOrder));
+  const method =
+    block && mayBeRungeKutta(block) && rungeKutta(field, generalLinear(field, block, equationOrder));
   const texts = (row: readonly T[]): string[] => row.map((value) => field.format(value));
   if (!method) return null;
   if (!tableau?.b) return { c: texts(method.c), A: method.A.map(texts), b: texts(method.b) };
